@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { UsageError } from '@modelwright/core';
+import { Command, CommanderError } from 'commander';
+import { addCheck } from './commands/check.ts';
+import { ModelErrors } from './project/model-errors.ts';
+
+declare const VERSION: string;
+
+const program = new Command('modelwright')
+  .description('Turns models into a complete web application.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see how it is used.')
+  .exitOverride();
+
+addCheck(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof ModelErrors) return 1;
+  // The runtime is loaded late and imports nothing of ours, so its errors are known by name.
+  if (error instanceof UsageError || (error instanceof Error && error.name === 'SetupError')) {
+    console.error(`modelwright: ${error.message}`);
+  } else {
+    console.error('modelwright: this is a fault in Modelwright, not in your models. Please report it with the text below.\n', error);
+  }
+  return 2;
+}

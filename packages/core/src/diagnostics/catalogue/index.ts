@@ -1,0 +1,6 @@
+import { sourceMessages } from './source.ts';
+
+/** Every diagnostic by its code. A released code keeps its meaning. */
+export const catalogue = {
+  ...sourceMessages,
+};

@@ -1,0 +1,29 @@
+import { error } from '../definition.ts';
+
+export const sourceMessages = {
+  'source/unreadable': error(
+    'A file cannot be read.',
+    ({ cause }: { cause: string }) => `This file cannot be read (${cause}). Check that it exists and that you may read it.`,
+  ),
+  'source/too-large': error(
+    'A file is past the size limit.',
+    ({ megabytes }: { megabytes: number }) => `This file is larger than the limit of ${megabytes} MB. Split it into several files.`,
+  ),
+  'syntax/character': error(
+    'A character belongs to no token.',
+    ({ found }: { found: string }) => `${found} cannot stand here. Remove it, or put it inside a string.`,
+  ),
+  'syntax/unexpected': error(
+    'The text does not follow the grammar.',
+    ({ found, expected }: { found: string; expected?: string }) =>
+      expected ? `Expected ${expected}, but found ${found}.` : `Did not expect ${found} here. Check for a missing bracket or a misspelt keyword before it.`,
+  ),
+  'syntax/too-deep': error(
+    'Brackets are nested past the limit.',
+    () => 'This file is nested too deeply to be read. Move inner parts into definitions of their own.',
+  ),
+  'general/unsupported': error(
+    'A valid construct that Modelwright cannot run.',
+    ({ what, instead }: { what: string; instead: string }) => `${what} is not supported yet. ${instead}`,
+  ),
+};

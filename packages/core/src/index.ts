@@ -1,0 +1,15 @@
+export { catalogue } from './diagnostics/catalogue/index.ts';
+export { closest } from './diagnostics/closest.ts';
+export type { Severity } from './diagnostics/definition.ts';
+export * from './diagnostics/diagnostics.ts';
+export * from './model/application.ts';
+export type * from './model/elements.ts';
+export type * from './model/entities.ts';
+export type * from './model/expressions.ts';
+export type * from './model/queries.ts';
+export type * from './model/statements.ts';
+export * from './model/types.ts';
+export { decodeText } from './source/decode.ts';
+export { readSource } from './source/read.ts';
+export * from './source/source-file.ts';
+export { UsageError } from './usage-error.ts';

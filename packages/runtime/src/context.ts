@@ -1,0 +1,4 @@
+/** What model code runs in: one request, task or test. */
+export class Context {
+  readonly started = new Date();
+}

@@ -1,0 +1,2 @@
+export { SetupError } from './setup-error.ts';
+export * from './values/index.ts';
