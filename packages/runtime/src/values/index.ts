@@ -1,3 +1,14 @@
+export * as collections from './collections.ts';
+export * as dates from './dates/index.ts';
+export { compare, equal } from './equality.ts';
 export { doubleText, floatText } from './floats.ts';
+export { escapeHtml } from './html.ts';
 export { holds, must, NullDereference, unlessNull } from './nulls.ts';
+export * as numbers from './numbers.ts';
+export * as objects from './objects.ts';
+export { Regex } from './regex/regex.ts';
 export * as secrets from './secrets.ts';
+export * as strings from './strings.ts';
+export { text } from './text.ts';
+export * as uuids from './uuids.ts';
+export { ValueError } from './value-error.ts';
