@@ -63,6 +63,8 @@ export interface DerivedElement {
   readonly subject?: Expression;
   /** Absent: all of them. */
   readonly properties?: readonly string[];
+  /** The rule for its action: `save` on a form, `delete` on a list. */
+  readonly rule?: Expression;
 }
 
 export type ElementOf<K extends Element['kind']> = Element & { readonly kind: K };

@@ -23,6 +23,7 @@ const layout = [
   'includeHead(String)',
   'includeHead(String, String) = includeNamedHead',
   'mimetype(String)',
+  'adminLayout()',
 ];
 
 const outputs = [
