@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { UsageError } from '@modelwright/core';
 import { Command, CommanderError } from 'commander';
+import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
 import { ModelErrors } from './project/model-errors.ts';
 
@@ -13,6 +14,7 @@ const program = new Command('modelwright')
   .exitOverride();
 
 addCheck(program);
+addBpmn(program);
 
 try {
   await program.parseAsync();

@@ -1,23 +1,49 @@
-import type { Diagnostic } from '@modelwright/core';
+import type { Diagnostic, Severity } from '@modelwright/core';
 
 const excerptWidth = 120;
+const styles = { error: '1;31', warning: '1;33', info: '1;36', place: '1', margin: '2' };
+
+type Paint = (style: keyof typeof styles, text: string) => string;
 
 /** Each diagnostic with its position, code and line of source. */
-export function formatText(diagnostics: readonly Diagnostic[]): string {
-  return diagnostics.map((diagnostic) => `${heading(diagnostic)}\n${excerpt(diagnostic)}\n`).join('');
+export function formatText(diagnostics: readonly Diagnostic[], { colour = false }: { colour?: boolean } = {}): string {
+  const paint: Paint = colour ? (style, text) => `\u001b[${styles[style]}m${text}\u001b[0m` : (_, text) => text;
+  return diagnostics.map((diagnostic) => `${heading(diagnostic, paint)}\n${excerpt(diagnostic, paint)}\n`).join('');
 }
 
-function heading({ span, severity, code, message }: Diagnostic): string {
+/** `2 errors, 1 warning`. */
+export function formatCount(diagnostics: readonly Diagnostic[]): string {
+  const counted = (severity: Severity): string[] => {
+    const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+    return count === 0 ? [] : [`${count} ${severity}${count === 1 ? '' : 's'}`];
+  };
+  return [...counted('error'), ...counted('warning')].join(', ') || 'No errors or warnings';
+}
+
+/** Follows no-color.org and force-color.org. */
+export function wantsColour(stream: { readonly isTTY?: boolean }, environment: NodeJS.ProcessEnv = process.env): boolean {
+  if (environment.NO_COLOR) return false;
+  if (environment.FORCE_COLOR) return environment.FORCE_COLOR !== '0' && environment.FORCE_COLOR !== 'false';
+  return stream.isTTY === true && environment.TERM !== 'dumb';
+}
+
+function heading({ span, severity, code, message }: Diagnostic, paint: Paint): string {
   const { line, column } = span.file.position(span.start);
-  return `${span.file.path}:${line}:${column}: ${severity} ${code}: ${message}`;
+  return `${paint('place', `${harmless(span.file.path)}:${line}:${column}:`)} ${paint(severity, severity)} ${code}: ${harmless(message)}`;
 }
 
-function excerpt({ span }: Diagnostic): string {
+function excerpt({ span, severity }: Diagnostic, paint: Paint): string {
   const { line, column } = span.file.position(span.start);
   const from = column > excerptWidth ? column - excerptWidth / 2 : 0;
-  const text = span.file.line(line).slice(from, from + excerptWidth).replace(/\p{Cc}/gu, ' ');
+  const text = harmless(span.file.line(line).slice(from, from + excerptWidth));
   if (text.trim() === '') return '';
   const indent = column - 1 - from;
-  const width = Math.max(1, Math.min(span.end - span.start, text.length - indent));
-  return `  ${line} | ${text}\n  ${' '.repeat(String(line).length)} | ${' '.repeat(indent)}${'^'.repeat(width)}\n`;
+  const marks = '^'.repeat(Math.max(1, Math.min(span.end - span.start, text.length - indent)));
+  const margin = (label: string): string => paint('margin', `  ${label.padStart(String(line).length)} |`);
+  return `${margin(String(line))} ${text}\n${margin('')} ${' '.repeat(indent)}${paint(severity, marks)}\n`;
+}
+
+/** A model's text must not steer the terminal. */
+function harmless(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
 }
