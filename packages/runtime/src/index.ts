@@ -1,2 +1,3 @@
 export { SetupError } from './setup-error.ts';
 export * from './values/index.ts';
+export * from './webdriver/index.ts';

@@ -57,7 +57,11 @@ export const textTypes: readonly TypeLibrary[] = [
   { types: ['Secret'], owner: 'secrets', members: ['async check(Secret): Bool', 'async digest(): Secret'] },
   { types: ['Email'], owner: 'strings', members: ['isValid(): Bool = isEmail'] },
   { types: ['URL'], owner: 'strings', members: ['isValid(): Bool = isUrl'] },
-  { types: ['Patch'], owner: 'patches', members: ['applyPatch(String): String = apply', 'revertPatch(String): String = revert'] },
+  {
+    types: ['Patch'],
+    owner: 'patches',
+    members: ['async applyPatch(String): String = apply', 'async revertPatch(String): String = revert'],
+  },
   { types: ['UUID', 'Bool', 'Object', 'Entity'], owner: 'objects', members: ['toString(): String', 'equals(Object): Bool'] },
 ];
 

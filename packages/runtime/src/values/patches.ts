@@ -1,0 +1,63 @@
+import type { Patch as Hunk } from '@sanity/diff-match-patch';
+import { must } from './nulls.ts';
+import { ValueError } from './value-error.ts';
+
+const [removed, kept, added] = [-1, 0, 1] as const;
+
+const library = (): Promise<typeof import('@sanity/diff-match-patch')> => import('@sanity/diff-match-patch');
+
+/** A patch in diff-match-patch's text format. */
+export async function make(from: string | null, to: string | null): Promise<string> {
+  const { makePatches, stringifyPatches } = await library();
+  return stringifyPatches(makePatches(must(from), must(to)));
+}
+
+/** Each change, as `removed: …` or `added: …`. */
+export async function describe(from: string | null, to: string | null): Promise<string[]> {
+  const { cleanupSemantic, makeDiff } = await library();
+  const changes = cleanupSemantic(makeDiff(must(from), must(to))).filter(([kind]) => kind !== kept);
+  return changes.map(([kind, text]) => `${kind === added ? 'added' : 'removed'}: ${text}`);
+}
+
+/** The text may have changed since the patch was made. A hunk that no longer fits anywhere is left out. */
+export async function apply(patch: string | null, text: string | null): Promise<string> {
+  return applyHunks(await hunksOf(must(patch)), must(text));
+}
+
+export async function revert(patch: string | null, text: string | null): Promise<string> {
+  const hunks = await hunksOf(must(patch));
+  return applyHunks(hunks.reverse().map(inverse), must(text));
+}
+
+async function hunksOf(patch: string): Promise<Hunk[]> {
+  const { parsePatch } = await library();
+  try {
+    // A browser posts line breaks as CRLF. Those in the patched text itself are encoded.
+    return parsePatch(patch.replaceAll('\r\n', '\n'));
+  } catch (error) {
+    throw new ValueError('This text is not a patch. One comes from makePatch.', { cause: error });
+  }
+}
+
+/** A hunk's place counts bytes of the text as the hunks before it left it. Only where that does not fit is a place searched for. */
+async function applyHunks(hunks: readonly Hunk[], text: string): Promise<string> {
+  const { applyPatches } = await library();
+  let bytes = Buffer.from(text);
+  for (const hunk of hunks) {
+    const before = side(hunk, added);
+    const [start, end] = [hunk.utf8Start2, hunk.utf8Start2 + before.length];
+    bytes = bytes.subarray(start, end).equals(before)
+      ? Buffer.concat([bytes.subarray(0, start), side(hunk, removed), bytes.subarray(end)])
+      : Buffer.from(applyPatches([hunk], bytes.toString(), { allowExceedingIndices: true })[0]);
+  }
+  return bytes.toString();
+}
+
+function side(hunk: Hunk, without: number): Buffer {
+  return Buffer.from(hunk.diffs.map(([kind, text]) => (kind === without ? '' : text)).join(''));
+}
+
+function inverse(hunk: Hunk): Hunk {
+  const diffs: Hunk['diffs'] = hunk.diffs.map(([kind, text]) => [kind === added ? removed : kind === removed ? added : kept, text]);
+  return { ...hunk, diffs, length1: hunk.length2, length2: hunk.length1, utf8Length1: hunk.utf8Length2, utf8Length2: hunk.utf8Length1 };
+}
