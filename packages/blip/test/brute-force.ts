@@ -59,7 +59,7 @@ export function bruteForce(sketch: Sketch) {
   const doubled = new Map<number, number>();
   const settled = new Set<string>();
   for (const [key, { marking, depth }] of states) {
-    if (states.size > 3000) return undefined;
+    if (states.size > 1000) return undefined;
     const moves = movesOf(sketch, marking);
     if (moves.length === 0) settled.add(key);
     if (moves.length === 0) for (const flow of marking) if (!deadlocks.has(sketch.flows[flow]![1])) deadlocks.set(sketch.flows[flow]![1], depth);

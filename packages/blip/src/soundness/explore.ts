@@ -66,11 +66,13 @@ export function explore(net: Net, game: Game, bound: number, everyOrder: boolean
   };
   // A token that circles for ever must not keep the others from being played.
   const playIgnored = (component: State[]): Iterable<State> | undefined => {
-    const [first] = component;
-    if (!first || first.steps.length === 0 || !isClosed(component)) return undefined;
+    if (component[0]?.steps.length === 0 || !isClosed(component)) return undefined;
     const played = new Set(component.flatMap(({ steps }) => steps.map(({ move }) => move.junction)));
-    const ignored = game.enabled(first.marking).filter((junction) => !played.has(junction));
-    return ignored.length > 0 ? play(first, game.sufficient(ignored, first.marking)) : undefined;
+    for (const state of component) {
+      const ignored = game.enabled(state.marking).filter((junction) => !played.has(junction));
+      if (ignored.length > 0) return play(state, game.sufficient(ignored, state.marking));
+    }
+    return undefined;
   };
 
   let complete = true;

@@ -31,7 +31,11 @@ export class Game {
   /** What can fire. A token before a terminating end stays there, since other branches may run for any time before it arrives. */
   enabled(marking: Marking): Junction[] {
     const waiting = new Set<Junction>();
-    for (const { to } of marking) if (to.split !== 'terminate') waiting.add(to);
+    for (const { to, trail } of marking) {
+      // An element and its helpers are one step, so nothing comes between them.
+      if (to.trail.length + trail.length === 0) return [to];
+      if (to.split !== 'terminate') waiting.add(to);
+    }
     return [...waiting].filter((junction) => this.#isEnabled(junction, marking));
   }
 

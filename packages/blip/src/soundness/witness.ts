@@ -55,7 +55,7 @@ export function faultsOf({ start, deadlocks, traps, overflows }: Exploration): R
       return { kind: 'deadlock', node, missing: [...new Set(missing)], path: pathOf(movesTo(state), rest) };
     }),
     ...doubled.map(({ node, state, move, edge }): RunFault => {
-      return { kind: 'missing-synchronisation', node, path: pathOf([...causesOf(movesTo(state), [edge, ...move.taken]), move]) };
+      return { kind: 'missing-synchronisation', node, path: pathOf(withoutBystanders(movesTo(state), move, edge)) };
     }),
     ...loops.map(({ node, state, move }): RunFault => ({ kind: 'endless-loop', node, path: pathOf([...movesTo(state), move]) })),
   ];
@@ -74,18 +74,28 @@ function trailOf({ taken, junction }: Move): Trail {
   return joinTrails([...taken.map(({ trail }) => trail), junction.trail]);
 }
 
-/** Leaves out the moves of other branches, which did not help to put tokens on `edges`. */
-function causesOf(moves: readonly Move[], edges: readonly Edge[]): Move[] {
-  const wanted = new Set(edges);
+/** Leaves out the moves of other branches, which did not help `last` to put a second token on `doubled`. */
+function withoutBystanders(moves: readonly Move[], last: Move, doubled: Edge): Move[] {
+  const all = [...moves, last];
+  // An inclusive join also depends on where the other tokens have got to.
+  if (all.some(({ junction }) => junction.join === 'inclusive' && junction.inputs.size > 1)) return all;
+  const wanted = new Set([doubled, ...last.taken]);
   const causes: Move[] = [];
   for (const move of moves.toReversed()) {
-    // An inclusive join also depends on where the other tokens have got to.
-    if (move.junction.join === 'inclusive' && move.junction.inputs.size > 1) return [...moves];
     if (move.given.filter((edge) => wanted.delete(edge)).length === 0) continue;
     for (const edge of move.taken) wanted.add(edge);
     causes.push(move);
   }
-  return causes.reverse();
+  causes.reverse();
+
+  // In a loop, a bystander may have had to clear an edge for the next round.
+  const held = new Set<Edge>();
+  for (const { taken, given } of causes) {
+    for (const edge of taken) held.delete(edge);
+    if (given.some((edge) => held.has(edge))) return all;
+    for (const edge of given) held.add(edge);
+  }
+  return [...causes, last];
 }
 
 /** Dijkstra's search, with a bucket for each distance. */
