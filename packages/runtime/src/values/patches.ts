@@ -9,14 +9,21 @@ const library = (): Promise<typeof import('@sanity/diff-match-patch')> => import
 /** A patch in diff-match-patch's text format. */
 export async function make(from: string | null, to: string | null): Promise<string> {
   const { makePatches, stringifyPatches } = await library();
-  return stringifyPatches(makePatches(must(from), must(to)));
+  const { before, after, widen } = narrowed(must(from), must(to));
+  const hunks = makePatches(before, after).map((narrow): Hunk => {
+    const hunk: Hunk = { ...narrow, diffs: narrow.diffs.map(([kind, text]) => [kind, widen(text)]) };
+    const start = Buffer.byteLength(widen(after.slice(0, hunk.start2)));
+    return { ...hunk, utf8Start1: start, utf8Start2: start, utf8Length1: side(hunk, added).length, utf8Length2: side(hunk, removed).length };
+  });
+  return stringifyPatches(hunks);
 }
 
 /** Each change, as `removed: …` or `added: …`. */
 export async function describe(from: string | null, to: string | null): Promise<string[]> {
   const { cleanupSemantic, makeDiff } = await library();
-  const changes = cleanupSemantic(makeDiff(must(from), must(to))).filter(([kind]) => kind !== kept);
-  return changes.map(([kind, text]) => `${kind === added ? 'added' : 'removed'}: ${text}`);
+  const { before, after, widen } = narrowed(must(from), must(to));
+  const changes = cleanupSemantic(makeDiff(before, after)).filter(([kind]) => kind !== kept);
+  return changes.map(([kind, text]) => `${kind === added ? 'added' : 'removed'}: ${widen(text)}`);
 }
 
 /** The text may have changed since the patch was made. A hunk that no longer fits anywhere is left out. */
@@ -27,6 +34,23 @@ export async function apply(patch: string | null, text: string | null): Promise<
 export async function revert(patch: string | null, text: string | null): Promise<string> {
   const hunks = await hunksOf(must(patch));
   return applyHunks(hunks.reverse().map(inverse), must(text));
+}
+
+/** The library can cut an emoji's two code units apart, so while it works each such character is one unit that neither text uses. */
+function narrowed(from: string, to: string): { before: string; after: string; widen: (text: string) => string } {
+  const used = new Set(`${from} ${to}`);
+  const standIns = new Map<string, string>();
+  let code = 0xd800;
+  for (const character of used) {
+    if (!/[\ud800-\udfff]/.test(character)) continue;
+    do code--;
+    while (used.has(String.fromCharCode(code)));
+    if (code < 0x80) throw new ValueError('These texts have too many different characters to be compared.');
+    standIns.set(character, String.fromCharCode(code));
+  }
+  const originals = new Map([...standIns].map(([character, standIn]) => [standIn, Buffer.from(character).toString()]));
+  const swap = (text: string, table: Map<string, string>): string => (table.size ? Array.from(text, (each) => table.get(each) ?? each).join('') : text);
+  return { before: swap(from, standIns), after: swap(to, standIns), widen: (text) => swap(text, originals) };
 }
 
 async function hunksOf(patch: string): Promise<Hunk[]> {

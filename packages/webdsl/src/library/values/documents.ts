@@ -3,7 +3,6 @@ import type { ClassLibrary, Signature, TypeLibrary } from '../declaration.ts';
 
 export const documentTypes: readonly TypeLibrary[] = [
   { types: stringTypeNames, owner: 'xml', members: ['async asXMLDocument(): XMLDocument = parse'] },
-  { types: stringTypeNames, owner: 'files', members: ['asFile(String): File = fromText'] },
   {
     types: ['File', 'Image'],
     owner: 'files',
