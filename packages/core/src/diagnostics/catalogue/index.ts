@@ -1,3 +1,6 @@
+import { entitymockMessages } from './entitymock.ts';
+import { mockDataMessages } from './mock-data.ts';
+import { xbaseMessages } from './xbase.ts';
 import { blipMessages } from './blip.ts';
 import { bpmnMessages } from './bpmn.ts';
 import { sourceMessages } from './source.ts';
@@ -7,4 +10,7 @@ export const catalogue = {
   ...sourceMessages,
   ...blipMessages,
   ...bpmnMessages,
+  ...xbaseMessages,
+  ...mockDataMessages,
+  ...entitymockMessages,
 };

@@ -1,0 +1,117 @@
+import { closest, type DetailsOf, type DiagnosticCode, type Diagnostics, type SourceFile } from '@modelwright/core';
+import { spanOf } from '@modelwright/core/syntax';
+import type { AstNode } from 'langium';
+import type * as ast from '../generated/ast.ts';
+import { classNames, isKnownType } from '../library/index.ts';
+import type { Binding, Scope } from '../scope.ts';
+import { canonical, elementOf, isAssignable, simpleName, type Type } from '../types.ts';
+
+/** The code of a result is a constant or a name, so it can be repeated and has no effects. */
+export interface Result extends Binding {
+  /** False where it cannot be null, which saves a test. */
+  readonly nullable?: boolean;
+}
+
+export interface Local extends Binding {
+  readonly mutable: boolean;
+}
+
+export const failed: Result = { type: 'unknown', code: 'null' };
+export const nothing: Result = { type: 'void', code: 'null' };
+
+/** Checks and compiles in one pass. Xbase has only expressions, so each becomes statements that leave its value in a constant. */
+export class Compiler {
+  readonly scope: Scope;
+  readonly lines: string[] = [];
+  readonly returns: { type: Type; node: AstNode }[] = [];
+  readonly compile: (node: ast.XExpression) => Result;
+  readonly #file: SourceFile;
+  readonly #diagnostics: Diagnostics;
+  readonly #locals: Map<string, Local>[] = [];
+  #names = 0;
+
+  constructor(scope: Scope, file: SourceFile, diagnostics: Diagnostics, dispatch: (compiler: Compiler, node: ast.XExpression) => Result) {
+    this.scope = scope;
+    this.#file = file;
+    this.#diagnostics = diagnostics;
+    this.compile = (node) => dispatch(this, node);
+  }
+
+  report<Code extends DiagnosticCode>(code: Code, node: AstNode, details: DetailsOf<Code>, property?: string): Result {
+    this.#diagnostics.report(code, spanOf(this.#file, node, property), details);
+    return failed;
+  }
+
+  emit(line: string): void {
+    this.lines.push(line);
+  }
+
+  freshName(): string {
+    return `$t${this.#names++}`;
+  }
+
+  store(type: Type, code: string, nullable = false): Result {
+    const name = this.freshName();
+    this.emit(`const ${name} = ${code};`);
+    return { type, code: name, nullable };
+  }
+
+  nested<T>(compile: () => T): T {
+    this.#locals.push(new Map());
+    const result = compile();
+    this.#locals.pop();
+    return result;
+  }
+
+  declare(node: AstNode, name: string, type: Type, mutable: boolean): string {
+    if (this.#locals.some((locals) => locals.has(name))) this.report('xbase/duplicate', node, { name }, 'name');
+    const code = this.freshName();
+    this.#locals.at(-1)?.set(name, { type, code, mutable });
+    return code;
+  }
+
+  variable(name: string): Local | undefined {
+    const local = this.#locals.findLast((locals) => locals.has(name))?.get(name);
+    const outer = this.scope.variables.get(name);
+    return local ?? (outer && { ...outer, mutable: false });
+  }
+
+  variableNames(): string[] {
+    return [...this.#locals.flatMap((locals) => [...locals.keys()]), ...this.scope.variables.keys()];
+  }
+
+  /** Compiles an expression that must have a type. */
+  expect(node: ast.XExpression, expected: Type): Result {
+    const result = this.compile(node);
+    return isAssignable(result.type, expected) ? result : this.report('xbase/type', node, { expected, found: result.type });
+  }
+
+  /** The same result, after a test that stops the calculation if it is null. */
+  present(result: Result, node: AstNode): Result {
+    if (!result.nullable) return result;
+    return this.store(result.type, `$.must(${result.code}, ${JSON.stringify(`'${node.$cstNode?.text.slice(0, 60)}'`)})`);
+  }
+
+  typeNamed(name: string, node: AstNode, property?: string): Type {
+    const type = canonical(name);
+    if (isKnownType(type) || this.scope.membersOf?.(type)) return type === 'List' ? 'List<Object>' : type;
+    return this.report('xbase/unknown-class', node, { name, suggestion: closest(simpleName(name), classNames) }, property).type;
+  }
+
+  typeOf(node: ast.XType): Type {
+    const type = this.typeNamed(node.name, node, 'name');
+    const [element] = node.arguments;
+    return element && elementOf(type) ? `List<${this.typeOf(element)}>` : type;
+  }
+}
+
+/** The code for a value as Java would print it. */
+export function asText({ type, code, nullable }: Result): string {
+  if (type === 'String') return nullable ? `String(${code})` : code;
+  if (type === 'double') return `$.doubleText(${code})`;
+  const orNull = (text: string): string => `(${code} === null ? 'null' : ${text})`;
+  if (type === 'Date') return orNull(`$.formatDate(${code}, 'EEE MMM dd HH:mm:ss z yyyy', 'US')`);
+  if (type === 'StringBuilder') return orNull(`${code}.text`);
+  const element = elementOf(type);
+  return element ? orNull(`'[' + ${code}.map((item) => ${asText({ type: element, code: 'item', nullable: true })}).join(', ') + ']'`) : `String(${code})`;
+}

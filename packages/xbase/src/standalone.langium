@@ -1,0 +1,5 @@
+grammar Xbase
+
+import './xbase'
+
+entry XScript: block=XBlock;
