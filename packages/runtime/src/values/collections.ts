@@ -163,7 +163,8 @@ function compareKeys(a: readonly unknown[], b: readonly unknown[], descending: r
   for (let index = 0; index < a.length; index++) {
     const left = a[index] ?? null;
     const right = b[index] ?? null;
-    const order = left === null || right === null ? Number(left === null) - Number(right === null) : compare(left, right) * (descending[index] ? -1 : 1);
+    const direction = descending[index] ? -1 : 1;
+    const order = left === null || right === null ? Number(left === null) - Number(right === null) : compare(left, right) * direction;
     if (order !== 0) return order;
   }
   return 0;

@@ -18,5 +18,5 @@ export { text } from './text.ts';
 export * as uuids from './uuids.ts';
 export { ValueError } from './value-error.ts';
 export * as wikiText from './wiki-text/index.ts';
-export * as xml from './xml.ts';
-export { XMLDocument, XMLNode } from './xml.ts';
+export * as xml from './xml/index.ts';
+export { XMLDocument, XMLNode } from './xml/nodes.ts';

@@ -49,7 +49,8 @@ function narrowed(from: string, to: string): { before: string; after: string; wi
     standIns.set(character, String.fromCharCode(code));
   }
   const originals = new Map([...standIns].map(([character, standIn]) => [standIn, Buffer.from(character).toString()]));
-  const swap = (text: string, table: Map<string, string>): string => (table.size ? Array.from(text, (each) => table.get(each) ?? each).join('') : text);
+  const swap = (text: string, table: Map<string, string>): string =>
+    table.size > 0 ? Array.from(text, (each) => table.get(each) ?? each).join('') : text;
   return { before: swap(from, standIns), after: swap(to, standIns), widen: (text) => swap(text, originals) };
 }
 

@@ -26,7 +26,10 @@ const ranges: Readonly<Record<string, readonly [number, number]>> = {
 };
 
 const zoneHours = new Map(
-  Object.entries({ Z: 0, UT: 0, UTC: 0, GMT: 0, BST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 }),
+  Object.entries({
+    ...{ Z: 0, UT: 0, UTC: 0, GMT: 0, BST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3 },
+    ...{ EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 },
+  }),
 );
 
 /** Reads a date by a SimpleDateFormat pattern. Null if the text does not fit it, or names a day or time that does not exist. */

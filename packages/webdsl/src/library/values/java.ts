@@ -61,7 +61,11 @@ const language: readonly ClassLibrary[] = [
     ]),
   },
   { name: 'JavaThread', javaNames: ['java.lang.Thread', 'Thread'], members: statics(['async sleep(Int)', 'async sleep(Long)']) },
-  { name: 'JavaSystem', javaNames: ['java.lang.System'], members: statics(['currentTimeMillis(): Long', 'nanoTime(): Long', 'lineSeparator(): String']) },
+  {
+    name: 'JavaSystem',
+    javaNames: ['java.lang.System'],
+    members: statics(['currentTimeMillis(): Long', 'nanoTime(): Long', 'lineSeparator(): String']),
+  },
 ];
 
 const utilities: readonly ClassLibrary[] = [

@@ -1,34 +1,8 @@
 import type { Node } from '@xmldom/xmldom';
-import { must } from './nulls.ts';
-import { quoted, ValueError } from './value-error.ts';
+import { must } from '../nulls.ts';
+import { quoted, ValueError } from '../value-error.ts';
 
 type Search = (path: string, from: Node) => Node[];
-
-interface XPath {
-  parse(path: string): { select(options: { node: Node; allowAnyNamespaceForNoPrefix: boolean }): Node[] };
-}
-
-/** Reads XML. Nothing is fetched, and of entities only XML's own five and character references are known. */
-export async function parse(text: string | null): Promise<XMLDocument> {
-  const source = must(text).trimStart();
-  const { DOMParser, ParseError } = await import('@xmldom/xmldom');
-  // The cast hides the package's own types, which would declare the browser's globals everywhere.
-  const { default: xpath } = (await import('xpath' as string)) as { default: XPath };
-  let problem: string | undefined;
-  const onError = (_level: string, message: string): void => {
-    if (message.includes('replacement character')) return;
-    problem ??= message;
-    throw new ValueError(message);
-  };
-  try {
-    const document = new DOMParser({ onError }).parseFromString(source, 'text/xml');
-    return new XMLDocument(document, (path, node) => xpath.parse(path).select({ node, allowAnyNamespaceForNoPrefix: true }));
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    const line: unknown = error.locator?.lineNumber;
-    throw new ValueError(`This is not well-formed XML${line ? ` (line ${line})` : ''}: ${problem ?? error.message}`, { cause: error });
-  }
-}
 
 export class XMLNode {
   private readonly node: Node;
