@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { Diagnostics, readSource, type SourceFile } from '@modelwright/core';
 import { readXmlSource } from './bpmn/decode.ts';
 import { plainProcessId, type DiagramProcess } from './bpmn/diagram.ts';
@@ -42,7 +42,7 @@ export async function load({ paths, nearby = [] }: ProcessFiles, diagnostics: Di
     else broken.push(file);
   }
 
-  const mentions = (file: SourceFile, name: string): boolean => file.text.includes(name) || file.path.includes(name);
+  const mentions = (file: SourceFile, name: string): boolean => file.text.includes(name) || basename(file.path).startsWith(`${name}.`);
   // A broken file nearby matters once it may hold a process that is wanted.
   const wanted = declarations.flat().flatMap(({ bpmn }) => (bpmn && checked.has(bpmn.span.file) ? plainProcessId(bpmn.text) : []));
   const ids = new Set(diagrams.flat().map(({ id }) => plainProcessId(id)));

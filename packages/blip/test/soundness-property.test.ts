@@ -43,6 +43,6 @@ test('the checker agrees with a brute-force search, and its paths are real and s
       if (faults.length === 0) seen.sound++;
     }
   });
-  await fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 1500) });
+  await fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 1200) });
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(30);
 });

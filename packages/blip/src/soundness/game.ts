@@ -16,6 +16,8 @@ export class Game {
   effort = 0;
   /** Position in the net's order, upstream first. The junctions of a loop share one. */
   readonly #ranks = new Map<Junction, number>();
+  /** Within a loop, the order of a depth-first walk: to finish one branch before the next keeps their choices from multiplying. */
+  readonly #places = new Map<Junction, number>();
   /** An inclusive join looks at tokens far away, so with one in the net no order of moves can be spared. */
   readonly #local: boolean;
 
@@ -23,7 +25,10 @@ export class Game {
     let rank = 0;
     for (const component of components([net.entry.to], nextJunctions)) {
       rank--;
-      for (const junction of component) this.#ranks.set(junction, rank);
+      for (const [place, junction] of component.entries()) {
+        this.#ranks.set(junction, rank);
+        this.#places.set(junction, place);
+      }
     }
     this.#local = ![...this.#ranks.keys()].some(({ join, inputs }) => join === 'inclusive' && inputs.size > 1);
   }
@@ -63,6 +68,7 @@ export class Game {
     if (!this.#local || enabled.length <= 1) return enabled;
     const first = enabled.reduce((least, junction) => Math.min(least, this.#rank(junction)), 0);
     const upstream = enabled.filter((junction) => this.#rank(junction) === first);
+    upstream.sort((a, b) => (this.#places.get(a) ?? 0) - (this.#places.get(b) ?? 0));
     const alone = upstream.length > 1 ? upstream.find((junction) => !this.#canBeCaughtUp(junction, marking)) : undefined;
     return alone ? [alone] : upstream;
   }
