@@ -1,0 +1,70 @@
+import { sql } from 'kysely';
+import type { Context } from '../context.ts';
+import type { DialectName, Driver, DriverOptions } from './dialects/dialect.ts';
+import { openDriver } from './dialects/open.ts';
+import { Statements } from './dialects/statements.ts';
+import { prepare } from './migration/prepare.ts';
+import type { Schema } from './model/schema.ts';
+import { Queries } from './query/queries.ts';
+import { Transaction } from './work/transaction.ts';
+import { UnitOfWork } from './work/unit-of-work.ts';
+
+export type DatabaseOptions = Partial<DriverOptions>;
+
+/** An application's connection to its database. */
+export class Database {
+  readonly schema: Schema;
+  readonly #driver: Driver;
+  readonly #statements: Statements;
+  readonly #queries: Queries;
+  #closed: Promise<void> | undefined;
+
+  private constructor(driver: Driver, schema: Schema) {
+    this.schema = schema;
+    this.#driver = driver;
+    this.#statements = new Statements(driver.dialect);
+    this.#queries = new Queries(schema, this.#statements);
+  }
+
+  static async open(url: string, schema: Schema, options: DatabaseOptions = {}): Promise<Database> {
+    const { poolSize = 10, timeout = 10_000, foreignKeys = true } = options;
+    return new Database(await openDriver(url, { poolSize, timeout, foreignKeys }), schema);
+  }
+
+  get dialect(): DialectName {
+    return this.#driver.dialect.name;
+  }
+
+  /** Makes the tables, or brings them up to the model where no data is lost by it. */
+  prepare(): Promise<{ created: boolean }> {
+    return prepare(this.#driver, this.schema);
+  }
+
+  /** Costs nothing until the first statement. `write` says that the unit will probably write; it can without. */
+  begin(context: Context, options: { write?: boolean } = {}): UnitOfWork {
+    return new UnitOfWork(this.schema, context, new Transaction(this.#driver, this.#statements, options.write ?? false), this.#queries);
+  }
+
+  /** Whether no entity has a row. Enums and sessions do not count. */
+  async isEmpty(): Promise<boolean> {
+    for (const { name, root } of this.schema.tables) {
+      if (root.kind !== 'entity') continue;
+      if ((await this.#driver.reader.rows(this.#statements.compile(sql`select 1 from ${sql.id(name)} limit 1`).sql, [])).length > 0) return false;
+    }
+    return true;
+  }
+
+  /** Whether the database answers. */
+  async ping(): Promise<boolean> {
+    try {
+      await this.#driver.reader.rows('select 1', []);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  close(): Promise<void> {
+    return (this.#closed ??= this.#driver.close());
+  }
+}

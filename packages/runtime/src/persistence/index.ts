@@ -1,0 +1,16 @@
+export { Database, type DatabaseOptions } from './database.ts';
+export type { DialectName } from './dialects/dialect.ts';
+export { dialectOfUrl } from './dialects/open.ts';
+export { Collection } from './entities/collection.ts';
+export { Entity } from './entities/entity.ts';
+export { Reference } from './entities/reference.ts';
+export { StoredFile } from './entities/stored-file.ts';
+export { DatabaseUnavailable, isRetryable, StaleEntity, TransactionConflict, ValidationFailure, type Violation } from './errors.ts';
+export { enumId, newId } from './ids.ts';
+export type { EntityClass, EntityDefinition, InvariantDefinition, PropertyDefinition, ValueType } from './model/definitions.ts';
+export { Schema } from './model/schema.ts';
+export type { SystemTables } from './model/system-tables.ts';
+export type { EntityType, Property } from './model/types.ts';
+export { q, type Query, type Term } from './query/terms.ts';
+export { SqlScript } from './work/bulk.ts';
+export { UnitOfWork } from './work/unit-of-work.ts';

@@ -1,0 +1,59 @@
+import type { Row } from '../dialects/dialect.ts';
+import { Cache, type Statements } from '../dialects/statements.ts';
+import { enumId } from '../ids.ts';
+import { codecs } from '../model/codecs.ts';
+import type { Schema } from '../model/schema.ts';
+import { isFile, type EntityType } from '../model/types.ts';
+import type { UnitOfWork } from '../work/unit-of-work.ts';
+import { compileSelect, type CompiledSelect } from './compile-select.ts';
+import type { Binding } from './compile-terms.ts';
+import { Shape } from './shape.ts';
+import type { Query } from './terms.ts';
+
+interface Prepared {
+  readonly text: string;
+  readonly bindings: readonly Binding[];
+  readonly outputs: CompiledSelect['outputs'];
+}
+
+/** Runs queries. Each shape of query is compiled once for the whole application. */
+export class Queries {
+  readonly #schema: Schema;
+  readonly #statements: Statements;
+  readonly #prepared = new Cache<Prepared>();
+  readonly #enumIds = new Cache<ReadonlyMap<string, string>>();
+
+  constructor(schema: Schema, statements: Statements) {
+    this.#schema = schema;
+    this.#statements = statements;
+  }
+
+  enumIds(type: EntityType): ReadonlyMap<string, string> {
+    return this.#enumIds.get(type.name, () => new Map(Object.keys(type.definition.values ?? {}).map((name) => [name, enumId(type.name, name)])));
+  }
+
+  async run(work: UnitOfWork, query: Query): Promise<unknown[]> {
+    const shape = new Shape(query);
+    const { text, bindings, outputs } = this.#prepared.get(shape.key, () => {
+      const select = compileSelect(query, { schema: this.#schema, dialect: this.#statements.dialect, shape });
+      const compiled = this.#statements.compile(select.sql);
+      return { text: compiled.sql, bindings: compiled.parameters as Binding[], outputs: select.outputs };
+    });
+    const rows = await work.transaction.rows(text, bindings.map((binding) => binding.read(shape.holders)));
+    const columns: unknown[][] = [];
+    for (const output of outputs) {
+      const { source } = output.term;
+      columns.push(source ? work.loader.entities(source.type.table, rows, output.offset) : await valuesOf(work, rows, output));
+    }
+    return columns.length === 1 && columns[0] ? columns[0] : rows.map((_, index) => columns.map((column) => column[index]));
+  }
+}
+
+async function valuesOf(work: UnitOfWork, rows: readonly Row[], { term, offset }: Prepared['outputs'][number]): Promise<unknown[]> {
+  const stored = rows.map((row) => row[offset]);
+  if (isFile(term)) return stored.map((id) => work.files.handle(id as string | null));
+  if (!term.entity) return stored.map(codecs[term.type].decode);
+  const { table } = term.entity;
+  await work.loader.load(table, stored.filter((id) => typeof id === 'string'));
+  return stored.map((id) => work.loader.known(table).get(id as string) ?? null);
+}
