@@ -1,9 +1,6 @@
 import { didYouMean, error, info, warning } from '../definition.ts';
 
-interface Unknown {
-  name: string;
-  suggestion?: string;
-}
+type Unknown = { name: string; suggestion?: string };
 
 export const blipMessages = {
   'blip/repeated-option': error('An option is given twice.', ({ option }: { option: string }) => `'${option}' is given twice. Remove one.`),
