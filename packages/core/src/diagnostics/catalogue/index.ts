@@ -4,10 +4,12 @@ import { xbaseMessages } from './xbase.ts';
 import { blipMessages } from './blip.ts';
 import { bpmnMessages } from './bpmn.ts';
 import { sourceMessages } from './source.ts';
+import { webdslFileMessages } from './webdsl-files.ts';
 
 /** Every diagnostic by its code. A released code keeps its meaning. */
 export const catalogue = {
   ...sourceMessages,
+  ...webdslFileMessages,
   ...blipMessages,
   ...bpmnMessages,
   ...xbaseMessages,

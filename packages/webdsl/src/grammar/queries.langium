@@ -1,0 +1,47 @@
+import './expressions'
+import './terminals'
+
+Query:
+    (delete?='delete' | 'select' distinct?='distinct'? select+=Term (',' select+=Term)*)?
+    'from' sources+=QuerySource (',' sources+=QuerySource | joins+=Join)*
+    ('where' where=Term)? ('group' 'by' groupBy+=Term (',' groupBy+=Term)*)? ('having' having=Term)?
+    ('order' 'by' orderBy+=QueryOrder (',' orderBy+=QueryOrder)*)?
+    ('limit' limits+=QueryCount (',' limits+=QueryCount)?)? ('offset' offset=QueryCount)?;
+
+QueryCount infers Expression: Escape | Expression;
+
+QuerySource: entity=CAPITAL_ID ('as' alias=ID)?;
+
+Join: (side=('left' | 'right' | 'full') 'outer'? | 'inner')? 'join' 'fetch'? path=PathTerm ('as' alias=ID)? (('with' | 'on') on=Term)?;
+
+QueryOrder: term=Term direction=('asc' | 'desc' | 'ascending' | 'descending')?;
+
+Term: AndTerm ({infer BinaryTerm.left=current} operator='or' right=AndTerm)*;
+
+AndTerm infers Term: NotTerm ({infer BinaryTerm.left=current} operator='and' right=NotTerm)*;
+
+NotTerm infers Term: {infer UnaryTerm} operator=('not' | 'exists') operand=NotTerm | Comparison;
+
+Comparison infers Term:
+    SumTerm (
+        {infer BinaryTerm.left=current} (
+            operator=('=' | '==' | '!=' | '<>' | '<' | '<=' | '>' | '>=') | negated?='not'? (operator=('like' | 'in') | operator='member' 'of'?)
+        ) right=SumTerm
+        | {infer IsTerm.operand=current} 'is' negated?='not'? what=('null' | 'empty')
+        | {infer BetweenTerm.operand=current} negated?='not'? 'between' low=SumTerm 'and' high=SumTerm
+    )?;
+
+SumTerm infers Term: ProductTerm ({infer BinaryTerm.left=current} operator=('+' | '-' | '||') right=ProductTerm)*;
+
+ProductTerm infers Term: SimpleTerm ({infer BinaryTerm.left=current} operator=('*' | '/' | '%') right=SimpleTerm)*;
+
+SimpleTerm infers Term:
+    {infer ValueTerm} value=(Escape | Literal | StringLiteral)
+    | {infer TextTerm} text=QUERY_STRING
+    | {infer UnaryTerm} operator='-' operand=SimpleTerm
+    | {infer SubqueryTerm} '(' query=Query ')'
+    | {infer ListTerm} '(' items+=Term (',' items+=Term)* ')'
+    | {infer FunctionTerm} name=ID '(' distinct?='distinct'? ('*' | arguments+=Term (',' arguments+=Term)*)? ')'
+    | PathTerm;
+
+PathTerm: names+=ID ('.' names+=ID)*;

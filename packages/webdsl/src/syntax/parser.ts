@@ -1,0 +1,61 @@
+import type { Diagnostics, SourceFile } from '@modelwright/core';
+import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject, type LangiumParser, type Lexer } from 'langium';
+import type * as ast from '../generated/ast.ts';
+import { WebdslGrammar } from '../generated/grammar.ts';
+import { WebdslGeneratedModule, WebdslGeneratedSharedModule } from '../generated/module.ts';
+import { reportScanFaults, reportSyntaxErrors } from './errors.ts';
+import { collectMacros, Expander, type Macro } from './expand.ts';
+import { Recognizer } from './recognizer.ts';
+import { Scanner } from './scanner.ts';
+import { registerFile } from './spans.ts';
+import { Vocabulary, type Token } from './tokens.ts';
+
+export interface ScannedFile {
+  readonly file: SourceFile;
+  readonly tokens: readonly Token[];
+  /** Whether a string or comment runs to the end of the file, which leaves nothing worth parsing. */
+  readonly truncated: boolean;
+}
+
+/** Langium's parser, with our scanner as its lexer and our recognizer as its lookahead. */
+export class WebdslParser {
+  readonly #vocabulary = new Vocabulary(WebdslGrammar());
+  readonly #recognizer = new Recognizer();
+  readonly #parser: LangiumParser;
+  #tokens: Token[] = [];
+
+  constructor() {
+    const lexer: Lexer = { definition: this.#vocabulary.types, tokenize: () => ({ tokens: this.#tokens, hidden: [], errors: [] }) };
+    const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), WebdslGeneratedSharedModule);
+    this.#parser = inject(createDefaultCoreModule({ shared }), WebdslGeneratedModule, {
+      parser: {
+        Lexer: () => lexer,
+        ParserConfig: () => ({ lookaheadStrategy: this.#recognizer, recoveryEnabled: false }),
+        ValueConverter: () => ({ convert: (text: string) => text }),
+      },
+    }).parser.LangiumParser;
+  }
+
+  /** The first step, which finds a file's `expandtemplate`s; other files may use them. */
+  scan(file: SourceFile, macros: Map<string, Macro>, diagnostics: Diagnostics): ScannedFile {
+    const { tokens, faults } = new Scanner(file.text, this.#vocabulary);
+    reportScanFaults(file, faults, diagnostics);
+    return { file, tokens: collectMacros(file, tokens, macros), truncated: faults.some(({ kind }) => kind === 'unclosed') };
+  }
+
+  /** Gives the tree, or reports every definition that does not parse. */
+  parse({ file, tokens, truncated }: ScannedFile, macros: ReadonlyMap<string, Macro>, diagnostics: Diagnostics): ast.Unit | undefined {
+    this.#tokens = new Expander(file, macros, this.#vocabulary, diagnostics).expand(tokens);
+    this.#recognizer.read(this.#tokens);
+    try {
+      if (reportSyntaxErrors(file, this.#tokens, this.#recognizer, truncated, diagnostics) || truncated) return undefined;
+      const { value, parserErrors } = this.#parser.parse<ast.Unit>(file.text);
+      if (parserErrors[0]) throw parserErrors[0];
+      registerFile(value, file);
+      return value;
+    } finally {
+      this.#tokens = [];
+      this.#recognizer.read([]);
+    }
+  }
+}
