@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import type { DialectName, Driver, DriverOptions } from './dialects/dialect.ts';
 import { openDriver } from './dialects/open.ts';
 import { Statements } from './dialects/statements.ts';
-import { prepare } from './migration/prepare.ts';
+import { migrate, planMigration, type Migrated, type MigrationPlan } from './migration/migrate.ts';
 import type { Schema } from './model/schema.ts';
 import { Queries } from './query/queries.ts';
 import { Transaction } from './work/transaction.ts';
@@ -11,10 +11,20 @@ import { UnitOfWork } from './work/unit-of-work.ts';
 
 export type DatabaseOptions = Partial<DriverOptions>;
 
+export interface PrepareOptions {
+  /** WebDSL's `dbmode`. With `false` the tables are only checked. In production `create-drop` acts as `update`. */
+  readonly mode?: 'update' | 'create-drop' | 'false';
+  /** By default, whether NODE_ENV says so. */
+  readonly production?: boolean;
+  readonly allowDataLoss?: boolean;
+  /** Makes a context by way of `begin`, and returns its unit. The defaults that fill new properties are computed in it. */
+  readonly newWork?: () => UnitOfWork;
+}
+
 /** An application's connection to its database. */
 export class Database {
   readonly schema: Schema;
-  readonly #driver: Driver;
+  #driver: Driver;
   readonly #statements: Statements;
   readonly #queries: Queries;
   #closed: Promise<void> | undefined;
@@ -35,9 +45,27 @@ export class Database {
     return this.#driver.dialect.name;
   }
 
-  /** Makes the tables, or brings them up to the model where no data is lost by it. */
-  prepare(): Promise<{ created: boolean }> {
-    return prepare(this.#driver, this.schema);
+  /** Makes the tables, or brings them up to the model. Throws a SetupError where that would lose data, or cannot be done. */
+  prepare(options: PrepareOptions = {}): Promise<Migrated> {
+    const { mode = 'update', production = process.env.NODE_ENV === 'production', allowDataLoss = false } = options;
+    const driver = this.#driver;
+    return migrate(driver, this.schema, {
+      mode: production && mode === 'create-drop' ? 'update' : mode,
+      allowDataLoss,
+      withWork: async (migrating, action) => {
+        this.#driver = migrating;
+        try {
+          await action(options.newWork?.() ?? this.begin({} as Context));
+        } finally {
+          this.#driver = driver;
+        }
+      },
+    });
+  }
+
+  /** What `prepare` would do. Changes nothing. */
+  plan(): Promise<MigrationPlan> {
+    return planMigration(this.#driver, this.schema);
   }
 
   /** Costs nothing until the first statement. `write` says that the unit will probably write; it can without. */

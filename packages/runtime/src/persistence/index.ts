@@ -1,4 +1,4 @@
-export { Database, type DatabaseOptions } from './database.ts';
+export { Database, type DatabaseOptions, type PrepareOptions } from './database.ts';
 export type { DialectName } from './dialects/dialect.ts';
 export { dialectOfUrl } from './dialects/open.ts';
 export { Collection } from './entities/collection.ts';
@@ -7,6 +7,8 @@ export { Reference } from './entities/reference.ts';
 export { StoredFile } from './entities/stored-file.ts';
 export { DatabaseUnavailable, isRetryable, StaleEntity, TransactionConflict, ValidationFailure, type Violation } from './errors.ts';
 export { enumId, newId } from './ids.ts';
+export { runMigration, type MigrationFlags } from './migration/command.ts';
+export type { MigrationPlan } from './migration/migrate.ts';
 export type { EntityClass, EntityDefinition, InvariantDefinition, PropertyDefinition, ValueType } from './model/definitions.ts';
 export { Schema } from './model/schema.ts';
 export type { SystemTables } from './model/system-tables.ts';

@@ -66,8 +66,8 @@ export interface Driver {
   reserve?(): Promise<Reservation>;
   /** A transaction for changing the schema. Only one runs at a time, across all instances. */
   beginMigration(): Promise<Writer>;
-  /** Copies the database, where that is ours to do, and returns the copy's path. */
-  backUp?(): Promise<string | undefined>;
+  /** Copies the database, where that is ours to do, and returns the copy's path. A `dated` copy is never overwritten. */
+  backUp?(dated: boolean): Promise<string | undefined>;
   classify(error: unknown): Failure | undefined;
   close(): Promise<void>;
 }

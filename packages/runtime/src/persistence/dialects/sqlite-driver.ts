@@ -72,14 +72,14 @@ class SqliteDriver implements Driver {
     return { begin: () => this.#begin(turn), cancel: () => this.#queue.release(turn) };
   }
 
-  /** Foreign keys are off, or dropping a table in order to rebuild it would take its rows from those that refer to them. */
+  /** With these settings, the foreign keys of other tables stay as they are while a table is set aside and made anew. */
   beginMigration(): Promise<Writer> {
     return this.#begin({ tentative: false }, true);
   }
 
-  async backUp(): Promise<string | undefined> {
+  async backUp(dated: boolean): Promise<string | undefined> {
     if (this.#scratch) return undefined;
-    const path = `${this.#writer.database.name}.${new Date().toISOString().replace(/[-:.]/g, '')}.backup`;
+    const path = `${this.#writer.database.name}${dated ? `.${new Date().toISOString().replace(/[-:.]/g, '')}` : ''}.backup`;
     await this.reader.database.backup(path);
     return path;
   }
@@ -106,13 +106,13 @@ class SqliteDriver implements Driver {
     const release = (): void => {
       try {
         if (database.inTransaction) connection.run('rollback', []);
-        if (migrating) database.pragma(`foreign_keys = ${this.#options.foreignKeys}`);
+        if (migrating) database.exec(`pragma foreign_keys = ${this.#options.foreignKeys}; pragma legacy_alter_table = off`);
       } finally {
         this.#queue.release(turn);
       }
     };
     try {
-      if (migrating) database.pragma('foreign_keys = off');
+      if (migrating) database.exec('pragma foreign_keys = off; pragma legacy_alter_table = on');
       await whenFree(() => connection.run('begin immediate', []), migrating ? Infinity : this.#options.timeout);
     } catch (error) {
       release();

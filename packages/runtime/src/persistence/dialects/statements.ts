@@ -62,6 +62,11 @@ export class Statements {
     );
   }
 
+  /** Its parameters are the value, then a list of ids. */
+  fill(table: string, column: string): string {
+    return this.text(`fill ${table} ${column}`, () => sql`update ${sql.id(table)} set ${sql.id(column)} = ${parameter} where ${this.among('id')}`);
+  }
+
   /** Its parameter is a list of values of `among`. */
   clear(table: string, column: string, among: string): string {
     return this.text(`clear ${table} ${column} ${among}`, () => sql`update ${sql.id(table)} set ${sql.id(column)} = null where ${this.among(among)}`);

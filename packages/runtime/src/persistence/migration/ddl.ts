@@ -25,18 +25,31 @@ export class Ddl {
   }
 
   /** Without indexes, and on a server without foreign keys: those follow once all tables are there. */
-  createTable(table: TableSpec, name = table.name): string {
-    const parts = [...table.columns.map((column) => this.#column(column)), `primary key (${this.names(table.primaryKey)})`];
+  createTable(table: TableSpec): string {
+    const named = this.dialect.name === 'postgres' ? `constraint ${this.#primaryKeyName(table.name)} ` : '';
+    const parts = [...table.columns.map((column) => this.#column(column)), `${named}primary key (${this.names(table.primaryKey)})`];
     const clustered = this.dialect.name === 'sqlite' && !table.columns.some((column) => column.kind === 'blob');
-    return `create table ${this.name(name)} (\n  ${parts.join(',\n  ')}\n)${clustered ? ' without rowid' : ''}`;
+    return `create table ${this.name(table.name)} (\n  ${parts.join(',\n  ')}\n)${clustered ? ' without rowid' : ''}`;
   }
 
   addColumn(table: string, column: ColumnSpec): string {
     return `alter table ${this.name(table)} add column ${this.#column(column)}`;
   }
 
-  dropTable(name: string): string {
-    return `drop table ${this.name(name)}`;
+  dropColumn(table: string, column: ColumnSpec): string {
+    return `alter table ${this.name(table)} drop column ${this.name(column.name)}`;
+  }
+
+  /** On PostgreSQL the name of the primary key must make way too. */
+  renameTable(from: string, to: string): string[] {
+    const key = this.dialect.name === 'postgres' ? [`alter index ${this.#primaryKeyName(from)} rename to ${this.#primaryKeyName(to)}`] : [];
+    return [`alter table ${this.name(from)} rename to ${this.name(to)}`, ...key];
+  }
+
+  /** PostgreSQL drops tables that refer to each other only together. */
+  dropTables(names: readonly string[]): string[] {
+    if (this.dialect.name === 'postgres' && names.length > 0) return [`drop table ${this.names(names)}`];
+    return names.map((name) => `drop table ${this.name(name)}`);
   }
 
   indexName(table: string, index: IndexSpec): string {
@@ -67,6 +80,10 @@ export class Ddl {
   dropForeignKey(table: string, column: ColumnSpec): string {
     const kind = this.dialect.name === 'mysql' ? 'foreign key' : 'constraint';
     return `alter table ${this.name(table)} drop ${kind} ${this.name(this.foreignKeyName(table, column))}`;
+  }
+
+  #primaryKeyName(table: string): string {
+    return this.name(constraintName('pk', table, []));
   }
 
   #column(column: ColumnSpec): string {

@@ -14,6 +14,8 @@ export interface PropertyDefinition {
   /** The member of the class, where it differs from the name in the model. */
   readonly field?: string;
   readonly renamedFrom?: string;
+  /** Its default, for the rows that are there when a migration adds the property or makes it required. */
+  initial?(cx: Context, self: Entity): Promise<unknown>;
   readonly transient?: boolean;
   derive?(cx: Context, self: Entity): Promise<unknown>;
   /** Set on both sides of a relation. */

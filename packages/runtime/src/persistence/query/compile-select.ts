@@ -88,7 +88,7 @@ function declaredOrder({ sql: id, entity }: Typed): Sql {
 function paging(query: Query, { dialect, shape }: Target): Sql {
   const index = shape.holders.indexOf(query);
   const bound = (part: 'limit' | 'offset', absent: number): Sql => {
-    const binding = new Binding((holders) => Math.min(Math.max(Math.trunc((holders[index] as Query)[part] ?? absent) || 0, 0), Number.MAX_SAFE_INTEGER));
+    const binding = new Binding(`${index} ${part}`, (holders) => Math.min(Math.max(Math.trunc((holders[index] as Query)[part] ?? absent) || 0, 0), Number.MAX_SAFE_INTEGER));
     // SQLite prepares a statement anew whenever a bare parameter after `limit` is bound.
     return dialect.name === 'sqlite' ? dialect.cast(sql`${binding}`, 'integer') : sql`${binding}`;
   };

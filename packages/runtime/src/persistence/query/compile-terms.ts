@@ -11,8 +11,11 @@ type Of<K extends Term['kind']> = Extract<Term, { kind: K }>;
 /** A parameter of a compiled query: it reads its value from any query of the same shape. */
 export class Binding {
   readonly read: (holders: Shape['holders']) => unknown;
+  /** Bindings with the same key always have the same value. */
+  readonly key: string;
 
-  constructor(read: Binding['read']) {
+  constructor(key: string, read: Binding['read']) {
+    this.key = key;
     this.read = read;
   }
 }
@@ -86,12 +89,12 @@ export class TermCompiler {
     const type = other === undefined || (kind === 'fraction' && codecs[other].column === 'integer') ? ownTypes[kind] : other;
     if (type === 'Other') return { sql: sql`null`, type };
     const codec = codecs[type];
-    return { sql: this.#dialect.cast(this.#bind(term, (value) => codec.encode(value)), codec.column), type };
+    return { sql: this.#dialect.cast(this.#bind(term, type, (value) => codec.encode(value)), codec.column), type };
   }
 
-  #bind(term: Of<'value'>, encode: (value: unknown) => unknown): Sql {
-    const index = this.#shape.holders.indexOf(term);
-    return sql`${new Binding((holders) => encode((holders[index] as Of<'value'>).value))}`;
+  #bind(term: Of<'value'>, form: string, encode: (value: unknown) => unknown): Sql {
+    const index = this.#shape.indexOf(term);
+    return sql`${new Binding(`${index} ${form}`, (holders) => encode((holders[index] as Of<'value'>).value))}`;
   }
 
   /** Values take their type from the first term that has one of its own. */
@@ -132,7 +135,7 @@ export class TermCompiler {
     // A backslash at the end escapes nothing, which the databases each take differently.
     const encode = (value: unknown): SqlValue =>
       value === null ? null : codecs.String.encode(String(value).replace(/\\[^]?/g, (escape) => (escape.length === 1 ? '\\\\' : escape)));
-    return condition(dialect.like(text, dialect.cast(this.#bind(right, encode), 'text'), kindOf(right.value) === 'ascii'));
+    return condition(dialect.like(text, dialect.cast(this.#bind(right, 'pattern', encode), 'text'), kindOf(right.value) === 'ascii'));
   }
 
   #membership(left: Term, right: Term): Typed {
@@ -145,7 +148,7 @@ export class TermCompiler {
       const item = this.compile(left);
       const codec = codecs[item.type];
       const encode = (values: unknown): unknown => dialect.list((values as unknown[]).map(codec.encode).filter((value) => value !== null));
-      return condition(sql`(${dialect.among(item.sql, this.#bind(right, encode))})`);
+      return condition(sql`(${dialect.among(item.sql, this.#bind(right, `list of ${item.type}`, encode))})`);
     }
     const items = right.kind === 'list' ? right.items : right.kind === 'value' && (Array.isArray(right.value) || isNull(right)) ? [] : [right];
     if (items.length === 0) return condition(sql`(1 = 0)`);
@@ -187,7 +190,7 @@ export class TermCompiler {
     if (name === 'count' && args.length === 0) return { sql: sql`count(*)`, type: 'Long', neverNull: true };
     if (name === 'rand' || name === 'random') return { sql: dialect.random, type: 'Double' };
     const clock = clocks.get(name);
-    if (clock) return { sql: dialect.cast(sql`${new Binding(() => codecs[clock].encode(new Date()))}`, codecs[clock].column), type: clock };
+    if (clock) return { sql: dialect.cast(sql`${new Binding(clock, () => codecs[clock].encode(new Date()))}`, codecs[clock].column), type: clock };
 
     const compile = functions.get(name);
     const compiled = name === 'coalesce' || name === 'nullif' ? this.#together(args) : args.map((term) => this.compile(term));

@@ -37,7 +37,7 @@ export class Queries {
     const { text, bindings, outputs } = this.#prepared.get(shape.key, () => {
       const select = compileSelect(query, { schema: this.#schema, dialect: this.#statements.dialect, shape });
       const compiled = this.#statements.compile(select.sql);
-      return { text: compiled.sql, bindings: compiled.parameters as Binding[], outputs: select.outputs };
+      return { ...shareParameters(compiled.sql, compiled.parameters as Binding[]), outputs: select.outputs };
     });
     const rows = await work.transaction.rows(text, bindings.map((binding) => binding.read(shape.holders)));
     const columns: unknown[][] = [];
@@ -47,6 +47,14 @@ export class Queries {
     }
     return columns.length === 1 && columns[0] ? columns[0] : rows.map((_, index) => columns.map((column) => column[index]));
   }
+}
+
+/** Where parameters are numbered, those with the same value get the same number. */
+function shareParameters(text: string, all: readonly Binding[]): Omit<Prepared, 'outputs'> {
+  if (!text.includes('$1')) return { text, bindings: all };
+  const bindings = [...new Map(all.map((binding) => [binding.key, binding])).values()];
+  const numbers = all.map(({ key }) => bindings.findIndex((binding) => binding.key === key) + 1);
+  return { text: text.replace(/\$(\d+)/g, (_, number: string) => `$${numbers[Number(number) - 1]}`), bindings };
 }
 
 async function valuesOf(work: UnitOfWork, rows: readonly Row[], { term, offset }: Prepared['outputs'][number]): Promise<unknown[]> {

@@ -17,17 +17,25 @@ export class Shape {
   key = '';
   /** The terms that hold values, and the queries that have a limit or an offset, each once. */
   readonly holders: (Term | Query)[] = [];
+  #grouped = false;
 
   constructor(query: Query) {
     this.#query(query);
   }
 
+  /** PostgreSQL matches a selected term with a grouped one only if they have the same parameters, so there equal values are one. */
+  indexOf(holder: Term | Query): number {
+    if (!this.#grouped || !('value' in holder)) return this.holders.indexOf(holder);
+    return this.holders.findIndex((other) => 'value' in other && Object.is(other.value, holder.value));
+  }
+
   #hold(holder: Term | Query): void {
-    const index = this.holders.indexOf(holder);
+    const index = this.indexOf(holder);
     this.key += index < 0 ? this.holders.push(holder) - 1 : index;
   }
 
   #query(query: Query): void {
+    if (query.groupBy?.length) this.#grouped = true;
     this.key += query.distinct ? '{distinct ' : '{';
     for (const alias in query.from) this.key += `${alias}:${query.from[alias]?.$definition.name},`;
     for (const join of query.joins ?? []) this.#terms(`${join.left ? 'left' : 'join'} ${join.alias}`, join.on ? [join.path, join.on] : [join.path]);
