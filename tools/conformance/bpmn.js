@@ -10,7 +10,8 @@ import { SaxesParser } from 'saxes';
 
 const step = /(^task|Task|Gateway|Event|^callActivity|[sS]ubProcess|^transaction)$/;
 /** What a scaffold must never cause. The rest are faults of the diagram, or elements that the engine cannot run. */
-const scaffoldFault = /^(syntax\/|blip\/(unknown-(process|element)|wrong-kind|unbound|bound-twice|.*-(flow|case|default|option|name)$|default-))/;
+const scaffoldFault =
+  /^(syntax\/|blip\/(unknown-(process|element)|wrong-kind|unbound|bound-twice|.*-(flow|case|default|option|name)$|default-))/;
 
 function namesInXml(text) {
   const names = [];

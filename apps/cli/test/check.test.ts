@@ -15,7 +15,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const odd = 'a b,ü#';
 for (const name of ['good', odd]) cpSync(path('../../../examples/processes-ci/processes'), join(folder, name), { recursive: true });
 const redrawn = join(folder, odd, 'expenses.bpmn');
-writeFileSync(redrawn, readFileSync(redrawn, 'utf8').replace(/parallelGateway( id="Fork".*?)parallelGateway/s, 'inclusiveGateway$1inclusiveGateway').replace('Book expense', '100% done'));
+writeFileSync(
+  redrawn,
+  readFileSync(redrawn, 'utf8')
+    .replace(/parallelGateway( id="Fork".*?)parallelGateway/s, 'inclusiveGateway$1inclusiveGateway')
+    .replace('Book expense', '100% done'),
+);
 
 function run(args: string[], env = {}) {
   return spawnSync(process.execPath, [path('../dist/main.js'), ...args], { cwd: folder, encoding: 'utf8', env });
@@ -23,7 +28,11 @@ function run(args: string[], env = {}) {
 
 test('the example passes, as a folder, file by file, and from its .blip alone', () => {
   for (const paths of [['good'], ['good/expenses.bpmn', 'good/expenses.blip'], ['good/expenses.blip']]) {
-    expect(run(['check', '--strict', ...paths])).toMatchObject({ status: 0, stderr: 'No errors or warnings.\n', stdout: expect.stringContaining('blip/not-checked') });
+    expect(run(['check', '--strict', ...paths])).toMatchObject({
+      status: 0,
+      stderr: 'No errors or warnings.\n',
+      stdout: expect.stringContaining('blip/not-checked'),
+    });
   }
 });
 
@@ -49,7 +58,9 @@ test('JSON', () => {
 
 test('GitHub annotations are escaped, with paths from the checkout', () => {
   const { stdout } = run(['check', redrawn, '--format', 'github'], { GITHUB_WORKSPACE: folder });
-  expect(stdout).toMatch(/^::warning file=a b%2Cü#\/expenses.bpmn,line=51,endLine=51,col=5,endColumn=32,title=bpmn\/deadlock::Deadlock.*100%25 done.*\n$/);
+  expect(stdout).toMatch(
+    /^::warning file=a b%2Cü#\/expenses.bpmn,line=51,endLine=51,col=5,endColumn=32,title=bpmn\/deadlock::Deadlock.*100%25 done.*\n$/,
+  );
 });
 
 test('SARIF is valid against its schema', () => {
@@ -80,7 +91,8 @@ test('checking a lone diagram loads no other language, no runtime and no Langium
     ...{ conditions: ['modelwright-source'], external: ['better-sqlite3', 'esbuild', 'playwright-core'], logLevel: 'silent' },
   });
   const loaded = new Set(['apps/cli/src/main.ts', 'packages/blip/src/bpmn/index.ts']);
-  for (const file of loaded) for (const next of metafile.inputs[file]?.imports ?? []) if (next.kind !== 'dynamic-import') loaded.add(next.path);
+  for (const file of loaded)
+    for (const next of metafile.inputs[file]?.imports ?? []) if (next.kind !== 'dynamic-import') loaded.add(next.path);
   expect([...loaded].join()).toContain('bpmn-moddle');
   expect([...loaded].filter((file) => /langium|^packages\/(?!core|blip)/.test(file))).toEqual([]);
 });

@@ -20,7 +20,11 @@ export interface CheckOptions {
 }
 
 /** Checks `.blip` files with their diagrams. The processes that it gives are unreliable after an error. */
-export async function checkProcesses(files: ProcessFiles, diagnostics: Diagnostics, { application, syntaxOnly }: CheckOptions = {}): Promise<Process[]> {
+export async function checkProcesses(
+  files: ProcessFiles,
+  diagnostics: Diagnostics,
+  { application, syntaxOnly }: CheckOptions = {},
+): Promise<Process[]> {
   const { declarations, diagrams, checked, isInBrokenFile } = await load(syntaxOnly ? { paths: files.paths } : files, diagnostics);
   if (syntaxOnly) return [];
   const own = new Set(declarations.filter(({ name }) => checked.has(name.span.file)));

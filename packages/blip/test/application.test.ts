@@ -11,11 +11,21 @@ const fn = (name: string, parameters: Type[], result: Type = { kind: 'void' }, m
 const application = {
   entities: [
     { name: 'Document', properties: [], functions: [fn('archive', [])] },
-    { name: 'Order', parent: 'Document', properties: [{ name: 'lines', type: { kind: 'list', element: entity('Line') } }], functions: [fn('isLarge', [], primitive('Bool'))] },
+    {
+      name: 'Order',
+      parent: 'Document',
+      properties: [{ name: 'lines', type: { kind: 'list', element: entity('Line') } }],
+      functions: [fn('isLarge', [], primitive('Bool'))],
+    },
     { name: 'Line', properties: [], functions: [] },
     { name: 'Shelf', properties: [], functions: [] },
   ].map((each) => ({ ...each, span: inFile('data') })),
-  functions: [fn('ship', [entity('Document')]), fn('ship', [entity('Order')]), fn('stock', [entity('Shelf')]), fn('mail', [entity('Order')], undefined, 'post')],
+  functions: [
+    fn('ship', [entity('Document')]),
+    fn('ship', [entity('Order')]),
+    fn('stock', [entity('Shelf')]),
+    fn('mail', [entity('Order')], undefined, 'post'),
+  ],
   templates: [],
   services: [],
 } as unknown as Application;
@@ -59,7 +69,8 @@ test.each([
 });
 
 test('the model has triggers, sub-processes, lanes and coordinates', async () => {
-  const lanes = '<laneSet><lane id="L"><childLaneSet><lane id="K" name="Clerks"><flowNodeRef> U </flowNodeRef></lane></childLaneSet></lane></laneSet>';
+  const lanes =
+    '<laneSet><lane id="L"><childLaneSet><lane id="K" name="Clerks"><flowNodeRef> U </flowNodeRef></lane></childLaneSet></lane></laneSet>';
   const inside = body('start:S sub:U boundary:T boundary:X end:E', 'S>U>E T>E X>E', {
     S: '<messageEventDefinition messageRef="M"/>',
     U: `|${body('start:V end:W', 'V>W', { W: '<errorEventDefinition errorRef="R"/>' })}`,
@@ -72,12 +83,20 @@ test('the model has triggers, sub-processes, lanes and coordinates', async () =>
     <BPMNEdge bpmnElement="S_U"><i:waypoint x="5" y="6"/><i:waypoint x="7" y="0"/></BPMNEdge></BPMNPlane></BPMNDiagram>`;
   const { found, processes } = await check({ 'p.bpmn': diagram(lanes + inside, 'P', after), 'p.blip': blip('') });
   expect(found).toEqual([]);
-  expect(processes[0]!.flows[0]!.waypoints).toEqual([{ x: 5, y: 6 }, { x: 7, y: 0 }]);
+  expect(processes[0]!.flows[0]!.waypoints).toEqual([
+    { x: 5, y: 6 },
+    { x: 7, y: 0 },
+  ]);
   expect(processes[0]).toMatchObject({
     lanes: [{ id: 'L' }, { id: 'K', label: 'Clerks', parent: 'L' }],
     nodes: [
       { trigger: { kind: 'message', name: 'ordered' } },
-      { lane: 'K', expanded: true, bounds: { x: 1, y: 2, width: 3.5, height: 4 }, nodes: [{ lane: 'K' }, { result: { kind: 'error', code: 'E42' } }] },
+      {
+        lane: 'K',
+        expanded: true,
+        bounds: { x: 1, y: 2, width: 3.5, height: 4 },
+        nodes: [{ lane: 'K' }, { result: { kind: 'error', code: 'E42' } }],
+      },
       { attachedTo: 'U', interrupting: false, trigger: { timer: { kind: 'cycle', times: 3, every: { milliseconds: 3_600_000 } } } },
       { interrupting: true, trigger: { kind: 'error', code: undefined } },
       { kind: 'end' },

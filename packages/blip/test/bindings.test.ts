@@ -41,6 +41,8 @@ test.each([
   ['for Review', 'for Review ends token path', ['blip/misplaced-option p.blip:3:28'], 'usertask'],
   ['usertask Review', 'usertask Pay', ['blip/duplicate-name p.blip:4:12'], 'p.blip:3'],
   ['bpmn P', '', ['blip/missing-option p.blip:2:9'], 'bpmn'],
+  ['usertask', 'userTask', ['syntax/unexpected p.blip:3:1'], "Expected 'usertask'"],
+  ['package test {', '', ['syntax/unexpected p.blip:2:1'], 'package <name>'],
   ['Review for', 'Review', ['syntax/unexpected p.blip:3:17'], "'for'"],
 ])('%s → %s', async (from, to, expected, words) => {
   const { found, messages } = await edited(from, to);
@@ -49,7 +51,10 @@ test.each([
 });
 
 test('an exclusive split needs a default even where the diagram has none', async () => {
-  const { found } = await check({ 'p.blip': blip(steps.replace(/default (.*)/, 'case $1 when no')), 'p.bpmn': diagram(body(nodes, flows)) });
+  const { found } = await check({
+    'p.blip': blip(steps.replace(/default (.*)/, 'case $1 when no')),
+    'p.bpmn': diagram(body(nodes, flows)),
+  });
   expect(found).toEqual(['error blip/missing-default p.blip:5:23']);
 });
 
@@ -67,7 +72,10 @@ test('files as Xtext users have them: headers, imports, empty packages, any orde
         usertask B for sid-1.2-ü
         usertask C for "7 up"
       } }`;
-  const odd = diagram(body('start:S user:default user:sid-1.2-ü user:X end:E', 'S>default>sid-1.2-ü>X>E').replaceAll('"X"', '"7 up"'), 'defaultPackage.P');
+  const odd = diagram(
+    body('start:S user:default user:sid-1.2-ü user:X end:E', 'S>default>sid-1.2-ü>X>E').replaceAll('"X"', '"7 up"'),
+    'defaultPackage.P',
+  );
   const { found, processes } = await check({ 'p.blip': text, 'deep/other.bpmn2': odd });
   expect(found).toEqual([]);
   expect(processes[0]).toMatchObject({ package: 'a.process.b', description: 'Prüfung', icon: 'chart-pie', image: 'x.png', logging: true });
@@ -93,22 +101,43 @@ test('a .blip checked alone hears only of the nearby files that it needs', async
 });
 
 const caller = (id: string, callee: string, guarded = false) => ({
-  [`${id}.bpmn`]: diagram(guarded ? body('start:S call:C end:E xor:G', 'S>G>C>E G>E', { C: `calledElement="${callee}"` }) : body('start:S call:C end:E', 'S>C>E', { C: `calledElement="${callee}"` }), id),
-  [`${id}.blip`]: blip(`callActivity C for C ${guarded ? 'exclusivesplitgateway G for G { case A for G_C when a default B for G_E }' : ''}`, `bpmn ${id}`, id),
+  [`${id}.bpmn`]: diagram(
+    guarded
+      ? body('start:S call:C end:E xor:G', 'S>G>C>E G>E', { C: `calledElement="${callee}"` })
+      : body('start:S call:C end:E', 'S>C>E', { C: `calledElement="${callee}"` }),
+    id,
+  ),
+  [`${id}.blip`]: blip(
+    `callActivity C for C ${guarded ? 'exclusivesplitgateway G for G { case A for G_C when a default B for G_E }' : ''}`,
+    `bpmn ${id}`,
+    id,
+  ),
 });
 
 test('calls', async () => {
   const ship = (inside: string) => ({ 'Ship.bpmn': diagram(inside, 'Ship'), 'Ship.blip': blip('', 'bpmn Ship', 'Ship') });
   const plain = ship(body('start:S end:E', 'S>E'));
-  expect((await check({ ...caller('A', 'defaultPackage.Ship'), ...plain })).processes[0]!.nodes[1]).toMatchObject({ kind: 'call', process: 'Ship' });
+  expect((await check({ ...caller('A', 'defaultPackage.Ship'), ...plain })).processes[0]!.nodes[1]).toMatchObject({
+    kind: 'call',
+    process: 'Ship',
+  });
   const unknown = await check({ ...caller('A', 'Shop'), ...plain });
-  expect([unknown.found, unknown.messages[0]]).toEqual([['error blip/unknown-called-process A.bpmn:4:1'], expect.stringContaining("'Ship'?")]);
-  expect((await check({ ...caller('A', 'Ship'), 'Ship.bpmn': plain['Ship.bpmn'] })).messages).toEqual([expect.stringContaining('no .blip binds')]);
-  expect((await check({ ...caller('A', 'Ship'), ...ship(body('start:S end:E end:F', 'S>E S>F')) })).found).toEqual(['error blip/called-end-events Ship.bpmn:5:1']);
+  expect([unknown.found, unknown.messages[0]]).toEqual([
+    ['error blip/unknown-called-process A.bpmn:4:1'],
+    expect.stringContaining("'Ship'?"),
+  ]);
+  expect((await check({ ...caller('A', 'Ship'), 'Ship.bpmn': plain['Ship.bpmn'] })).messages).toEqual([
+    expect.stringContaining('no .blip binds'),
+  ]);
+  expect((await check({ ...caller('A', 'Ship'), ...ship(body('start:S end:E end:F', 'S>E S>F')) })).found).toEqual([
+    'error blip/called-end-events Ship.bpmn:5:1',
+  ]);
 });
 
 test('recursion is an error only where no path avoids it', async () => {
   expect((await check(caller('A', 'A'))).found).toEqual(['error blip/endless-recursion A.blip:3:14']);
-  expect((await check({ ...caller('A', 'B'), ...caller('B', 'A'), ...caller('Z', 'A') })).messages).toEqual([expect.stringContaining('A → B → A')]);
+  expect((await check({ ...caller('A', 'B'), ...caller('B', 'A'), ...caller('Z', 'A') })).messages).toEqual([
+    expect.stringContaining('A → B → A'),
+  ]);
   expect((await check({ ...caller('A', 'B'), ...caller('B', 'A', true) })).found).toEqual([]);
 });

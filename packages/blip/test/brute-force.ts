@@ -9,13 +9,22 @@ export interface Sketch {
 }
 
 export function toXml({ kinds, flows }: Sketch) {
-  const tags = { start: 'startEvent', end: 'endEvent', task: 'task', xor: 'exclusiveGateway', and: 'parallelGateway', or: 'inclusiveGateway' };
+  const tags = {
+    start: 'startEvent',
+    end: 'endEvent',
+    task: 'task',
+    xor: 'exclusiveGateway',
+    and: 'parallelGateway',
+    or: 'inclusiveGateway',
+  };
   const nodes = kinds.map((kind, n) => {
     if (kind === 'terminate') return `<endEvent id="n${n}"><terminateEventDefinition/></endEvent>`;
     if (kind !== 'boundary') return `<${tags[kind]} id="n${n}"/>`;
     return `<boundaryEvent id="n${n}" attachedToRef="n${flows.find(([, to]) => to === n)![0]}"><errorEventDefinition/></boundaryEvent>`;
   });
-  const edges = flows.map(([from, to], f) => (kinds[to] === 'boundary' ? '' : `<sequenceFlow id="f${f}" sourceRef="n${from}" targetRef="n${to}"/>`));
+  const edges = flows.map(([from, to], f) =>
+    kinds[to] === 'boundary' ? '' : `<sequenceFlow id="f${f}" sourceRef="n${from}" targetRef="n${to}"/>`,
+  );
   return [...nodes, ...edges].join('\n');
 }
 
@@ -62,7 +71,8 @@ export function bruteForce(sketch: Sketch) {
     if (states.size > 1000) return undefined;
     const moves = movesOf(sketch, marking);
     if (moves.length === 0) settled.add(key);
-    if (moves.length === 0) for (const flow of marking) if (!deadlocks.has(sketch.flows[flow]![1])) deadlocks.set(sketch.flows[flow]![1], depth);
+    if (moves.length === 0)
+      for (const flow of marking) if (!deadlocks.has(sketch.flows[flow]![1])) deadlocks.set(sketch.flows[flow]![1], depth);
     for (const { node, next } of moves) {
       fired.add(node);
       if (sketch.kinds[node] === 'xor' && next?.length === 0) for (const [from, to] of sketch.flows) if (from === node) fired.add(to);
@@ -76,7 +86,12 @@ export function bruteForce(sketch: Sketch) {
     }
   }
   for (const key of settled) for (const earlier of states.get(key)!.before) settled.add(earlier);
-  return { deadlocks, doubled, endless: settled.size < states.size, dead: sketch.kinds.flatMap((_, node) => (fired.has(node) ? [] : [node])) };
+  return {
+    deadlocks,
+    doubled,
+    endless: settled.size < states.size,
+    dead: sketch.kinds.flatMap((_, node) => (fired.has(node) ? [] : [node])),
+  };
 }
 
 /** Runs the nodes in order, in every way possible, and says how that can end. */
@@ -88,5 +103,9 @@ export function replay(sketch: Sketch, path: number[]) {
     doubles = moves.some(({ next }) => !next);
     markings = [...new Map(moves.flatMap(({ next }) => (next ? [[next.join(), next] as const] : []))).values()];
   }
-  return { runs: markings.length > 0, doubles, sticks: markings.some((marking) => marking.length > 0 && movesOf(sketch, marking).length === 0) };
+  return {
+    runs: markings.length > 0,
+    doubles,
+    sticks: markings.some((marking) => marking.length > 0 && movesOf(sketch, marking).length === 0),
+  };
 }

@@ -6,13 +6,31 @@ import { check } from './support.ts';
 const example = (name: string) => readFileSync(new URL(`../../../examples/processes-ci/processes/${name}`, import.meta.url), 'utf8');
 const files = { 'expenses.blip': example('expenses.blip'), 'expenses.bpmn': example('expenses.bpmn') };
 const index = fc.noBias(fc.nat(1e6));
-const noise = fc.constantFrom('', '"', '<', '&', '{', '}', '/*', '\0', '\ud800', '__proto__', 'constructor', '-1', '<!--', 'subProcess', 'default');
+const noise = fc.constantFrom(
+  '',
+  '"',
+  '<',
+  '&',
+  '{',
+  '}',
+  '/*',
+  '\0',
+  '\ud800',
+  '__proto__',
+  'constructor',
+  '-1',
+  '<!--',
+  'subProcess',
+  'default',
+);
 const edits = fc.array(fc.tuple(index, fc.oneof(index, index, noise)), { minLength: 1, maxLength: 4 });
 
 /** Replaces pieces with noise or with each other. Whole lines and values keep the text readable, so the later checks get their turn. */
 function mutate(text: string, piece: RegExp, changes: [number, number | string][]) {
   const pieces = [...text.matchAll(piece)];
-  const replaced = new Map(changes.map(([at, by]) => [pieces[at % pieces.length]!.index, typeof by === 'string' ? by : pieces[by % pieces.length]![0]]));
+  const replaced = new Map(
+    changes.map(([at, by]) => [pieces[at % pieces.length]!.index, typeof by === 'string' ? by : pieces[by % pieces.length]![0]]),
+  );
   return text.replace(piece, (own: string, at: number) => replaced.get(at) ?? own);
 }
 

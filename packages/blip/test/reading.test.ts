@@ -21,12 +21,27 @@ test.each([
   ['ISO-8859-1', Buffer.from(declaring('ISO-8859-1').replace('€', '&#x20AC;'), 'latin1'), []],
   ['windows-1252 that claims UTF-8', windows1252(declaring('UTF-8')), ['warning bpmn/wrong-encoding p.bpmn:1:31']],
   ['UTF-8 that claims UTF-16', declaring('utf-16'), ['warning bpmn/wrong-encoding p.bpmn:1:31']],
-  ['any prefix', plain.replace(/<(\/?)/g, '<$1m:').replace('xmlns', 'xmlns:m').replace('sourceRef="S"', 'sourceRef = "tns:S"'), []],
-  ['vendor extensions', plain.replace('<userTask', '<größe xmlns="urn:v"><userTask id="A"/></größe><userTask xmlns:v="urn:v" v:name="x"'), []],
+  [
+    'any prefix',
+    plain
+      .replace(/<(\/?)/g, '<$1m:')
+      .replace('xmlns', 'xmlns:m')
+      .replace('sourceRef="S"', 'sourceRef = "tns:S"'),
+    [],
+  ],
+  [
+    'vendor extensions',
+    plain.replace('<userTask', '<größe xmlns="urn:v"><userTask id="A"/></größe><userTask xmlns:v="urn:v" v:name="x"'),
+    [],
+  ],
 ])('%s', async (_, content, expected) => {
   const { nodes, found } = await read(content);
   expect(found).toEqual(expected);
-  expect(nodes!.map(({ label, incoming }) => [label, incoming.length])).toEqual([[undefined, 0], ['Prüfung €', 1], [undefined, 1]]);
+  expect(nodes!.map(({ label, incoming }) => [label, incoming.length])).toEqual([
+    [undefined, 0],
+    ['Prüfung €', 1],
+    [undefined, 1],
+  ]);
 });
 
 test('character references beyond 16 bits, and escaped markup, are kept', async () => {

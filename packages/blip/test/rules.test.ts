@@ -28,7 +28,11 @@ test.each([
   ['a manual task', body('start:S manualTask:A end:E', 'S>A>E'), ['error blip/unsupported-element 4']],
   ['a marker', body('start:S user:A end:E', 'S>A>E', { A: '<multiInstanceLoopCharacteristics/>' }), ['error blip/unsupported-element 4']],
   ['an escalation', body('start:S end:E', 'S>E', { E: '<escalationEventDefinition/>' }), ['error blip/unsupported-element 4']],
-  ['a condition on a plain flow', body('start:S user:A end:E', 'S>A>E', { A_E: '<conditionExpression/>' }), ['error blip/unsupported-element 7']],
+  [
+    'a condition on a plain flow',
+    body('start:S user:A end:E', 'S>A>E', { A_E: '<conditionExpression/>' }),
+    ['error blip/unsupported-element 7'],
+  ],
   ['a time in words', body('start:S catch:T end:E', 'S>T>E', { T: timer('Duration', 'a week') }), ['error blip/invalid-timer 4']],
   ['a nameless message', body('start:S catch:M end:E', 'S>M>E', { M: '<messageEventDefinition/>' }), ['error blip/unnamed-trigger 4']],
 ])('%s: valid alone, but not when bound', async (_, inside, expected) => {
@@ -65,9 +69,24 @@ test.each([
   ['a reminder in a loop', body('start:S user:A xor:G end:E boundary:T user:R end:F', 'S>A>G>E G>A T>R>F', { T: reminder })],
   ['a race to terminate', body('start:S and:G user:A xor:M end:E', 'S>G>A>M>E G>M', { E: terminate })],
   ['a branch that terminates', body('start:S and:F xor:G and:J end:E end:T', 'S>F>G>J>E F>J G>T', { T: terminate })],
-  ['links', body('start:S throw:A catch:B end:E', 'S>A B>E', { A: '<linkEventDefinition name="x"/>', B: '<linkEventDefinition name="x"/>' })],
-  ['a loop that a timer cancels', body('start:S sub:U end:E boundary:T', 'S>U>E T>E', { U: `|${body('start:V user:A user:B', 'V>A>B>A')}`, T: `attachedToRef="U"|${timer('Duration', 'P1D')}` })],
-  ['compensation', body('start:S user:A end:E boundary:C user:Undo', 'S>A>E', { C: 'attachedToRef="A"|<compensateEventDefinition/>', Undo: 'isForCompensation="true"' })],
+  [
+    'links',
+    body('start:S throw:A catch:B end:E', 'S>A B>E', { A: '<linkEventDefinition name="x"/>', B: '<linkEventDefinition name="x"/>' }),
+  ],
+  [
+    'a loop that a timer cancels',
+    body('start:S sub:U end:E boundary:T', 'S>U>E T>E', {
+      U: `|${body('start:V user:A user:B', 'V>A>B>A')}`,
+      T: `attachedToRef="U"|${timer('Duration', 'P1D')}`,
+    }),
+  ],
+  [
+    'compensation',
+    body('start:S user:A end:E boundary:C user:Undo', 'S>A>E', {
+      C: 'attachedToRef="A"|<compensateEventDefinition/>',
+      Undo: 'isForCompensation="true"',
+    }),
+  ],
 ])('no false alarm for %s', async (_, inside) => {
   expect(short(await lone(inside))).toEqual([]);
 });
@@ -75,7 +94,9 @@ test.each([
 test('bindings change the game: a terminating end frees a join, and cases without tests all hold', async () => {
   const leaving = diagram(body('start:S and:F xor:G and:J end:E end:T', 'S>F>G>J>E F>J G>T'));
   const gateway = 'exclusivesplitgateway G for G { case A for G_J when a default B for G_T }';
-  expect(short(await check({ 'p.bpmn': leaving, 'p.blip': blip(`${gateway} endevent T for T ends token path`) }))).toEqual(['error bpmn/deadlock 6']);
+  expect(short(await check({ 'p.bpmn': leaving, 'p.blip': blip(`${gateway} endevent T for T ends token path`) }))).toEqual([
+    'error bpmn/deadlock 6',
+  ]);
   expect(short(await check({ 'p.bpmn': leaving, 'p.blip': blip(`${gateway} endevent T for T terminates process`) }))).toEqual([]);
   const inclusive = diagram(body('start:S or:G user:A and:J end:E', 'S>G>A>J>E G>J'));
   const cases = (test: string) => blip(`usertask A for A inclusivesplitgateway G for G { case A for G_A ${test} case B for G_J }`);
@@ -88,7 +109,11 @@ const thirty = (text: string) => Array.from({ length: 30 }, (_, index) => text.r
 test('thirty concurrent branches are decided, however they are drawn', async () => {
   const inLoop = (nodes: string, flows: string, split = 'and', extras = {}) =>
     body(`start:S xor:M ${split}:F ${split}:J xor:L end:E ${thirty(nodes)}`, `S>M>F J>L>E L>M ${thirty(flows)}`, extras);
-  const terminating = Object.fromEntries(thirty('T#').split(' ').map((id) => [id, terminate]));
+  const terminating = Object.fromEntries(
+    thirty('T#')
+      .split(' ')
+      .map((id) => [id, terminate]),
+  );
   expect(short(await lone(inLoop('user:A#', 'F>A#>J', 'or')))).toEqual([]);
   expect(short(await lone(inLoop('xor:G# xor:H# user:A# xor:K#', 'F>G#>H#>K#>J G#>A#>K# H#>A#')))).toEqual([]);
   expect(short(await lone(inLoop('xor:G# user:A# end:T#', 'F>G#>J G#>A#>T#', 'and', terminating)))).toEqual([]);
@@ -102,7 +127,9 @@ test('past the bound, the verdict is "not decided"', async () => {
 
 test('a scaffold binds awkward ids and labels', async () => {
   const labels = { A: 'name="Prüfung &quot;*/&#10;2"', '9': 'name="Prüfung 2"', B: 'name="审核"' };
-  const { found, processes } = await bound(body('start:S user:A script:9 or:for service:B task:C end:E end:F', 'S>A>9>for>B>E for>C>F', labels));
+  const { found, processes } = await bound(
+    body('start:S user:A script:9 or:for service:B task:C end:E end:F', 'S>A>9>for>B>E for>C>F', labels),
+  );
   expect(found).toEqual([]);
   expect(processes[0]!.nodes.map(({ name }) => name)).toEqual(['Start', 'Pruefung2', 'Pruefung22', 'For', 'B', 'C', 'End', 'End2']);
 });

@@ -35,7 +35,8 @@ test('the checker agrees with a brute-force search, and its paths are real and s
         if (fault.kind === 'dead-element') continue;
         const { runs, doubles, sticks } = replay(sketch, fault.path.map(numberOf));
         if (truth.doubled.size === 0) expect(fault.kind === 'deadlock' ? sticks : runs).toBe(true);
-        if (truth.doubled.size === 0 && fault.kind === 'deadlock') expect(fault.path.length).toBe(truth.deadlocks.get(numberOf(fault.node)));
+        if (truth.doubled.size === 0 && fault.kind === 'deadlock')
+          expect(fault.path.length).toBe(truth.deadlocks.get(numberOf(fault.node)));
         if (fault.kind === 'missing-synchronisation') expect(doubles).toBe(true);
       }
       const lengths = faults.flatMap((fault) => (fault.kind === 'missing-synchronisation' ? [fault.path.length] : []));

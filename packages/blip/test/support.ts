@@ -26,10 +26,14 @@ export function body(nodes: string, flows: string, extras: Record<string, string
   };
   const words = (text: string) => text.split(/\s+/).filter(Boolean);
   return [
-    ...words(nodes).map((node) => node.split(':')).map(([kind, id]) => element(tags[kind!] ?? kind!, id!)),
-    ...words(flows).map((chain) => chain.split('>')).flatMap((ids) =>
-      ids.slice(1).map((to, at) => element('sequenceFlow', `${ids[at]}_${to}`, `sourceRef="${ids[at]}" targetRef="${to}"`)),
-    ),
+    ...words(nodes)
+      .map((node) => node.split(':'))
+      .map(([kind, id]) => element(tags[kind!] ?? kind!, id!)),
+    ...words(flows)
+      .map((chain) => chain.split('>'))
+      .flatMap((ids) =>
+        ids.slice(1).map((to, at) => element('sequenceFlow', `${ids[at]}_${to}`, `sourceRef="${ids[at]}" targetRef="${to}"`)),
+      ),
   ].join('\n');
 }
 

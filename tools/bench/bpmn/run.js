@@ -37,7 +37,8 @@ function grow(shape, bound) {
     const project = join(folder, `${shape}-${size}-${bound}`);
     mkdirSync(project);
     writeFileSync(join(project, 'p.bpmn'), generate(shape, size));
-    if (bound) writeFileSync(join(project, 'p.blip'), execFileSync(process.execPath, [command, 'bpmn', 'scaffold', join(project, 'p.bpmn')]));
+    if (bound)
+      writeFileSync(join(project, 'p.blip'), execFileSync(process.execPath, [command, 'bpmn', 'scaffold', join(project, 'p.bpmn')]));
     const { stdout } = spawnSync(process.execPath, [command, 'check', project, '--format', 'json'], { encoding: 'utf8' });
     const codes = JSON.parse(stdout).diagnostics.flatMap(({ severity, code }) => (severity === 'info' ? [] : code));
     if (codes.join() !== (shape === 'deadlocking' ? 'bpmn/deadlock' : '')) throw new Error(`Wrong verdict for ${project}: ${codes}`);

@@ -6,7 +6,11 @@ import { discover, type ProjectFiles } from './discover.ts';
 export const processExtensions = ['.blip', '.bpmn', '.bpmn2'];
 
 /** Diagrams alone are checked without the parser for BLIP, which takes longer to load than they take to check. */
-export async function analyseProcesses(files: ProjectFiles, diagnostics: Diagnostics, options: CheckOptions): Promise<Process[] | undefined> {
+export async function analyseProcesses(
+  files: ProjectFiles,
+  diagnostics: Diagnostics,
+  options: CheckOptions,
+): Promise<Process[] | undefined> {
   const paths = files.withExtension(...processExtensions);
   const blips = files.withExtension('.blip');
   if (blips.length > 0) {

@@ -12,7 +12,9 @@ export function formatGithub(diagnostics: readonly Diagnostic[], root: string): 
       // An annotation may have columns only within one line.
       const columns = line === endLine ? { col: column, endColumn } : {};
       const properties = { file: pathFrom(root, span.file.path) ?? span.file.path, line, endLine, ...columns, title: code };
-      const listed = Object.entries(properties).map(([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`);
+      const listed = Object.entries(properties).map(
+        ([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
+      );
       return `::${commands[severity]} ${listed.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`;
     })
     .join('');

@@ -14,6 +14,12 @@ export function rangeOf({ file, start, end }: Span): Range {
 }
 
 export function formatJson(diagnostics: readonly Diagnostic[]): string {
-  const listed = diagnostics.map(({ span, severity, code, message }) => ({ file: span.file.path, ...rangeOf(span), severity, code, message }));
+  const listed = diagnostics.map(({ span, severity, code, message }) => ({
+    file: span.file.path,
+    ...rangeOf(span),
+    severity,
+    code,
+    message,
+  }));
   return `${JSON.stringify({ diagnostics: listed })}\n`;
 }

@@ -16,7 +16,9 @@ export function formatSarif(diagnostics: readonly Diagnostic[], root: string, ve
     const { line, column, endLine, endColumn } = rangeOf(span);
     const path = pathFrom(root, span.file.path);
     const artifactLocation =
-      path === undefined ? { uri: pathToFileURL(span.file.path).href } : { uri: path.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
+      path === undefined
+        ? { uri: pathToFileURL(span.file.path).href }
+        : { uri: path.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
     return {
       ruleId: code,
       ruleIndex: codes.indexOf(code),

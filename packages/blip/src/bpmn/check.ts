@@ -6,7 +6,11 @@ import { readDiagram } from './read.ts';
 import { checkStructure } from './structure.ts';
 
 /** Checks diagrams that no `.blip` binds. Only a file that cannot be read is an error; modelling faults are warnings. */
-export async function checkDiagrams(paths: readonly string[], diagnostics: Diagnostics, options: { syntaxOnly?: boolean } = {}): Promise<void> {
+export async function checkDiagrams(
+  paths: readonly string[],
+  diagnostics: Diagnostics,
+  options: { syntaxOnly?: boolean } = {},
+): Promise<void> {
   for (const path of paths) {
     const diagram = await readDiagram(path, diagnostics);
     if (options.syntaxOnly) continue;
@@ -38,10 +42,17 @@ function interruptsFromOutside(event: FlowNode): boolean {
 }
 
 function interruptsItsScope(node: FlowNode): boolean {
-  return node.detached === 'event' && (node.body?.nodes.some((inner) => inner.kind === 'startEvent' && interruptsFromOutside(inner)) ?? false);
+  return (
+    node.detached === 'event' && (node.body?.nodes.some((inner) => inner.kind === 'startEvent' && interruptsFromOutside(inner)) ?? false)
+  );
 }
 
-function reportVerdict(owner: DiagramProcess | FlowNode, { faults, undecided }: Verdict, diagnostics: Diagnostics, severity: Severity): void {
+function reportVerdict(
+  owner: DiagramProcess | FlowNode,
+  { faults, undecided }: Verdict,
+  diagnostics: Diagnostics,
+  severity: Severity,
+): void {
   if (undecided) diagnostics.report('bpmn/not-decided', owner.span, { scope: describe(owner), reason: undecided });
   for (const fault of faults) {
     const { span } = fault.node;
@@ -50,7 +61,8 @@ function reportVerdict(owner: DiagramProcess | FlowNode, { faults, undecided }: 
       diagnostics.report('bpmn/dead-element', span, { element, following: fault.following.length }, severity);
     } else if (fault.kind === 'deadlock') {
       const named = fault.missing.slice(0, 3).map((node) => `the ${describe(node)}`);
-      const missing = [...named, ...(fault.missing.length > 3 ? [`${fault.missing.length - 3} more`] : [])].join(' and ') || 'another branch';
+      const missing =
+        [...named, ...(fault.missing.length > 3 ? [`${fault.missing.length - 3} more`] : [])].join(' and ') || 'another branch';
       diagnostics.report('bpmn/deadlock', span, { element, missing, path: describePath([...fault.path, fault.node]) }, severity);
     } else {
       diagnostics.report(`bpmn/${fault.kind}`, span, { element, path: describePath(fault.path) }, severity);

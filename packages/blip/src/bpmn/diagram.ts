@@ -1,11 +1,31 @@
 import type { Bounds, Diagnostics, Lane, Point, Severity, SourceFile, Span } from '@modelwright/core';
 
-export const taskKinds = ['task', 'userTask', 'scriptTask', 'serviceTask', 'manualTask', 'sendTask', 'receiveTask', 'businessRuleTask'] as const;
+export const taskKinds = [
+  'task',
+  'userTask',
+  'scriptTask',
+  'serviceTask',
+  'manualTask',
+  'sendTask',
+  'receiveTask',
+  'businessRuleTask',
+] as const;
 export const subProcessKinds = ['subProcess', 'transaction', 'adHocSubProcess'] as const;
 export const gatewayKinds = ['exclusiveGateway', 'inclusiveGateway', 'parallelGateway', 'eventBasedGateway', 'complexGateway'] as const;
 export const eventKinds = ['startEvent', 'endEvent', 'intermediateCatchEvent', 'intermediateThrowEvent', 'boundaryEvent'] as const;
 export const nodeKinds = [...taskKinds, ...subProcessKinds, ...gatewayKinds, ...eventKinds, 'callActivity'] as const;
-export const triggerKinds = ['timer', 'message', 'signal', 'error', 'escalation', 'cancel', 'compensate', 'conditional', 'link', 'terminate'] as const;
+export const triggerKinds = [
+  'timer',
+  'message',
+  'signal',
+  'error',
+  'escalation',
+  'cancel',
+  'compensate',
+  'conditional',
+  'link',
+  'terminate',
+] as const;
 
 export type NodeKind = (typeof nodeKinds)[number];
 

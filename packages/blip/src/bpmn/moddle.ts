@@ -5,13 +5,26 @@ import { flagAttributes, namespaces, numberAttributes, referenceAttributes, refe
 
 type One = 'sourceRef' | 'targetRef' | 'attachedToRef' | 'default' | 'messageRef' | 'signalRef' | 'errorRef' | 'bpmnElement' | 'target';
 type Owned = 'timeDate' | 'timeDuration' | 'timeCycle' | 'conditionExpression' | 'loopCharacteristics' | 'childLaneSet' | 'plane' | 'label';
-type Many = 'rootElements' | 'flowElements' | 'eventDefinitions' | 'eventDefinitionRef' | 'laneSets' | 'lanes' | 'flowNodeRef' | 'diagrams' | 'planeElement';
+type Many =
+  | 'rootElements'
+  | 'flowElements'
+  | 'eventDefinitions'
+  | 'eventDefinitionRef'
+  | 'laneSets'
+  | 'lanes'
+  | 'flowNodeRef'
+  | 'diagrams'
+  | 'planeElement';
 type Text = 'id' | 'name' | 'body' | 'calledElement' | 'errorCode' | 'eventGatewayType';
 type Flag = 'cancelActivity' | 'isInterrupting' | 'triggeredByEvent' | 'isForCompensation' | 'instantiate' | 'isExpanded';
 
 /** The properties that are read, of whichever kind of element has them. */
 export interface Element
-  extends Partial<Record<One | Owned, Element>>, Partial<Record<Many, Element[]>>, Partial<Record<Text, string>>, Partial<Record<Flag, boolean>> {
+  extends
+    Partial<Record<One | Owned, Element>>,
+    Partial<Record<Many, Element[]>>,
+    Partial<Record<Text, string>>,
+    Partial<Record<Flag, boolean>> {
   readonly $type: string;
   readonly $parent?: Element;
   readonly bounds?: Partial<Bounds>;

@@ -12,7 +12,7 @@ export class Names {
   take(...texts: (string | undefined)[]): string {
     const wanted = texts.map((text) => pascalCase(text ?? '')).find(Boolean) ?? 'Step';
     let name = wanted;
-    for (let count = this.#uses.get(wanted) ?? 1; this.#uses.has(name); ) {
+    for (let count = this.#uses.get(wanted) ?? 1; this.#uses.has(name);) {
       name = `${wanted}${++count}`;
       this.#uses.set(wanted, count);
     }
@@ -31,7 +31,11 @@ export function spell(id: string): string {
 }
 
 function pascalCase(text: string): string {
-  const plain = text.normalize('NFC').replace(/\P{ASCII}/gu, (letter) => spelledOut[letter] ?? letter).normalize('NFKD').replace(/\p{M}/gu, '');
+  const plain = text
+    .normalize('NFC')
+    .replace(/\P{ASCII}/gu, (letter) => spelledOut[letter] ?? letter)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '');
   let name = '';
   for (const word of plain.replace(/^[^A-Za-z]+/, '').match(/[A-Za-z\d]+/g) ?? []) {
     if (name && name.length + word.length > longestName) break;

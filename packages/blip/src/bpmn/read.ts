@@ -29,7 +29,11 @@ export async function readDiagram(path: string, diagnostics: Diagnostics, option
   return file && parseDiagram(file, diagnostics, options);
 }
 
-export async function parseDiagram(file: SourceFile, diagnostics: Diagnostics, { layout = false }: ReadOptions = {}): Promise<Diagram | undefined> {
+export async function parseDiagram(
+  file: SourceFile,
+  diagnostics: Diagnostics,
+  { layout = false }: ReadOptions = {},
+): Promise<Diagram | undefined> {
   const root = scanXml(file, diagnostics, layout);
   if (!root) return undefined;
   const model = await buildModel(root);
@@ -38,7 +42,13 @@ export async function parseDiagram(file: SourceFile, diagnostics: Diagnostics, {
     .filter(({ $type }) => $type === 'bpmn:Process')
     .map((process): DiagramProcess => {
       const reading: Reading = { model, shapes, lanes: [], members: new Map(), faults: [] };
-      return { kind: 'process', ...identify(process, reading), body: readScope(process, reading), lanes: reading.lanes, faults: reading.faults };
+      return {
+        kind: 'process',
+        ...identify(process, reading),
+        body: readScope(process, reading),
+        lanes: reading.lanes,
+        faults: reading.faults,
+      };
     });
   return { file, processes };
 }
@@ -68,13 +78,22 @@ function readScope(container: Element, reading: Reading, outerLane?: string): Sc
 
   let intact = true;
   const broken = (subject: Parameters<typeof describe>[0], problem: string): void => {
-    faults.push((diagnostics, severity) => diagnostics.report('bpmn/broken-reference', subject.span, { element: describe(subject), problem }, severity));
+    faults.push((diagnostics, severity) =>
+      diagnostics.report('bpmn/broken-reference', subject.span, { element: describe(subject), problem }, severity),
+    );
   };
-  const resolve = (subject: Parameters<typeof describe>[0], element: Element, property: 'sourceRef' | 'targetRef' | 'attachedToRef'): FlowNode | undefined => {
+  const resolve = (
+    subject: Parameters<typeof describe>[0],
+    element: Element,
+    property: 'sourceRef' | 'targetRef' | 'attachedToRef',
+  ): FlowNode | undefined => {
     const node = nodes.get(element[property]);
     if (node) return node;
     const written = oneLine(model.sourceOf(element).attributes[property] ?? '');
-    broken(subject, written ? `has the ${property} '${written}', which is no step of the same process or sub-process` : `has no ${property}`);
+    broken(
+      subject,
+      written ? `has the ${property} '${written}', which is no step of the same process or sub-process` : `has no ${property}`,
+    );
     intact = false;
     return undefined;
   };
@@ -84,7 +103,13 @@ function readScope(container: Element, reading: Reading, outerLane?: string): Sc
     const identity = { kind: 'sequenceFlow', ...identify(element, reading) } as const;
     const [source, target] = [resolve(identity, element, 'sourceRef'), resolve(identity, element, 'targetRef')];
     if (!source || !target) continue;
-    const flow = { ...identity, source, target, conditional: element.conditionExpression !== undefined, shape: reading.shapes.get(element) };
+    const flow = {
+      ...identity,
+      source,
+      target,
+      conditional: element.conditionExpression !== undefined,
+      shape: reading.shapes.get(element),
+    };
     source.outgoing.push(flow);
     target.incoming.push(flow);
     flows.set(element, flow);
@@ -92,7 +117,10 @@ function readScope(container: Element, reading: Reading, outerLane?: string): Sc
 
   // Modellers pair link events by the link's name, by a reference, or only by their labels.
   const catching = [...nodes.values()].filter((node) => isLink(node, 'intermediateCatchEvent'));
-  const links = new Map([...catching.map((node) => [oneLine(node.label ?? ''), node] as const), ...catching.map((node) => [linkName(node), node] as const)]);
+  const links = new Map([
+    ...catching.map((node) => [oneLine(node.label ?? ''), node] as const),
+    ...catching.map((node) => [linkName(node), node] as const),
+  ]);
   for (const [element, node] of nodes) {
     if (!element) continue;
     if (node.kind === 'boundaryEvent') {
@@ -100,7 +128,8 @@ function readScope(container: Element, reading: Reading, outerLane?: string): Sc
       node.attachedTo?.boundaries.push(node);
     }
     if (isLink(node, 'intermediateThrowEvent')) {
-      node.linkTarget = nodes.get(element.eventDefinitions?.[0]?.target?.$parent) ?? links.get(linkName(node)) ?? links.get(oneLine(node.label ?? ''));
+      node.linkTarget =
+        nodes.get(element.eventDefinitions?.[0]?.target?.$parent) ?? links.get(linkName(node)) ?? links.get(oneLine(node.label ?? ''));
       if (!node.linkTarget) broken(node, `throws the link '${linkName(node)}', which no event beside it catches`);
       intact &&= node.linkTarget !== undefined;
     }

@@ -71,7 +71,8 @@ export function scanXml(file: SourceFile, diagnostics: Diagnostics, layout: bool
     const needed = !owner || (neededChildren.get(owner.tag)?.has(tag) && (layout || tag !== 'bpmndi:BPMNDiagram'));
     const kept = needed ? { tag, attributes, span, children: [], strangers: [], text: '' } : undefined;
     if (kept) owner?.children.push(kept);
-    else if (owner && containers.has(owner.tag) && tag.startsWith('bpmn:') && !passiveChildren.has(tag)) owner.strangers.push({ tag: name, span });
+    else if (owner && containers.has(owner.tag) && tag.startsWith('bpmn:') && !passiveChildren.has(tag))
+      owner.strangers.push({ tag: name, span });
     root ??= kept;
     open.push({ name, start: span.start, bound, kept });
   });
@@ -90,9 +91,11 @@ export function scanXml(file: SourceFile, diagnostics: Diagnostics, layout: bool
     const ampersand = /entity|unclosed tag|unexpected end/.test(message) ? bareAmpersand(file.text, parser.position) : undefined;
     if (ampersand !== undefined) broken(file.span(ampersand, ampersand + 1), "'&' starts no known entity; an ampersand is written &amp;");
     if (closed && message.startsWith('unexpected close tag')) broken(tagSpan(), `this end tag does not close ${opened(closed)}`);
-    if (innermost && message.startsWith('unclosed tag')) broken(file.span(at, at + 1), `the file ends before ${opened(innermost)} is closed`);
+    if (innermost && message.startsWith('unclosed tag'))
+      broken(file.span(at, at + 1), `the file ends before ${opened(innermost)} is closed`);
     if (file.text.startsWith('<<<<<<<', at - 1)) broken(file.span(at - 1, at + 6), 'it holds the markers of a merge conflict');
-    if (!root && !file.text.trimStart().startsWith('<')) broken(file.span(0), file.text.trim() ? 'it does not start with a tag' : 'the file is empty');
+    if (!root && !file.text.trimStart().startsWith('<'))
+      broken(file.span(0), file.text.trim() ? 'it does not start with a tag' : 'the file is empty');
     broken(file.span(at, at + 1), oneLine(message).replace(/\.$/, ''));
   });
 

@@ -7,7 +7,11 @@ export function checkStructure(scope: Scope, diagnostics: Diagnostics, severity:
   for (const flow of scope.flows) {
     const { source, target, span } = flow;
     const entersEvent = target.kind === 'startEvent' || target.kind === 'boundaryEvent';
-    const problem = entersEvent ? `enters the ${describe(target)}` : source.kind === 'endEvent' ? `leaves the ${describe(source)}` : undefined;
+    const problem = entersEvent
+      ? `enters the ${describe(target)}`
+      : source.kind === 'endEvent'
+        ? `leaves the ${describe(source)}`
+        : undefined;
     if (problem) diagnostics.report('bpmn/misplaced-flow', span, { flow: describe(flow), problem }, severity);
   }
   // A scope may do without end events altogether; its paths then end where they stop.

@@ -14,7 +14,11 @@ const mostListed = 10;
 const mostCompared = 100;
 
 /** Joins a gateway's cases with the flows that leave it. */
-export function bindCases(step: StepDeclaration, gateway: FlowNode, { elements, unknown, diagnostics }: Context): Map<CaseDeclaration, Flow> {
+export function bindCases(
+  step: StepDeclaration,
+  gateway: FlowNode,
+  { elements, unknown, diagnostics }: Context,
+): Map<CaseDeclaration, Flow> {
   const named = new Set(step.cases.map(({ flow }) => flow.text));
   const free = gateway.outgoing.filter(({ id }) => !named.has(id));
   const freeIds = free.slice(0, mostCompared).map(({ id }) => id);
@@ -24,7 +28,11 @@ export function bindCases(step: StepDeclaration, gateway: FlowNode, { elements, 
     if (!element) {
       unknown(each.flow, closest(each.flow.text, freeIds) ?? (freeIds.length === 1 ? freeIds[0] : undefined));
     } else if (element.kind !== 'sequenceFlow' || element.source !== gateway) {
-      const flows = gateway.outgoing.slice(0, mostListed).map(({ id }) => id).join(', ') || 'it has none';
+      const flows =
+        gateway.outgoing
+          .slice(0, mostListed)
+          .map(({ id }) => id)
+          .join(', ') || 'it has none';
       diagnostics.report('blip/foreign-flow', each.flow.span, { element: describe(element), gateway: describe(gateway), flows });
     } else {
       const first = bound.get(element);

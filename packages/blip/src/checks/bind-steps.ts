@@ -43,7 +43,8 @@ export function bindSteps(declaration: ProcessDeclaration, diagram: DiagramProce
   const decisions = { terminates: new Map<FlowNode, boolean>(), flows: new Map<Flow, 'always' | 'default'>() };
   for (const [node, step] of steps) {
     if (step.terminates !== undefined) decisions.terminates.set(node, step.terminates);
-    if (step.terminates === false && hasTrigger(node, 'terminate')) diagnostics.report('blip/end-mismatch', step.span, { element: describe(node) });
+    if (step.terminates === false && hasTrigger(node, 'terminate'))
+      diagnostics.report('blip/end-mismatch', step.span, { element: describe(node) });
     if (node.kind !== 'exclusiveGateway' && node.kind !== 'inclusiveGateway') continue;
     for (const [each, flow] of bindCases(step, node, { elements, unknown, diagnostics })) {
       cases.set(each, flow);
@@ -53,7 +54,9 @@ export function bindSteps(declaration: ProcessDeclaration, diagram: DiagramProce
 
   const { name } = declaration;
   for (const node of free.filter(needsBinding)) {
-    const binding = bindingFor(node).map((line) => line.trim()).join(' ');
+    const binding = bindingFor(node)
+      .map((line) => line.trim())
+      .join(' ');
     diagnostics.report('blip/unbound', node.span, { element: describe(node), process: name.text, at: placeOf(name.span), binding });
   }
   return { declaration, diagram, nodes, steps, cases, decisions };
@@ -64,5 +67,12 @@ function suggest(step: StepDeclaration, free: readonly FlowNode[]): string | und
   const fitting = free.filter((node) => keywordsFor(node).includes(step.keyword));
   const labelled = fitting.find(({ label }) => label && new Names().take(label).toLowerCase() === step.name.text.toLowerCase());
   const sole = fitting.length === 1 ? fitting[0] : undefined;
-  return labelled?.id ?? closest(step.element.text, fitting.map(({ id }) => id)) ?? sole?.id;
+  return (
+    labelled?.id ??
+    closest(
+      step.element.text,
+      fitting.map(({ id }) => id),
+    ) ??
+    sole?.id
+  );
 }

@@ -35,12 +35,18 @@ export function resolveCalls(processes: readonly BoundProcess[], { index, diagno
         calls.set(node, callee);
         checkCalledEnds(callee.diagram, caller, diagnostics);
       } else if (callee && other) {
-        fail(`calls '${id}', which is bound at ${placeOf(callee.declaration.name.span)} and at ${placeOf(other.declaration.name.span)}. Keep one`);
+        fail(
+          `calls '${id}', which is bound at ${placeOf(callee.declaration.name.span)} and at ${placeOf(other.declaration.name.span)}. Keep one`,
+        );
       } else if (!id) {
         fail("names no process. Set its called element to a process's id");
       } else if (!isInBrokenFile(id)) {
         if (drawn[0]) fail(`calls '${id}', which no .blip binds. Run: modelwright bpmn scaffold ${drawn[0].span.file.path}`);
-        else fail(`calls '${id}', but no diagram has a process with that id. Correct its called element, or add the diagram`, closest(id, index.ids));
+        else
+          fail(
+            `calls '${id}', but no diagram has a process with that id. Correct its called element, or add the diagram`,
+            closest(id, index.ids),
+          );
       }
     }
   }
@@ -50,5 +56,9 @@ export function resolveCalls(processes: readonly BoundProcess[], { index, diagno
 function checkCalledEnds(called: DiagramProcess, caller: BoundProcess, diagnostics: Diagnostics): void {
   const ends = called.body.nodes.filter(({ kind }) => kind === 'endEvent');
   if (!ends[1]) return;
-  diagnostics.report('blip/called-end-events', ends[1].span, { scope: describe(called), count: ends.length, caller: caller.declaration.name.text });
+  diagnostics.report('blip/called-end-events', ends[1].span, {
+    scope: describe(called),
+    count: ends.length,
+    caller: caller.declaration.name.text,
+  });
 }

@@ -49,7 +49,10 @@ export class DiagramIndex {
     const found = this.candidates(declaration);
     const ids = new Set(found.map(({ id }) => plainProcessId(id)));
     if (found.length > 1 && ids.has(plainProcessId(bpmn.text))) {
-      diagnostics.report('blip/ambiguous-process', bpmn.span, { name: bpmn.text, files: found.slice(0, 5).map(({ span }) => placeOf(span)) });
+      diagnostics.report('blip/ambiguous-process', bpmn.span, {
+        name: bpmn.text,
+        files: found.slice(0, 5).map(({ span }) => placeOf(span)),
+      });
       return;
     }
     const [beside] = found.length > 0 ? found : (this.#byFile.get(stemOf(bpmnFile ?? bpmn.span.file.path)) ?? []);

@@ -37,7 +37,12 @@ export function resolveGroup(application: Application, { text, span }: Word, dia
 }
 
 /** Finds a method of the workload, or else a global function that takes it. A `test` must give a Bool. */
-export function resolveFunction(scope: FunctionScope, { text, span }: Word, use: 'action' | 'test', diagnostics: Diagnostics): ProcessFunction {
+export function resolveFunction(
+  scope: FunctionScope,
+  { text, span }: Word,
+  use: 'action' | 'test',
+  diagnostics: Diagnostics,
+): ProcessFunction {
   const { application, workload } = scope;
   const name = lastSegment(text);
   const group = text.includes('.') ? lastSegment(text.slice(0, -name.length - 1)) : scope.group;
@@ -61,7 +66,10 @@ export function resolveFunction(scope: FunctionScope, { text, span }: Word, use:
   const found = callable.find(({ definition }) => group === undefined || isModule(definition.span.file, group)) ?? callable[0];
 
   if (!named[0]) {
-    const suggestion = closest(name, visible.map(({ definition }) => definition.name));
+    const suggestion = closest(
+      name,
+      visible.map(({ definition }) => definition.name),
+    );
     diagnostics.report('blip/unknown-function', span, { name, expected, suggestion });
   } else if (!found || (use === 'test' && !isPrimitive(found.definition.result, ['Bool']))) {
     diagnostics.report('blip/function-type', span, { found: signature(found ?? named[0]), expected });

@@ -37,7 +37,9 @@ export function linkProcess(declaration: ProcessDeclaration, application: Applic
   const partFor = (name: Word): WorkloadPart | undefined => {
     if (workload && propertiesOf(application, workload).some((property) => property.name === name.text)) return { path: [name.text] };
     const entity = resolveEntity(application, name, diagnostics);
-    return entity === undefined ? undefined : resolvePart(application, { workload, entity, collections: true, span: name.span }, diagnostics);
+    return entity === undefined
+      ? undefined
+      : resolvePart(application, { workload, entity, collections: true, span: name.span }, diagnostics);
   };
   const parts = new Map(declaration.steps.map((step) => [step, step.operatesOn && partFor(step.operatesOn)]));
   return {

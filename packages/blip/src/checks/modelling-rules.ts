@@ -13,7 +13,8 @@ export function checkModellingRules({ diagram, nodes, decisions }: BoundProcess,
     checkGateways(owner.body, diagnostics);
     if (!owner.body.intact) continue;
     checkJoins(owner.body, diagnostics);
-    for (const node of owner.body.nodes) if (node.kind === 'parallelGateway' && node.outgoing.length > 1) checkFork(node, decisions, diagnostics);
+    for (const node of owner.body.nodes)
+      if (node.kind === 'parallelGateway' && node.outgoing.length > 1) checkFork(node, decisions, diagnostics);
   }
 }
 
@@ -38,7 +39,10 @@ function checkJoins({ nodes }: Scope, diagnostics: Diagnostics): void {
   const chooses = (node: FlowNode): boolean =>
     node.boundaries.length > 0 || (node.outgoing.length > 1 && node.kind !== 'parallelGateway' && isKind(node, gatewayKinds));
   const severalStarts = nodes.filter(({ kind }) => kind === 'startEvent').length > 1;
-  for (const [kind, opens] of [['parallel', forks], ['exclusive', chooses]] as const) {
+  for (const [kind, opens] of [
+    ['parallel', forks],
+    ['exclusive', chooses],
+  ] as const) {
     const opened = reachable(nodes.filter(opens).flatMap(successors), successors);
     for (const node of nodes) {
       if (node.kind !== `${kind}Gateway` || node.incoming.length <= 1 || opened.has(node) || severalStarts) continue;
@@ -60,5 +64,10 @@ function checkFork(fork: FlowNode, decisions: Decisions, diagnostics: Diagnostic
     if (branches.length > 0 && !terminates(node, decisions)) meeting ??= node;
     for (const next of successors(node)) pending.push({ node: next, branch });
   }
-  diagnostics.report('blip/unpaired-split', fork.span, { element: describe(fork), meeting: meeting && describe(meeting) }, meeting ? 'error' : 'warning');
+  diagnostics.report(
+    'blip/unpaired-split',
+    fork.span,
+    { element: describe(fork), meeting: meeting && describe(meeting) },
+    meeting ? 'error' : 'warning',
+  );
 }

@@ -31,6 +31,7 @@ export function checkNames(processes: readonly ProcessDeclaration[], inApplicati
   for (const { steps, icon } of processes) {
     unique('step', steps);
     for (const { cases } of steps) unique('case', cases);
-    if (icon && !isIcon(icon.text)) diagnostics.report('blip/unknown-icon', icon.span, { name: icon.text, suggestion: closest(icon.text, icons) });
+    if (icon && !isIcon(icon.text))
+      diagnostics.report('blip/unknown-icon', icon.span, { name: icon.text, suggestion: closest(icon.text, icons) });
   }
 }

@@ -5,7 +5,11 @@ import type { BoundProcess } from './binding.ts';
 import type { Calls } from './calls.ts';
 
 /** Reports processes that call each other on every path. A call behind a decision may be the way to repeat work, and is allowed. */
-export function checkRecursion(processes: readonly BoundProcess[], calls: Calls, diagnosticsOf: (process: BoundProcess) => Diagnostics): void {
+export function checkRecursion(
+  processes: readonly BoundProcess[],
+  calls: Calls,
+  diagnosticsOf: (process: BoundProcess) => Diagnostics,
+): void {
   const callees = ({ nodes }: BoundProcess): BoundProcess[] => nodes.flatMap((node) => calls.get(node) ?? []);
   for (const cycle of components(processes, callees)) {
     if (cycle.length === 1 && !cycle.some((process) => callees(process).includes(process))) continue;
@@ -15,7 +19,7 @@ export function checkRecursion(processes: readonly BoundProcess[], calls: Calls,
       const callee = calls.get(node);
       return !callee || !endless.has(callee);
     };
-    for (let size = Infinity; endless.size < size; ) {
+    for (let size = Infinity; endless.size < size;) {
       size = endless.size;
       for (const process of endless) if (canFinish(process.diagram.body, process, returns)) endless.delete(process);
     }

@@ -1,6 +1,15 @@
 import type { Diagnostics } from '@modelwright/core';
 import { describe, oneLine } from '../bpmn/describe.ts';
-import { eventKinds, gatewayKinds, isKind, subProcessKinds, taskKinds, type EventTrigger, type FlowNode, type NodeKind } from '../bpmn/diagram.ts';
+import {
+  eventKinds,
+  gatewayKinds,
+  isKind,
+  subProcessKinds,
+  taskKinds,
+  type EventTrigger,
+  type FlowNode,
+  type NodeKind,
+} from '../bpmn/diagram.ts';
 import { parseTimer } from '../lowering/timers.ts';
 import type { BoundProcess } from './binding.ts';
 
@@ -44,7 +53,11 @@ export function checkRunnable({ diagram, nodes }: BoundProcess, diagnostics: Dia
     if (isKind(node, gatewayKinds)) continue;
     for (const flow of node.outgoing) {
       if (!flow.conditional && !(flow === node.defaultFlow && node.outgoing.length > 1)) continue;
-      const details = { element: describe(flow), because: 'it is conditional and leaves no gateway', instead: 'Decide in an exclusive or inclusive gateway.' };
+      const details = {
+        element: describe(flow),
+        because: 'it is conditional and leaves no gateway',
+        instead: 'Decide in an exclusive or inclusive gateway.',
+      };
       diagnostics.report('blip/unsupported-element', flow.span, details);
     }
   }
@@ -75,7 +88,11 @@ function eventObstacleOf(node: FlowNode, outermost: boolean): Obstacle | undefin
 function checkTrigger(node: FlowNode, { kind, name, time }: EventTrigger, diagnostics: Diagnostics): void {
   const element = describe(node);
   if (kind === 'timer' && !(time && parseTimer(time))) {
-    diagnostics.report('blip/invalid-timer', node.span, { element, text: time?.text ?? '', example: timeExamples[time?.kind ?? 'duration'] });
+    diagnostics.report('blip/invalid-timer', node.span, {
+      element,
+      text: time?.text ?? '',
+      example: timeExamples[time?.kind ?? 'duration'],
+    });
   }
   if ((kind === 'message' || kind === 'signal') && !name && !oneLine(node.label ?? '')) {
     diagnostics.report('blip/unnamed-trigger', node.span, { element, kind });

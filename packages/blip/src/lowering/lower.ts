@@ -76,7 +76,9 @@ function eventBehaviour(node: FlowNode, { decisions }: BoundProcess): NodeBehavi
     case 'intermediateCatchEvent':
       return trigger && { kind: 'catch', trigger };
     case 'boundaryEvent':
-      return caught && node.attachedTo && { kind: 'boundary', attachedTo: node.attachedTo.id, interrupting: node.interrupting, trigger: caught };
+      return (
+        caught && node.attachedTo && { kind: 'boundary', attachedTo: node.attachedTo.id, interrupting: node.interrupting, trigger: caught }
+      );
     default:
       return undefined;
   }
@@ -103,7 +105,11 @@ function boundBehaviour(node: FlowNode, step: StepDeclaration, { process, links,
     case 'servicetask': {
       const { run } = step;
       const target = run && (run.webservice ? ({ kind: 'webservice', name: run.name.text } as const) : links.function(run.name));
-      return { kind: 'serviceTask', operatesOn: links.operatesOn(step), run: run && target && { mode: run.mode, timeoutSeconds: run.timeoutSeconds, target } };
+      return {
+        kind: 'serviceTask',
+        operatesOn: links.operatesOn(step),
+        run: run && target && { mode: run.mode, timeoutSeconds: run.timeoutSeconds, target },
+      };
     }
     case 'persisttask':
       return { kind: 'persistTask' };

@@ -2,7 +2,9 @@ import type { Duration, Timer } from '@modelwright/core';
 import type { EventTrigger } from '../bpmn/diagram.ts';
 
 const fraction = String.raw`(\d+(?:[.,]\d+)?)`;
-const isoDuration = new RegExp(String.raw`^P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:${fraction}H)?(?:${fraction}M)?(?:${fraction}S)?)?$`);
+const isoDuration = new RegExp(
+  String.raw`^P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:${fraction}H)?(?:${fraction}M)?(?:${fraction}S)?)?$`,
+);
 /** jBPM's own form: `1d 2h 30m`, or a bare number of milliseconds. */
 const jbpmDuration = /^(?=\d)(?:(\d+)d ?)?(?:(\d+)h ?)?(?:(\d+)m(?!s) ?)?(?:(\d+)s ?)?(?:(\d+)(?:ms)?)?$/;
 const isoMoment = /^(\d{4})-(\d\d)-(\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?$/;
@@ -24,7 +26,8 @@ export function parseTimer({ kind, text }: NonNullable<EventTrigger['time']>): T
 }
 
 function parseDuration(text: string): Duration | undefined {
-  const numbers = (match: RegExpExecArray | null): number[] | undefined => match?.slice(1).map((part?: string) => Number(part?.replace(',', '.') ?? 0));
+  const numbers = (match: RegExpExecArray | null): number[] | undefined =>
+    match?.slice(1).map((part?: string) => Number(part?.replace(',', '.') ?? 0));
   const short = numbers(jbpmDuration.exec(text));
   const parts = numbers(isoDuration.exec(text)) ?? (short && [0, 0, 0, ...short]);
   if (!parts) return undefined;

@@ -113,8 +113,11 @@ function completionOf(node: FlowNode, decisions?: Decisions): Outcome {
   if (kind === 'parallelGateway' || kind === 'eventBasedGateway' || outgoing.length <= 1) return combine('all', along(outgoing));
 
   const modeOf = (flow: Flow): string =>
-    decisions?.flows.get(flow) ?? (flow === node.defaultFlow ? 'default' : flow.conditional || kind === 'inclusiveGateway' ? 'tested' : 'always');
-  const [always = [], tested = [], fallback = []] = ['always', 'tested', 'default'].map((mode) => along(outgoing.filter((flow) => modeOf(flow) === mode)));
+    decisions?.flows.get(flow) ??
+    (flow === node.defaultFlow ? 'default' : flow.conditional || kind === 'inclusiveGateway' ? 'tested' : 'always');
+  const [always = [], tested = [], fallback = []] = ['always', 'tested', 'default'].map((mode) =>
+    along(outgoing.filter((flow) => modeOf(flow) === mode)),
+  );
   // A case without a test holds, so it rules out a gateway's default. An activity's plain flows do not.
   const usesFallback = fallback.length > 0 && !(kind === 'inclusiveGateway' && always.length > 0);
   const otherwise = usesFallback ? fallback : always.length > 0 ? [nowhere] : [];

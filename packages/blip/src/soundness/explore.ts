@@ -30,7 +30,10 @@ class BoundReached extends Error {}
 export function explore(net: Net, game: Game, bound: number, everyOrder: boolean): Exploration {
   const states = new Map<string, State>();
   const stateOf = (edges: Edge[]): State => {
-    const key = edges.sort((a, b) => a.id - b.id).map(({ id }) => id).join();
+    const key = edges
+      .sort((a, b) => a.id - b.id)
+      .map(({ id }) => id)
+      .join();
     let state = states.get(key);
     if (!state) states.set(key, (state = { marking: new Set(edges), steps: [] }));
     return state;

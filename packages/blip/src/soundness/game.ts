@@ -20,6 +20,7 @@ export class Game {
   readonly #places = new Map<Junction, number>();
   /** An inclusive join looks at tokens far away, so with one in the net no order of moves can be spared. */
   readonly #local: boolean;
+  #lastReach?: { key: string; edges: Set<Edge> };
 
   constructor(net: Net) {
     let rank = 0;
@@ -84,28 +85,39 @@ export class Game {
     if (junction.join === 'all') return inputs.every((edge) => marking.has(edge));
     // BPMN's rule: wait for a token that can reach an empty input, unless it can reach a filled one too.
     const upstream = (filled: boolean): Set<Edge> =>
-      reachable(inputs.filter((edge) => marking.has(edge) === filled), ({ from }) => (from && from !== junction ? from.inputs : []));
+      reachable(
+        inputs.filter((edge) => marking.has(edge) === filled),
+        ({ from }) => (from && from !== junction ? from.inputs : []),
+      );
     const [toEmpty, toFilled] = [upstream(false), upstream(true)];
     this.effort += toEmpty.size + toFilled.size;
     return [...marking].every((edge) => !toEmpty.has(edge) || toFilled.has(edge));
   }
 
-  /** Errs towards yes: it lets every choice go all ways at once. Only tokens in the same loop need a look. */
+  /** Errs towards yes: it lets every choice go all ways at once. */
   #canBeCaughtUp(resting: Junction, marking: Marking): boolean {
-    const possible = new Set(marking);
+    const own = [...marking].filter(({ to }) => to === resting);
+    const others = [...marking].filter(({ to }) => to !== resting && this.#rank(to) === this.#rank(resting));
+    // While one token walks its branch the others stand still, so where they can get to is worked out once.
+    const key = others.map(({ id }) => id).join();
+    if (this.#lastReach?.key !== key) this.#lastReach = { key, edges: this.#reach(others) };
+    const meets = (edges: ReadonlySet<Edge>): boolean => own.some((edge) => edges.has(edge));
+    return meets(this.#lastReach.edges) && meets(this.#reach(others, resting));
+  }
+
+  /** The edges of their own loop that `tokens` may get to, if `resting` does not fire. */
+  #reach(tokens: readonly Edge[], resting?: Junction): Set<Edge> {
+    const possible = new Set(tokens);
+    const rank = tokens[0] && this.#rank(tokens[0].to);
     const arrivals = new Map<Junction, number>();
     for (const { to } of possible) {
-      this.effort++;
-      if (to === resting || this.#rank(to) !== this.#rank(resting)) continue;
+      if (to === resting || this.#rank(to) !== rank) continue;
       const count = (arrivals.get(to) ?? 0) + 1;
       arrivals.set(to, count);
-      if (count !== (to.join === 'all' ? to.inputs.size : 1)) continue;
-      for (const output of to.outputs) {
-        if (output.to === resting && marking.has(output)) return true;
-        possible.add(output);
-      }
+      if (count === (to.join === 'all' ? to.inputs.size : 1)) for (const output of to.outputs) possible.add(output);
     }
-    return false;
+    this.effort += possible.size;
+    return possible;
   }
 }
 

@@ -30,7 +30,9 @@ export interface SoundnessOptions {
 /** Decides whether every run of a scope can finish, with no flow ever holding two tokens, and whether every element can run. */
 export function analyseScope(scope: Scope, { decisions, bound = 100_000, pathBound = 5_000 }: SoundnessOptions = {}): Verdict {
   if (!scope.intact) return { faults: [], undecided: 'some of its elements are not connected properly' };
-  const complex = scope.nodes.find(({ kind, incoming, outgoing }) => kind === 'complexGateway' && Math.max(incoming.length, outgoing.length) > 1);
+  const complex = scope.nodes.find(
+    ({ kind, incoming, outgoing }) => kind === 'complexGateway' && Math.max(incoming.length, outgoing.length) > 1,
+  );
   if (complex) return { faults: [], undecided: `what the ${describe(complex)} does depends on its own expression` };
 
   const net = buildNet(scope, decisions);

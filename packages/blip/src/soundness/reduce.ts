@@ -47,7 +47,8 @@ function foldBranches(junction: Junction, net: Net): Changed {
     }
     // A path takes both of two concurrent branches, and the shorter of two alternatives.
     if (junction.split === 'all') kept.trail = joinTrails(ends ? [kept.trail, edge.trail, to.trail] : [kept.trail, edge.trail]);
-    const dropped = junction.split !== 'all' && edge.trail.length + to.trail.length < kept.trail.length + kept.to.trail.length ? kept : edge;
+    const dropped =
+      junction.split !== 'all' && edge.trail.length + to.trail.length < kept.trail.length + kept.to.trail.length ? kept : edge;
     if (dropped === kept) first.set(ends ? to.split : to, edge);
     remove(dropped);
     if (ends) net.junctions.delete(dropped.to);

@@ -39,11 +39,21 @@ export function faultsOf({ start, deadlocks, traps, overflows }: Exploration): R
     return [...state.marking].some((edge) => upstream.has(edge));
   };
   const causes = stuck.filter((candidate) => !waitsForAnother(candidate));
-  const doubled = shortestForEach(overflows.map(({ state, move, edge }) => ({ node: move.junction.node, length: distance(state) + trailOf(move).length, state, move, edge })));
+  const doubled = shortestForEach(
+    overflows.map(({ state, move, edge }) => ({
+      node: move.junction.node,
+      length: distance(state) + trailOf(move).length,
+      state,
+      move,
+      edge,
+    })),
+  );
   const loops = shortestForEach(
     traps.flatMap((states) => {
       // The loop is named by the first element of it that a token enters from outside.
-      const steps = states.flatMap((state) => state.steps.map(({ move }) => ({ node: move.junction.node, length: distance(state), state, move })));
+      const steps = states.flatMap((state) =>
+        state.steps.map(({ move }) => ({ node: move.junction.node, length: distance(state), state, move })),
+      );
       return steps.sort((a, b) => a.length - b.length).slice(0, 1);
     }),
   );

@@ -92,7 +92,10 @@ function declareCase(node: Case, gateway: Keyword, context: Context): CaseDeclar
   return { isDefault, name, flow, test: isDefault ? undefined : test, span: spanOf(context.file, node, 'keyword') };
 }
 
-function byKey<Option extends ProcessOption | StepOption>(options: readonly Option[], { file, diagnostics }: Context): Map<Option['key'], Option> {
+function byKey<Option extends ProcessOption | StepOption>(
+  options: readonly Option[],
+  { file, diagnostics }: Context,
+): Map<Option['key'], Option> {
   const found = new Map<Option['key'], Option>();
   for (const option of options) {
     if (found.has(option.key)) diagnostics.report('blip/repeated-option', spanOf(file, option, 'key'), { option: option.key });

@@ -68,7 +68,8 @@ export const blipMessages = {
   ),
   'blip/default-not-last': error(
     '`default` is not the last case.',
-    ({ name }: { name: string }) => `The default '${name}' must come last, and a gateway has only one. Move it to the end, or make it a case.`,
+    ({ name }: { name: string }) =>
+      `The default '${name}' must come last, and a gateway has only one. Move it to the end, or make it a case.`,
   ),
   'blip/missing-default': error(
     'An exclusive split has no `default`.',
@@ -111,7 +112,8 @@ export const blipMessages = {
   ),
   'blip/mixed-gateway': error(
     'A gateway both joins and splits.',
-    ({ element }: { element: string }) => `The ${element} is mixed: it both joins and splits. Draw a converging gateway and then a diverging one.`,
+    ({ element }: { element: string }) =>
+      `The ${element} is mixed: it both joins and splits. Draw a converging gateway and then a diverging one.`,
   ),
   'blip/unpaired-join': error(
     'A converging gateway has no diverging one of its kind before it.',
@@ -141,7 +143,8 @@ export const blipMessages = {
   ),
   'blip/unnamed-trigger': error(
     'A message or signal event has no name to be sent by.',
-    ({ element, kind }: { element: string; kind: string }) => `The ${element} waits for a ${kind} without a name. Name the ${kind} or the event.`,
+    ({ element, kind }: { element: string; kind: string }) =>
+      `The ${element} waits for a ${kind} without a name. Name the ${kind} or the event.`,
   ),
 
   'blip/not-checked': info(
@@ -150,7 +153,8 @@ export const blipMessages = {
   ),
   'blip/unknown-entity': error(
     'A workload or `operatesOn` names no entity.',
-    ({ name, suggestion }: Unknown) => `The application has no entity '${name}'.${didYouMean(suggestion) || ' Declare it, or correct the name.'}`,
+    ({ name, suggestion }: Unknown) =>
+      `The application has no entity '${name}'.${didYouMean(suggestion) || ' Declare it, or correct the name.'}`,
   ),
   'blip/not-in-workload': error(
     'A step or called process needs an entity that the workload does not lead to.',
