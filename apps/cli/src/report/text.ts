@@ -35,7 +35,9 @@ function heading({ span, severity, code, message }: Diagnostic, paint: Paint): s
 function excerpt({ span, severity }: Diagnostic, paint: Paint): string {
   const { line, column } = span.file.position(span.start);
   const from = column > excerptWidth ? column - excerptWidth / 2 : 0;
-  const text = harmless(span.file.line(line).slice(from, from + excerptWidth));
+  // Only the part that is shown is copied: an exported diagram may be one line of megabytes.
+  const start = span.start - (column - 1) + from;
+  const text = harmless(span.file.text.slice(start, start + excerptWidth).replace(/[\r\n][^]*/, ''));
   if (text.trim() === '') return '';
   const indent = column - 1 - from;
   const marks = '^'.repeat(Math.max(1, Math.min(span.end - span.start, text.length - indent)));
