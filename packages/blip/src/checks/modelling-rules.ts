@@ -1,7 +1,7 @@
 import type { Diagnostics } from '@modelwright/core';
 import { describe } from '../bpmn/describe.ts';
 import { gatewayKinds, isKind, successors, type DiagramProcess, type FlowNode, type Scope } from '../bpmn/diagram.ts';
-import { reachable } from '../graph.ts';
+import { predecessors, reachable } from '../graph.ts';
 import { terminates, type Decisions } from '../soundness/index.ts';
 import type { BoundProcess } from './binding.ts';
 
@@ -13,8 +13,12 @@ export function checkModellingRules({ diagram, nodes, decisions }: BoundProcess,
     checkGateways(owner.body, diagnostics);
     if (!owner.body.intact) continue;
     checkJoins(owner.body, diagnostics);
-    for (const node of owner.body.nodes)
-      if (node.kind === 'parallelGateway' && node.outgoing.length > 1) checkFork(node, decisions, diagnostics);
+    const inner = owner.body.nodes;
+    const merges = inner.filter(({ incoming }) => incoming.length > 1);
+    const beforeMerge = reachable(merges, predecessors(inner, successors));
+    for (const node of inner) {
+      if (node.kind === 'parallelGateway' && node.outgoing.length > 1) checkFork(node, beforeMerge, decisions, diagnostics);
+    }
   }
 }
 
@@ -52,13 +56,13 @@ function checkJoins({ nodes }: Scope, diagnostics: Diagnostics): void {
 }
 
 /** Follows all branches at once, and stops at the first parallel join that two of them reach. */
-function checkFork(fork: FlowNode, decisions: Decisions, diagnostics: Diagnostics): void {
+function checkFork(fork: FlowNode, beforeMerge: ReadonlySet<FlowNode>, decisions: Decisions, diagnostics: Diagnostics): void {
   const branchesAt = new Map<FlowNode, number[]>();
   const pending = fork.outgoing.map(({ target }, branch) => ({ node: target, branch }));
   let meeting: FlowNode | undefined;
   for (const { node, branch } of pending) {
     const branches = branchesAt.get(node) ?? [];
-    if (node === fork || branches.length > 1 || branches.includes(branch)) continue;
+    if (node === fork || !beforeMerge.has(node) || branches.length > 1 || branches.includes(branch)) continue;
     branchesAt.set(node, [...branches, branch]);
     if (branches.length > 0 && node.kind === 'parallelGateway' && node.incoming.length > 1) return;
     if (branches.length > 0 && !terminates(node, decisions)) meeting ??= node;
