@@ -2,3 +2,34 @@ export { SetupError } from './setup-error.ts';
 export * from './values/index.ts';
 export * from './webdriver/index.ts';
 export * from './persistence/index.ts';
+
+export { App } from './app.ts';
+export { Context } from './context.ts';
+export type { AppDefinition, GlobalVariable, Page, RequestVariable, Service, Template } from './definition.ts';
+export { runAsMain, serveUntilStopped } from './lifecycle.ts';
+export { runTests, type Test } from './testing/runner.ts';
+export { createHandler, listen } from './web/server.ts';
+
+// For generated code.
+export * as access from './access/authentication.ts';
+export * as rowRule from './access/row-rule.ts';
+export { sameEntity } from './access/rules.ts';
+export * as crud from './crud/index.ts';
+export * as html from './html/index.ts';
+export * as ajax from './library/ajax.ts';
+export * as entities from './library/entities.ts';
+export * from './library/language.ts';
+export * as refs from './library/refs.ts';
+export { ReflectionProperty, type Ref } from './library/refs.ts';
+export * as requests from './library/requests.ts';
+export { TemplateState } from './library/requests.ts';
+export * as transactions from './library/transactions.ts';
+export { validate, ValidationException, ValidationException as NativeValidationException, ValidationExceptionMultiple } from './library/validation.ts';
+export * as testing from './testing/assertions.ts';
+export { mergeAttributes, openTag } from './view/attributes.ts';
+export { renderTemplate, validateTemplate } from './view/detached.ts';
+export { PageState, TemplateContext } from './view/page-state.ts';
+export { onDatabind, onValidate } from './view/phases.ts';
+export type { Render, View } from './view/view.ts';
+export { pagePath, pageUrl, safeUrl } from './web/addresses.ts';
+export { Redirect } from './web/http-error.ts';

@@ -4,6 +4,8 @@ import { must } from '../values/nulls.ts';
 export interface Hooks {
   /** Runs before each operation that may reach the server. */
   beforeRequest?: () => unknown;
+  /** Runs when what came of such an operation has settled. */
+  afterRequest?: () => unknown;
   /** Replaces what `sleep` does. */
   pause?: (milliseconds: number) => unknown;
   /** An address of the application under test. Without it, the first address that a driver opens is taken for that. */

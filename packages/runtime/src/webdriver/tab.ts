@@ -51,6 +51,7 @@ export class Tab {
     await this.refuseDialog();
     await hooks.beforeRequest?.();
     await this.untilDialog(operation().then(() => this.activity.rest()));
+    await hooks.afterRequest?.();
   }
 
   async rest(): Promise<void> {

@@ -1,0 +1,84 @@
+import { randomBytes } from 'node:crypto';
+import { Context } from './context.ts';
+import type { AppDefinition } from './definition.ts';
+import { Globals } from './globals.ts';
+import { createLogger, type Logger } from './log.ts';
+import { Database, Schema } from './persistence/index.ts';
+import { loadSettings, type SettingOptions, type Settings } from './settings.ts';
+import { readStoredSettings, storeSetting } from './stored-settings.ts';
+import { wikiText } from './values/index.ts';
+import { Directory } from './web/directory.ts';
+import { Signer } from './web/signer.ts';
+
+export interface AppOptions extends SettingOptions {
+  readonly log?: Logger;
+}
+
+/** An application with its database open. */
+export class App {
+  readonly definition: AppDefinition;
+  readonly settings: Settings;
+  readonly schema: Schema;
+  readonly database: Database;
+  readonly log: Logger;
+  readonly directory: Directory;
+  readonly globals = new Globals();
+  readonly signer = new Signer();
+  /** Where the server listens, for links made outside a request. */
+  origin = 'http://localhost';
+  /** Whether this start ran the application's `init`. */
+  isNew = false;
+
+  private constructor(definition: AppDefinition, settings: Settings, schema: Schema, database: Database, log: Logger) {
+    this.definition = definition;
+    this.settings = settings;
+    this.schema = schema;
+    this.database = database;
+    this.log = log;
+    this.directory = new Directory(definition, schema);
+  }
+
+  /** Opens the database, brings its tables up to the model, and makes the globals. */
+  static async open(definition: AppDefinition, options: AppOptions): Promise<App> {
+    const settings = loadSettings(options);
+    wikiText.defaults.hardWraps = settings.get('wikitext-hardwraps') === 'true';
+    const schema = new Schema(definition.entities);
+    const database = await Database.open(settings.databaseUrl, schema);
+    try {
+      await database.prepare();
+      const app = new App(definition, settings, schema, database, options.log ?? createLogger(settings.production));
+      await app.transaction((cx) => app.#initialize(cx), { validate: false });
+      return app;
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
+  }
+
+  /** Runs `work` in a unit of work of its own, which commits unless it throws. */
+  async transaction<T>(work: (cx: Context) => Promise<T>, options: { readonly validate?: boolean; readonly write?: boolean } = {}): Promise<T> {
+    const cx = new Context(this, { write: options.write ?? true });
+    try {
+      const result = await work(cx);
+      await cx.commit(options);
+      return result;
+    } finally {
+      await cx.work.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.database.close();
+  }
+
+  async #initialize(cx: Context): Promise<void> {
+    const stored = await readStoredSettings(cx);
+    const known = stored.get('secret');
+    const secret = known ?? randomBytes(32).toString('base64url');
+    this.isNew = known === undefined;
+    if (this.isNew) await storeSetting(cx, 'secret', secret);
+    this.signer.use(this.settings.get('secret') ?? secret);
+    await this.globals.prepare(cx, this.definition.globals ?? [], stored);
+    if (this.isNew) await this.definition.init?.(cx);
+  }
+}

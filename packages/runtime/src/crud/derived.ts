@@ -1,0 +1,37 @@
+import type { Context } from '../context.ts';
+import type { Awaitable } from '../definition.ts';
+import type { Entity, EntityClass, EntityType, Property } from '../persistence/index.ts';
+
+/** What a `derive` in a model says. */
+export interface Derived {
+  readonly entity: EntityClass;
+  readonly subject?: Entity | null;
+  readonly properties?: readonly string[];
+  /** The access rule for its action. */
+  rule?(): Awaitable<boolean | null>;
+}
+
+export const isCollection = ({ type }: Property): boolean => type === 'List' || type === 'Set';
+
+export const isStored = ({ derive, transient }: Property): boolean => !derive && !transient;
+
+export const isNumeric = ({ type }: Property): boolean => ['Int', 'Long', 'Float', 'Double'].includes(type);
+
+export function typeOf(cx: Context, { entity, subject }: Derived): EntityType {
+  return subject?.$type ?? cx.app.schema.type(entity);
+}
+
+/** Those that the model names, or else all that are worth showing. */
+export function propertiesOf(type: EntityType, names?: readonly string[]): Property[] {
+  if (names) return names.flatMap((name) => type.properties.get(name) ?? []);
+  return [...type.properties.values()].filter((property) => !property.transient && property.type !== 'Other');
+}
+
+/** The other side of a relation. */
+export function inverseOf({ inverse, targetType }: Property): Property | undefined {
+  return inverse === undefined ? undefined : targetType?.properties.get(inverse);
+}
+
+export async function itemsOf(owner: Entity, property: Property): Promise<Entity[]> {
+  return [((await owner.$get(property.name)) ?? []) as Entity | (Entity | null)[]].flat().filter((item) => item !== null);
+}

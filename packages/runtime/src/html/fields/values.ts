@@ -1,0 +1,112 @@
+import type { Ref } from '../../library/refs.ts';
+import { StoredFile } from '../../persistence/index.ts';
+import { escapeHtml } from '../../values/html.ts';
+import { flag, openTag, tag, type Attributes } from '../../view/attributes.ts';
+import type { View } from '../../view/view.ts';
+import { datePattern } from '../outputs.ts';
+import { date, decimal, email, integer, url, verbatim, type Conversion } from './conversions.ts';
+import { companion, type Widget } from './field.ts';
+
+/** The widget for a place of a built-in type, or undefined for any other. */
+export function valueWidget(view: View, place: Ref<unknown>): Widget | undefined {
+  const { type } = place;
+  switch (type) {
+    case 'String':
+    case 'UUID':
+    case 'Placeholder':
+      return line(place, verbatim);
+    case 'Email':
+      return line(place, email, { inputmode: 'email' });
+    case 'URL':
+      return line(place, url, { inputmode: 'url' });
+    case 'Int':
+      return line(place, integer(-(2 ** 31), 2 ** 31 - 1));
+    case 'Long':
+      return line(place, integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER));
+    case 'Float':
+    case 'Double':
+      return line(place, decimal(type === 'Float'));
+    case 'Date':
+    case 'DateTime':
+    case 'Time': {
+      const pattern = datePattern(view.cx, type, view.attributes.format ?? place.property?.format);
+      return line(place, date(type, pattern), { placeholder: pattern, autocomplete: 'off' });
+    }
+    case 'Text':
+    case 'WikiText':
+    case 'Patch':
+      // A parser drops the first line end in a textarea, so one that belongs to the value needs another before it.
+      return { ...line(place, verbatim), draw: ({ name, values, attributes }) => tag('textarea', { ...attributes, name }, `\n${escapeHtml(values[0] ?? '')}`) };
+    case 'Secret':
+      return secret(place);
+    case 'Bool':
+      return checkbox(place);
+    case 'File':
+    case 'Image':
+      return upload(view, place);
+    default:
+      return undefined;
+  }
+}
+
+function line(place: Ref<unknown>, conversion: Conversion, own?: Attributes): Widget {
+  return {
+    name: `input${place.type}`,
+    changeEvent: 'oninput',
+    async current() {
+      const value = await place.get();
+      return [value === null ? '' : conversion.show(value)];
+    },
+    async bind([text = '']) {
+      const parsed = conversion.parse(text);
+      if ('problem' in parsed) return parsed.problem;
+      await place.set(parsed.value);
+      return undefined;
+    },
+    draw: ({ name, values, attributes }) => openTag('input', { type: 'text', ...own, ...attributes, name, value: values[0] ?? '' }),
+  };
+}
+
+/** Never shows its value. Left empty, it keeps a stored one. */
+function secret(place: Ref<unknown>): Widget {
+  return {
+    name: 'inputSecret',
+    changeEvent: 'oninput',
+    current: async () => undefined,
+    async bind([text = '']) {
+      if (text !== '' || !place.owner?.$stored) await place.set(text);
+      return undefined;
+    },
+    draw: ({ name, attributes }) => openTag('input', { type: 'password', ...attributes, name }),
+  };
+}
+
+function checkbox(place: Ref<unknown>): Widget {
+  return {
+    name: 'inputBool',
+    // A null is neither, so that an unticked box is bound, as false.
+    current: async () => ({ true: ['true'], false: [] })[String(await place.get())] ?? ['null'],
+    async bind(values) {
+      await place.set(values.length > 0);
+      return undefined;
+    },
+    draw: ({ name, values, attributes }) =>
+      companion(name) + openTag('input', { type: 'checkbox', ...attributes, name, value: 'true', checked: flag(values.length > 0 && values[0] !== 'null') }),
+  };
+}
+
+function upload({ cx, pass }: View, place: Ref<unknown>): Widget {
+  return {
+    name: `input${place.type}`,
+    current: async () => undefined,
+    async bind(_, name) {
+      const file = cx.request?.body.uploads.get(name);
+      if (file) await place.set(new StoredFile(file));
+      return undefined;
+    },
+    draw({ name, attributes }) {
+      if (pass.form) pass.form.multipart = true;
+      return companion(name) + openTag('input', { type: 'file', accept: place.type === 'Image' ? 'image/*' : null, ...attributes, name });
+    },
+  };
+}

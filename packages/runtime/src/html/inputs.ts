@@ -1,0 +1,27 @@
+import type { Ref } from '../library/refs.ts';
+import type { Entity } from '../persistence/index.ts';
+import { must } from '../values/index.ts';
+import type { View } from '../view/view.ts';
+import { choicesFor } from './fields/choices.ts';
+import { field } from './fields/field.ts';
+import type { PickerStyle } from './fields/picker-controls.ts';
+import { picker } from './fields/pickers.ts';
+import { valueWidget } from './fields/values.ts';
+
+type Input = (view: View, place: Ref<unknown> | null, options?: readonly (Entity | null)[] | null) => Promise<void>;
+
+/** A template and its Ajax twin. Without a `style`, the place's type decides. */
+function twins(style?: PickerStyle): [plain: Input, live: Input] {
+  const make = (live: boolean): Input => async (view, given, options) => {
+    const place = must(given);
+    const byType = place.type.startsWith('List<') ? 'list' : place.type.startsWith('Set<') ? 'checkboxes' : 'select';
+    const widget = valueWidget(view, place) ?? picker(view, place, await choicesFor(view.cx, place, options), style ?? byType);
+    await field(view, place, widget, live);
+  };
+  return [make(false), make(true)];
+}
+
+export const [input, inputajax] = twins();
+export const [select, selectajax] = twins('select');
+export const [selectcheckbox, selectcheckboxajax] = twins('checkboxes');
+export const [radio, radioajax] = twins('radio');

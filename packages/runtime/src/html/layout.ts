@@ -1,0 +1,64 @@
+import { escapeHtml } from '../values/html.ts';
+import { must } from '../values/index.ts';
+import { mergeAttributes, openTag, type Attributes } from '../view/attributes.ts';
+import { withDefaults } from '../view/defaults.ts';
+import type { Render, View } from '../view/view.ts';
+import { safeUrl } from '../web/addresses.ts';
+
+/** The view's children inside an element. `before` and `after` are markup around them. */
+export async function wrap(view: View, name: string, own?: Attributes, before = '', after = ''): Promise<void> {
+  view.markup(openTag(name, own ? mergeAttributes(own, view.attributes) : view.attributes) + before);
+  await view.children();
+  view.markup(`${after}</${name}>`);
+}
+
+const wrapper = (name: string, className?: string): Render<[]> => (view) => wrap(view, name, className ? { class: className } : undefined);
+const lone = (name: string): Render<[]> => (view) => view.markup(openTag(name, view.attributes, true));
+const legend = (text: string | null): string => `<legend>${escapeHtml(text ?? '')}</legend>`;
+
+export const div = wrapper('div');
+export const span = wrapper('span');
+export const par = wrapper('p');
+export const pre = wrapper('pre');
+export const container = wrapper('span', 'container');
+export const block = wrapper('div', 'block');
+export const list = wrapper('ul', 'block');
+export const listitem = wrapper('li', 'block');
+export const table = wrapper('table');
+export const row = wrapper('tr');
+export const groupitem = wrapper('tr');
+export const column = wrapper('td');
+export const spacer = lone('hr');
+export const br = lone('br');
+
+export function classedBlock(view: View, className: string | null): Promise<void> {
+  return wrap(view, 'div', { class: `block ${className ?? ''}` });
+}
+
+export function fieldset(view: View, title: string | null): Promise<void> {
+  return wrap(view, 'fieldset', undefined, legend(title));
+}
+
+export function group(view: View): Promise<void> {
+  return wrap(view, 'fieldset', { class: 'fieldset_no_legend_' }, '<table>', '</table>');
+}
+
+export function titledGroup(view: View, title: string | null): Promise<void> {
+  return wrap(view, 'fieldset', undefined, `${legend(title)}<table>`, '</table>');
+}
+
+export function section(view: View): Promise<void> {
+  const sectionDepth = view.pass.sectionDepth + 1;
+  return view.pass.with({ sectionDepth }, () => wrap(view, 'section', { class: `section section${sectionDepth}` }));
+}
+
+export function header(view: View): Promise<void> {
+  const level = Math.min(Math.max(view.pass.sectionDepth, 1), 6);
+  return wrap(view, `h${level}`, { class: `header section${level}` });
+}
+
+export async function image(view: View, source: string | null): Promise<void> {
+  const path = must(source);
+  const src = /^([a-z][\w+.-]*:|\/\/)/i.test(path) ? safeUrl(path) : `${view.cx.app.settings.basePath}/${path.replace(/^\//, '')}`;
+  view.markup(openTag('img', { src, alt: '', ...(await withDefaults(view, 'image')) }));
+}

@@ -1,0 +1,42 @@
+import { permits } from '../access/rules.ts';
+import type { Addressable, Nullable } from '../definition.ts';
+import { must } from '../values/index.ts';
+import { openTag } from '../view/attributes.ts';
+import { withDefaults } from '../view/defaults.ts';
+import type { View } from '../view/view.ts';
+import { pagePath, pageUrl, safeUrl } from '../web/addresses.ts';
+
+export interface Link {
+  /** Undefined where the principal may not go. */
+  address(view: View): Promise<string | undefined>;
+}
+
+export function link<Arguments extends unknown[]>(page: Addressable<Arguments>, args: NoInfer<Nullable<Arguments>>): Link {
+  return {
+    async address({ cx, pass }) {
+      const address = (pass.absoluteLinks ? pageUrl : pagePath)(cx, page, args);
+      return (await permits(cx, page, args as Arguments)) ? address : undefined;
+    },
+  };
+}
+
+function addressOf(view: View, target: Link | string | null): Promise<string | undefined> | string | null {
+  return typeof target === 'string' ? safeUrl(target) : must(target).address(view);
+}
+
+export async function navigate(view: View, target: Link | string | null): Promise<void> {
+  const href = await addressOf(view, target);
+  if (href === undefined) return;
+  view.markup(openTag('a', { href, ...(await withDefaults(view, 'navigate', { class: 'navigate' })) }));
+  await view.children();
+  view.markup('</a>');
+}
+
+export async function navigatebutton(view: View, target: Link | string | null): Promise<void> {
+  const href = await addressOf(view, target);
+  if (href === undefined) return;
+  const own = { type: 'button', 'data-href': href, onclick: 'location.href = this.dataset.href' };
+  view.markup(openTag('button', { ...own, ...(await withDefaults(view, 'navigatebutton', { class: 'button' })) }));
+  await view.children();
+  view.markup('</button>');
+}

@@ -1,0 +1,74 @@
+import type { Context } from '../context.ts';
+import type { Entity, EntityClass, Property } from '../persistence/index.ts';
+import { must } from '../values/index.ts';
+import { ValidationExceptionMultiple } from './validation.ts';
+
+export function save<E extends Entity>(cx: Context, entity: E | null): E {
+  cx.work.save(must(entity));
+  return must(entity);
+}
+
+export async function remove<E extends Entity>(cx: Context, entity: E | null): Promise<E> {
+  await cx.work.delete(must(entity));
+  return must(entity);
+}
+
+export async function validateSave(cx: Context, entity: Entity | null): Promise<ValidationExceptionMultiple> {
+  return new ValidationExceptionMultiple(await cx.work.validate(must(entity)));
+}
+
+export async function validateProperty(cx: Context, entity: Entity | null, property: string | null): Promise<ValidationExceptionMultiple> {
+  return new ValidationExceptionMultiple(await cx.work.validate(must(entity), must(property)));
+}
+
+export function getTypeString(entity: Entity | null): string {
+  return must(entity).$type.name;
+}
+
+export function instanceOf(entity: Entity | null, name: string | null): boolean {
+  const type = must(entity).$work.schema.find(must(name));
+  return type !== undefined && must(entity).$type.isA(type);
+}
+
+/** By id, or else by the value of the `id` property. */
+export async function load<E extends Entity>(cx: Context, entityClass: EntityClass<E>, key: string | number | null): Promise<E | null> {
+  return key === null ? null : ((await cx.work.get(entityClass, String(key))) ?? cx.work.getByKey(entityClass, String(key)));
+}
+
+export async function loadEntity(cx: Context, name: string | null, id: string | null): Promise<Entity | null> {
+  const type = cx.app.schema.find(must(name));
+  return type ? cx.work.get(type.class, id) : null;
+}
+
+export async function getUnique<E extends Entity>(cx: Context, entityClass: EntityClass<E>, key: string | number | null): Promise<E> {
+  await cx.work.flush();
+  const found = await cx.work.getByKey(entityClass, String(must(key)));
+  if (found) return found;
+  const created = await cx.work.create(entityClass);
+  await created.$set(must(created.$type.identity).name, key);
+  return save(cx, created);
+}
+
+export async function isUnique(cx: Context, entity: Entity | null): Promise<boolean> {
+  const { $type } = must(entity);
+  return isUniqueId(cx, $type.class, await must(entity).$get(must($type.identity).name), entity);
+}
+
+/** A free key is granted to the first that asks for it in a request, so a batch cannot use it twice. */
+export async function isUniqueId(cx: Context, entityClass: EntityClass, key: unknown, entity: Entity | null = null): Promise<boolean> {
+  const asking = entity ?? cx.work.blank(entityClass);
+  const identity: Property = must(asking.$type.identity);
+  if (await cx.work.isTaken(asking, key)) return false;
+  return (await cx.once(`key ${identity.owner.name} ${String(key)}`, async () => asking)) === asking;
+}
+
+const cacheKey = (entity: Entity, member: string): string => `cached ${entity.id} ${member}`;
+
+/** A `cache` property or `cached function`: computed once in a request. */
+export function cached<T>(cx: Context, entity: Entity, member: string, compute: () => Promise<T>): Promise<T> {
+  return cx.once(cacheKey(entity, member), compute);
+}
+
+export function invalidate(entity: Entity | null, property: string | null): void {
+  must(entity).$work.context.forget(cacheKey(must(entity), must(property)));
+}

@@ -1,0 +1,71 @@
+import type { Context } from '../context.ts';
+import type { StoredFile } from '../persistence/index.ts';
+import { must, text } from '../values/index.ts';
+import type { PageState } from '../view/page-state.ts';
+import type { View } from '../view/view.ts';
+import { shortHash } from '../web/signer.ts';
+
+export function log(cx: Context, value: unknown): void {
+  cx.app.log('info', text(value), { request: cx.request?.id });
+}
+
+export function message(cx: Context, content: string | null): void {
+  cx.page.messages.push(text(content));
+}
+
+export function mimetype(cx: Context, type: string | null): void {
+  cx.page.contentType = must(type);
+  if (cx.page.pass) cx.page.pass.raw = !/html|xml/i.test(must(type));
+}
+
+export function download(cx: Context, file: StoredFile | null): void {
+  cx.page.download = must(file);
+}
+
+export function getRequestParameter(cx: Context, name: string | null): string | null {
+  return cx.request?.field(must(name)) ?? cx.request?.query.get(must(name)) ?? null;
+}
+
+export function getHttpMethod(cx: Context): string | null {
+  return cx.request?.http.method ?? null;
+}
+
+export function readRequestBody(cx: Context): string | null {
+  return cx.request?.body.text ?? null;
+}
+
+export function baseUrl(cx: Context): string {
+  return cx.baseUrl;
+}
+
+export function remoteAddress(cx: Context): string | null {
+  return cx.request?.http.ip ?? null;
+}
+
+export function getPage(cx: Context): PageState {
+  return cx.page;
+}
+
+export function getValidationErrorsByName(cx: Context, name: string | null): string[] {
+  return cx.page.getValidationErrorsByName(name);
+}
+
+export function getTemplate(view: View): TemplateState {
+  return new TemplateState(view);
+}
+
+export function attribute(view: View, name: string | null, fallback: string | null = ''): string | null {
+  return (Object.hasOwn(view.attributes, must(name)) ? view.attributes[must(name)] : undefined) ?? fallback;
+}
+
+export class TemplateState {
+  readonly #view: View;
+
+  constructor(view: View) {
+    this.#view = view;
+  }
+
+  getUniqueId(): string {
+    return `t${shortHash(this.#view.path)}`;
+  }
+}

@@ -1,0 +1,30 @@
+import { App } from './app.ts';
+import type { AppDefinition } from './definition.ts';
+import { SetupError } from './setup-error.ts';
+import { listen, type ListenOptions } from './web/server.ts';
+
+/** Serves until the process is told to stop, then lets the requests under way finish and closes the database. */
+export async function serveUntilStopped(app: App, options: ListenOptions): Promise<void> {
+  try {
+    const server = await listen(app, options);
+    const stopped = new Promise((resolve) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, resolve)));
+    console.log(`Listening on ${server.url}`);
+    await stopped;
+    await server.close();
+  } finally {
+    await app.close();
+  }
+}
+
+/** The whole life of a standalone project's process. */
+export async function runAsMain(definition: AppDefinition, folder: string): Promise<void> {
+  const { PORT = '8080', HOST = '127.0.0.1' } = process.env;
+  try {
+    if (!/^\d+$/.test(PORT) || Number(PORT) > 65535) throw new SetupError(`PORT must be a number from 0 to 65535, not '${PORT}'.`);
+    await serveUntilStopped(await App.open(definition, { folder }), { port: Number(PORT), host: HOST });
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    console.error(error.message);
+    process.exitCode = 2;
+  }
+}

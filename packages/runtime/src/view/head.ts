@@ -1,0 +1,13 @@
+/** What templates add to a document's head. */
+export class Head {
+  /** Markup. */
+  title: string | undefined;
+  /** Markup by name. A name that the document has a default for replaces that default. */
+  readonly entries = new Map<string, string>();
+  /** Whether a button stands outside any form, and needs the document's. */
+  needsActionForm = false;
+
+  add(markup: string, name: string = markup): void {
+    this.entries.set(name, markup);
+  }
+}

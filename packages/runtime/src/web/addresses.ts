@@ -1,0 +1,38 @@
+import type { Context } from '../context.ts';
+import type { Addressable, Nullable } from '../definition.ts';
+import { must } from '../values/index.ts';
+import { isRequired, readArgument, writeArgument } from './arguments.ts';
+
+export function argumentSegments(cx: Context, target: Addressable, args: readonly unknown[]): string[] {
+  return Object.values(target.parameters).map((type, index) => writeArgument(cx, type, args[index] ?? null));
+}
+
+/** A page's address from the host on. A null for an entity is a null dereference. */
+export function pagePath<Arguments extends unknown[]>(cx: Context, target: Addressable<Arguments>, args: Nullable<Arguments>): string {
+  Object.values(target.parameters).forEach((type, index) => isRequired(cx, type) && must(args[index]));
+  const name = target.name === 'root' && args.length === 0 ? '' : encodeURIComponent(target.name);
+  return [cx.app.settings.basePath, name, ...argumentSegments(cx, target, args)].join('/');
+}
+
+export function pageUrl<Arguments extends unknown[]>(cx: Context, target: Addressable<Arguments>, args: Nullable<Arguments>): string {
+  return cx.baseUrl + pagePath(cx, target, args).slice(cx.app.settings.basePath.length);
+}
+
+/** The arguments that a path's segments name, if each names one. Empty ones at the end may be left out or added. */
+export async function readArguments(cx: Context, target: Addressable, segments: readonly string[], nullable = false): Promise<unknown[] | undefined> {
+  const types = Object.values(target.parameters);
+  if (segments.slice(types.length).some((segment) => segment !== '')) return undefined;
+  const args: unknown[] = [];
+  for (const [index, type] of types.entries()) {
+    const value = await readArgument(cx, type, segments[index] ?? '');
+    if (value === undefined || (value === null && !nullable && isRequired(cx, type))) return undefined;
+    args.push(value);
+  }
+  return args;
+}
+
+/** Keeps an address that comes from data from running script. */
+export function safeUrl(url: string | null): string | null {
+  // Browsers skip white space and control characters when they read a scheme.
+  return url !== null && /^(javascript|vbscript|data(?!:image\/(png|jpeg|gif|webp))):/i.test(url.replace(/[\s\p{Cc}]/gu, '')) ? '#' : url;
+}

@@ -1,0 +1,63 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import express, { type Router } from 'express';
+import { assetsFolder } from '../assets-folder.ts';
+import type { Settings } from '../settings.ts';
+import { shortHash } from './signer.ts';
+
+/** The folders of a project that are served as they are. */
+export const staticFolders = ['stylesheets', 'javascript', 'images', 'fonts', 'html'];
+
+const sources = {
+  'modelwright.js': () => readAssets('page.js'),
+  'theme.css': () => readAssets('theme.css', 'components.css', 'admin.css'),
+  'components.css': () => readAssets('components.css'),
+  'jquery.js': () => readFileSync(createRequire(import.meta.url).resolve('jquery/dist/jquery.min.js'), 'utf8'),
+};
+
+type AssetName = keyof typeof sources;
+
+const loaded = new Map<AssetName, { readonly content: string; readonly version: string }>();
+
+function readAssets(...names: string[]): string {
+  return names.map((name) => readFileSync(new URL(name, assetsFolder), 'utf8')).join('\n');
+}
+
+function asset(name: AssetName): { readonly content: string; readonly version: string } {
+  let known = loaded.get(name);
+  if (!known) {
+    const content = sources[name]();
+    loaded.set(name, (known = { content, version: shortHash(content, 8) }));
+  }
+  return known;
+}
+
+/** The address changes with the content, so browsers may keep it for good. */
+export function assetAddress(settings: Settings, name: AssetName): string {
+  return `${settings.basePath}/_assets/${name}?v=${asset(name).version}`;
+}
+
+export function hasOwnStyles({ folder }: Settings): boolean {
+  const stylesheets = join(folder, 'stylesheets');
+  return existsSync(stylesheets) && readdirSync(stylesheets, { recursive: true }).some((file) => String(file).endsWith('.css'));
+}
+
+export function staticFiles(settings: Settings): Router {
+  const router = express.Router();
+  for (const name of Object.keys(sources) as AssetName[]) {
+    router.get(`/_assets/${name}`, (_, response) => {
+      response.set('cache-control', 'public, max-age=31536000, immutable').type(name).send(asset(name).content);
+    });
+  }
+  for (const name of staticFolders.filter((folder) => existsSync(join(settings.folder, folder)))) {
+    router.use(`/${name}`, express.static(join(settings.folder, name), { index: false, redirect: false }));
+  }
+  // Every page links to these two, whether the project has them or not.
+  router.get('/stylesheets/common_.css', (_, response) => void response.set('cache-control', 'max-age=60').type('css').send(''));
+  router.get('/favicon.ico', (_, response) => {
+    if (existsSync(join(settings.folder, 'favicon.ico'))) response.sendFile('favicon.ico', { root: settings.folder });
+    else response.set('cache-control', 'max-age=3600').status(204).end();
+  });
+  return router;
+}

@@ -1,0 +1,43 @@
+import { STATUS_CODES } from 'node:http';
+import type { App } from '../app.ts';
+import { statusMarkup } from '../html/status-pages.ts';
+import { DatabaseUnavailable, ValidationFailure } from '../persistence/index.ts';
+import { escapeHtml } from '../values/html.ts';
+import { Head } from '../view/head.ts';
+import { documentHtml } from './document.ts';
+import { HttpError } from './http-error.ts';
+import type { Incoming } from './incoming.ts';
+
+/** Answers a request that could not be served. It needs no database, and in production it gives no detail away. */
+export function sendFailure(app: App, request: Incoming, error: unknown): void {
+  const { response, http } = request;
+  const status = statusOf(error);
+  if (status >= 500) app.log('error', `${http.method} ${http.path} failed`, { request: request.id, error });
+  if (response.headersSent) return void response.destroy();
+
+  const explanation =
+    error instanceof HttpError
+      ? error.message
+      : error instanceof ValidationFailure
+        ? error.violations.map(({ message }) => message).join(' ')
+        : status === 500
+          ? `Something went wrong, and nothing was saved. The log has the cause, under ${request.id}.`
+          : `This request cannot be served${status === 503 ? ' right now, and nothing was saved. Try again in a moment' : ''}.`;
+  response.status(status);
+  // The rest of a body that is too large is not worth reading.
+  if (status === 413) response.setHeader('connection', 'close');
+  if (request.fromScript) return void response.json([{ do: 'notice', html: `<span class="mw-error mw-notice" role="alert">${escapeHtml(explanation)}</span>` }]);
+
+  const head = new Head();
+  head.title = STATUS_CODES[status] ?? 'Error';
+  const trace = status === 500 && !app.settings.production && error instanceof Error ? `<pre>${escapeHtml(error.stack ?? '')}</pre>` : '';
+  response.type('html').send(documentHtml(app, 'error', head, statusMarkup(app.settings.basePath, head.title, explanation) + trace));
+}
+
+function statusOf(error: unknown): number {
+  if (error instanceof ValidationFailure) return 422;
+  if (error instanceof DatabaseUnavailable) return 503;
+  // Express and its middleware mark a client's mistake the way that HttpError does.
+  const status = error instanceof Error && 'status' in error ? Number(error.status) : 500;
+  return error instanceof HttpError || (status >= 400 && status < 500) ? status : 500;
+}

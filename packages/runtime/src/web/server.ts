@@ -1,0 +1,105 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import express, { type Express, type NextFunction, type Request, type Response } from 'express';
+import type { App } from '../app.ts';
+import { Context } from '../context.ts';
+import { isRetryable } from '../persistence/index.ts';
+import { SetupError } from '../setup-error.ts';
+import { staticFiles } from './assets.ts';
+import { emptyBody, readBody } from './body.ts';
+import { dispatch } from './dispatch.ts';
+import { sendFailure } from './failures.ts';
+import { HttpError } from './http-error.ts';
+import { Incoming } from './incoming.ts';
+import { sweepSessions } from './session-store.ts';
+
+export interface ListenOptions {
+  /** 0 picks a free one. */
+  readonly port: number;
+  readonly host: string;
+}
+
+export interface Server {
+  /** The application's address, without a slash at its end. */
+  readonly url: string;
+  /** Stops listening, and waits for the requests that are under way. */
+  close(): Promise<void>;
+}
+
+const sweepMilliseconds = 10 * 60_000;
+const closeMilliseconds = 10_000;
+const maxAttempts = 4;
+
+/** The application as an Express app, which can also be mounted in a larger one. */
+export function createHandler(app: App): Express {
+  const { basePath, proxies } = app.settings;
+  const handler = express().disable('x-powered-by').disable('etag').set('trust proxy', proxies).set('query parser', false);
+  handler.use(securityHeaders);
+  handler.get(`${basePath}/_health`, (_, response) => void response.type('text').send('ok'));
+  handler.get(`${basePath}/_ready`, async (_, response) => {
+    const ready = await app.database.ping().then((answer: unknown) => answer !== false, () => false);
+    response.status(ready ? 200 : 503).type('text').send(ready ? 'ok' : 'The database does not answer.');
+  });
+  handler.use(basePath || '/', staticFiles(app.settings), (request, response) => serve(app, request, response));
+  handler.get('/', (_, response) => response.redirect(`${basePath}/`));
+  handler.use((_request, _response, next) => next(new HttpError(404, `This application is served under ${basePath}/.`)));
+  handler.use((error: unknown, request: Request, response: Response, next: NextFunction) =>
+    response.writableEnded ? next(error) : sendFailure(app, new Incoming(request, response, emptyBody), error),
+  );
+  return handler;
+}
+
+function securityHeaders(request: Request, response: Response, next: NextFunction): void {
+  response.setHeader('x-content-type-options', 'nosniff');
+  response.setHeader('x-frame-options', 'SAMEORIGIN');
+  response.setHeader('referrer-policy', 'same-origin');
+  // Models may hold inline scripts and load others' files, so scripts and styles are not restricted.
+  response.setHeader('content-security-policy', "object-src 'none'; base-uri 'self'; frame-ancestors 'self'");
+  if (request.secure) response.setHeader('strict-transport-security', 'max-age=31536000');
+  next();
+}
+
+async function serve(app: App, http: Request, response: Response): Promise<void> {
+  const reads = http.method === 'GET' || http.method === 'HEAD';
+  const request = new Incoming(http, response, reads ? emptyBody : await readBody(http, app.settings.maxUploadBytes));
+  response.setHeader('cache-control', 'no-store');
+  for (let attempt = 1; ; attempt++) {
+    const cx = new Context(app, { request, write: !reads });
+    let committed = false;
+    cx.work.afterCommit(() => (committed = true));
+    try {
+      return await dispatch(cx);
+    } catch (error) {
+      // After a deadlock nothing was kept, so the whole request can run again.
+      if (!isRetryable(error) || committed || attempt === maxAttempts || response.headersSent) return sendFailure(app, request, error);
+    } finally {
+      await cx.work.close();
+    }
+  }
+}
+
+export async function listen(app: App, { port, host }: ListenOptions): Promise<Server> {
+  const server = createServer(createHandler(app)).listen(port, host);
+  await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === 'EADDRINUSE' ? 'another program is using it' : error.message;
+    throw new SetupError(`Cannot listen on port ${port} of ${host}: ${cause}. Choose another port, or 0 for any free one.`);
+  });
+  const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  app.origin = `http://${shown}:${(server.address() as AddressInfo).port}`;
+
+  const sweep = (): Promise<void> => app.transaction(sweepSessions).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
+  const sweeper = setInterval(() => void sweep(), sweepMilliseconds).unref();
+  return {
+    url: app.origin + app.settings.basePath,
+    async close() {
+      clearInterval(sweeper);
+      // A browser's idle or unused connections would hold the server open.
+      const idle = setInterval(() => server.closeIdleConnections(), 20);
+      const impatient = setTimeout(() => server.closeAllConnections(), closeMilliseconds);
+      await new Promise((resolve) => server.close(resolve));
+      clearInterval(idle);
+      clearTimeout(impatient);
+    },
+  };
+}
