@@ -1,0 +1,32 @@
+import type { Element, Expression, Statement } from '@modelwright/core';
+
+export type Node = Element | Expression | Statement;
+
+/** These lead out of the code, to positions, types and declarations. */
+const leaves = new Set(['span', 'type', 'tested', 'result', 'variable', 'parameters', 'member']);
+
+/** Calls `visit` for every element, statement and expression inside any part of the model. */
+export function walk(part: unknown, visit: (node: Node) => void): void {
+  if (typeof part !== 'object' || part === null) return;
+  if (isNode(part)) visit(part);
+  for (const [name, child] of Object.entries(part)) if (!leaves.has(name)) walk(child, visit);
+}
+
+export function contains(part: unknown, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(part, (node) => (found ||= test(node)));
+  return found;
+}
+
+/** A copy of `part` with the nodes that `replacement` knows replaced. */
+export function substitute<T>(part: T, replacement: (node: Node) => Node | undefined): T {
+  if (typeof part !== 'object' || part === null) return part;
+  const replaced = isNode(part) ? replacement(part) : undefined;
+  if (replaced) return replaced as T;
+  if (Array.isArray(part)) return part.map((item: unknown) => substitute(item, replacement)) as T;
+  return Object.fromEntries(Object.entries(part).map(([name, child]) => [name, leaves.has(name) ? child : substitute(child, replacement)])) as T;
+}
+
+function isNode(part: object): part is Node {
+  return 'kind' in part && 'span' in part;
+}

@@ -1,0 +1,65 @@
+import type { Attribute, Element, ExpressionOf, TemplateCall } from '@modelwright/core';
+import { arrow, awaited, block, quote, type Code } from '../code/text.ts';
+import { attributeSet } from './attributes.ts';
+import { mayMeetNull } from './conversions.ts';
+import { elements } from './elements.ts';
+import { argumentList, present } from './expressions.ts';
+import type { Scope } from './scope.ts';
+import { parameterList, tupleType } from './types.ts';
+
+export interface Invocation {
+  /** A promise. */
+  readonly text: string;
+  /** Whether its arguments or attributes may meet a null. What is called looks after itself. */
+  readonly risky: boolean;
+}
+
+export function invoke(scope: Scope, callee: string, args: string, attributes: readonly Attribute[], children: readonly Element[] | string): Invocation {
+  const site = scope.site();
+  const set = attributeSet(scope, attributes);
+  const inner = typeof children === 'string' ? children : children.length > 0 ? arrow('', block(elements(scope, children))) : undefined;
+  const rest = inner ? [set ?? 'undefined', inner] : set ? [set] : [];
+  return { text: `view.call(${[site, callee, `[${args}]`, ...rest].join(', ')})`, risky: mayMeetNull(`${callee}${args}${set ?? ''}`) };
+}
+
+export function templateCall(scope: Scope, call: TemplateCall): Invocation {
+  return invoke(scope, callee(scope, call), argumentList(scope, call.arguments), [...dateFormat(scope, call), ...call.attributes], call.children);
+}
+
+function callee(scope: Scope, { target, arguments: args }: TemplateCall): string {
+  if (target.kind === 'value') return present(scope, target.value);
+  const { templates, facts } = scope.program;
+  const direct = target.kind === 'library' ? scope.runtime(`html.${target.name}`) : templates.has(target.key) ? scope.declared('templates', target.key) : undefined;
+  if (direct && !facts.redefined.has(target.key)) return direct;
+  return direct ? `view.lookup(${quote(target.key)}, ${direct})` : `view.lookup<${tupleType(scope, args.map(({ type }) => type))}>(${quote(target.key)})`;
+}
+
+/** `output` gets only the value, so a property's `format` goes along as an attribute. */
+function dateFormat(scope: Scope, { target, arguments: [shown] }: TemplateCall): Attribute[] {
+  const format = target.kind === 'library' && shown?.kind === 'property' ? scope.program.property(shown.entity, shown.name)?.format : undefined;
+  if (!shown || format === undefined) return [];
+  return [{ kind: 'value', name: 'format', value: { kind: 'literal', value: format, type: { kind: 'primitive', name: 'String' }, span: shown.span } }];
+}
+
+export function ajaxTemplate(scope: Scope, { target }: TemplateCall): string {
+  if (target.kind === 'value') throw new Error('An Ajax template is called by name.');
+  return target.kind === 'library' ? scope.runtime(`html.${target.name}`) : scope.declared('templates', target.key);
+}
+
+/** The parameter of a closure that writes page elements. Inside a template they keep that template's view. */
+function viewParameter(scope: Scope): string {
+  return scope.hasView ? scope.local(viewParameter, 'caller') : 'view';
+}
+
+export function templateValue(scope: Scope, { parameters, body }: ExpressionOf<'elements'>): Code {
+  const list = parameterList(scope, parameters, `${viewParameter(scope)}: ${scope.runtimeType('View')}`);
+  return { text: arrow(list, block(scope.withView(() => elements(scope, body)))), nonNull: true, loose: true };
+}
+
+export function usedTemplate(scope: Scope, { use, call, span }: ExpressionOf<'template'>): Code {
+  const parameter = scope.hasView ? '' : 'view';
+  const walk = arrow(parameter, scope.withView(() => templateCall(scope, call)).text);
+  if (use === 'render' || use === 'validate') return awaited(`${scope.runtime(`${use}Template`)}(cx, ${walk})`, true);
+  scope.program.diagnostics.report('general/unsupported', span, { what: 'Mail', instead: 'Remove this call.' });
+  return { text: 'null' };
+}

@@ -1,0 +1,54 @@
+import type { TypeSetting } from '@modelwright/core';
+import { arrayLiteral, arrow, block, key, objectLiteral, quote } from '../code/text.ts';
+import { attributeSet } from './attributes.ts';
+import { expression } from './expressions.ts';
+import type { Scope } from './scope.ts';
+import { statements, validation } from './statements.ts';
+import { binding, valueType } from './types.ts';
+
+const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afterTransactionCompletionCommitted', 'afterTransactionCompletionRolledBack'];
+
+/** The `AppDefinition`, which lists everything for the runtime. */
+export function appDefinition(scope: Scope): string {
+  const { application, pages, templates, functions, facts } = scope.program;
+  const { principal, services, globals, init, defaultAttributes, typeSettings } = application;
+  const hooks = hookNames.filter((name) => functions.has(`${name}()`));
+  for (const { span } of application.tasks) {
+    scope.program.diagnostics.report('general/unsupported', span, { what: 'A recurring task', instead: 'Call the function from a page or service.' });
+  }
+  const members = [
+    `name: ${quote(application.name)}`,
+    `entities: ${arrayLiteral(application.entities.map(({ name }) => scope.entity(name)))}`,
+    `pages: ${arrayLiteral([...pages.keys()].map((name) => scope.declared('pages', name)))}`,
+    `templates: ${arrayLiteral([...templates.keys()].map((each) => scope.declared('templates', each)))}`,
+    services.length > 0 && `services: ${arrayLiteral(services.map(({ name }) => scope.declared('services', name)))}`,
+    globals.length > 0 && `globals: ${arrayLiteral(globals.map(({ name }) => scope.declared('globals', name)))}`,
+    principal &&
+      `principal: ${objectLiteral([
+        `entity: ${quote(principal.entity)}`,
+        `credentials: [${principal.credentials.map(quote).join(', ')}]`,
+        principal.logSqlRule && `mayLogSql: ${arrow('cx', expression(scope, principal.logSqlRule).text)}`,
+      ])}`,
+    defaultAttributes.length > 0 &&
+      `defaultAttributes: ${objectLiteral(
+        defaultAttributes.map(({ name, attributes }) => {
+          const set = scope.withView(() => attributeSet(scope, attributes)) ?? '{}';
+          return `${key(name)}: ${arrow('view', /\bcx\b/.test(set) ? block(['const { cx } = view;', `return ${set};`]) : `(${set})`)}`;
+        }),
+      )}`,
+    typeSettings.length > 0 && `types: ${objectLiteral(typeSettings.map((setting) => `${setting.type}: ${typeSetting(scope, setting)}`))}`,
+    hooks.length > 0 && `hooks: ${objectLiteral(hooks.map((name) => `${name}: ${scope.declared('functions', `${name}()`)}`))}`,
+    facts.usesJquery && 'jquery: true',
+    init.length > 0 && `async init(cx) ${block(statements(scope, init))}`,
+  ];
+  return `export const definition: ${scope.runtimeType('AppDefinition')} = ${objectLiteral(members)};`;
+}
+
+function typeSetting(scope: Scope, { format, checks }: TypeSetting): string {
+  const input = scope.local(typeSetting, 'input');
+  const values = [...new Set(checks.map(({ value }) => value))].map((value) => `const ${binding(scope, value)} = ${input} as ${valueType(scope, value.type)};`);
+  return objectLiteral([
+    format !== undefined && `format: ${quote(format)}`,
+    checks.length > 0 && `async check(cx, ${input}) ${block([...values, validation(scope, checks)])}`,
+  ]);
+}

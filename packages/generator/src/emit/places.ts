@@ -1,0 +1,58 @@
+import { typeName, type Expression, type ExpressionOf, type Initializer, type Property } from '@modelwright/core';
+import { arrow, awaited, block, quote, type Code } from '../code/text.ts';
+import { expression, present } from './expressions.ts';
+import type { Scope } from './scope.ts';
+import { valueType } from './types.ts';
+
+/** Whether a property is a `Reference` or `Collection` object, rather than a plain field or a method. */
+export function isRelation({ type, derived, transient }: Property): boolean {
+  return !derived && !transient && (type.kind === 'entity' || type.kind === 'list' || type.kind === 'set');
+}
+
+export function propertyRead(scope: Scope, { object, entity, name }: ExpressionOf<'property'>): Code {
+  const property = scope.program.property(entity, name);
+  const owner = present(scope, object);
+  if (!property) return name === 'name' ? awaited(`${owner}.$name()`, true) : { text: `${owner}.${name}`, nonNull: name === 'id' || name === 'version' };
+  const member = `${owner}.${scope.program.field(entity, name)}`;
+  if (property.derived) return awaited(`${member}(cx)`);
+  return isRelation(property) ? awaited(`${member}.get()`, property.type.kind !== 'entity') : { text: member };
+}
+
+export function propertyWrite(scope: Scope, owner: string, entity: string, name: string, value: string): string {
+  const property = scope.program.property(entity, name);
+  if (!property) return name === 'id' ? `${owner}.id = ${scope.runtime('must')}(${value})` : `Object.assign(${owner}, { ${name}: ${value} })`;
+  const member = `${owner}.${scope.program.field(entity, name)}`;
+  if (isRelation(property)) return `await ${member}.set(${value})`;
+  return property.hooks?.set ? `await ${owner}.$set(${quote(name)}, ${value})` : `${member} = ${value}`;
+}
+
+export function assignment(scope: Scope, target: Expression, value: string): string {
+  if (target.kind === 'property') return propertyWrite(scope, present(scope, target.object), target.entity, target.name, value);
+  if (target.kind === 'dereference') return `await ${present(scope, target.reference)}.set(${value})`;
+  return `${expression(scope, target).text} = ${value}`;
+}
+
+export function reference(scope: Scope, target: Expression): Code {
+  if (target.kind === 'dereference') return expression(scope, target.reference);
+  const type = valueType(scope, target.type);
+  if (target.kind === 'property' && scope.program.property(target.entity, target.name)) {
+    return { text: `${scope.runtime('refs.property')}<${type}>(${expression(scope, target.object).text}, ${quote(target.name)})`, nonNull: true };
+  }
+  const name = target.kind === 'variable' ? target.variable.name : 'name' in target ? target.name : 'value';
+  const assignable = target.kind === 'variable' || target.kind === 'requestVariable' || (target.kind === 'native' && target.member.form === 'property');
+  const value = scope.local(reference, 'value');
+  const accessors = [arrow('', expression(scope, target).text), ...(assignable ? [arrow(value, `(${assignment(scope, target, value)})`)] : [])];
+  return { text: `${scope.runtime('refs.variable')}<${type}>(${quote(name)}, ${quote(typeName(target.type))}, ${accessors.join(', ')})`, nonNull: true };
+}
+
+export function initializers(scope: Scope, owner: string, entity: string, assignments: readonly Initializer[]): string[] {
+  return assignments.map(({ property, value }) => `${scope.at(value.span)}${propertyWrite(scope, owner, entity, property, expression(scope, value).text)};`);
+}
+
+export function creation(scope: Scope, node: ExpressionOf<'new'>): Code {
+  const { entity, assignments, bare } = node;
+  const made = bare ? { text: `cx.work.blank(${scope.entity(entity)})`, nonNull: true } : awaited(`cx.work.create(${scope.entity(entity)})`, true);
+  if (assignments.length === 0) return made;
+  const name = scope.local(node, `new${entity}`);
+  return awaited(`${scope.runtime('also')}(${made.text}, ${arrow(name, block(initializers(scope, name, entity, assignments)))})`, true);
+}

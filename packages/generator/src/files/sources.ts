@@ -1,0 +1,62 @@
+import { basename, relative, sep } from 'node:path';
+import type { Application, Diagnostics, SourceFile, Template } from '@modelwright/core';
+import { Names } from '../code/names.ts';
+import { arrayLiteral } from '../code/text.ts';
+import { appDefinition } from '../emit/definition.ts';
+import { entityClass } from '../emit/entities.ts';
+import { functionDeclaration, globalDeclaration, requestVariableDeclaration, serviceDeclaration, testObject } from '../emit/functions.ts';
+import { Scope } from '../emit/scope.ts';
+import { templateDeclaration } from '../emit/templates.ts';
+import { Program } from '../program.ts';
+
+/** Files by their path from the project's root, with `/` between folders. */
+export type Files = Map<string, string | Uint8Array>;
+
+export interface SourceOptions {
+  /** Source maps name models by their path from here, so the output is the same wherever the project lies. */
+  readonly modelFolder: string;
+  readonly diagnostics: Diagnostics;
+}
+
+/** The application as TypeScript under `src/`, with source maps. `src/app.ts` exports its `definition`, `src/tests.ts` its `tests`. */
+export function generateSources(application: Application, options: SourceOptions): Files {
+  const program = new Program(application, options.diagnostics);
+  const files: Files = new Map();
+  const modelPath = (file: SourceFile): string => relative(options.modelFolder, file.path).split(sep).join('/');
+
+  function write(path: string, declarations: (scope: Scope) => string[], ownClass?: string): void {
+    const scope = new Scope(program, path, ownClass);
+    const body = declarations(scope);
+    const marked = [scope.importLines().join('\n'), ...body].filter(Boolean).join('\n\n') || 'export {};';
+    const up = '../'.repeat(path.split('/').length);
+    const { code, map } = scope.marks.resolve(marked, basename(path), (file) => `${up}models/${modelPath(file)}`);
+    files.set(`src/${path}`, `${code}\n//# sourceMappingURL=${basename(path)}.map\n`);
+    files.set(`src/${path}.map`, map);
+  }
+
+  const each = <T>(items: readonly T[], declare: (scope: Scope, item: T) => string) => (scope: Scope): string[] =>
+    items.map((item) => scope.declaration(() => declare(scope, item)));
+
+  /** A file for each name, and an index that loads them in order. */
+  function writeFolder<T extends { readonly name: string }>(folder: string, items: readonly T[], declare: (scope: Scope, item: T) => string): void {
+    // Windows reserves some file names, and ignores case, as macOS does.
+    const names = new Names((name) => /^(index|con|prn|aux|nul|com\d|lpt\d)$/i.test(name), true);
+    const byName = new Map<string, T[]>();
+    for (const item of items) byName.set(item.name, [...(byName.get(item.name) ?? []), item]);
+    for (const [name, group] of byName) write(`${folder}/${names.of(name, name)}.ts`, each(group, declare), folder === 'entities' ? name : undefined);
+    files.set(`src/${folder}/index.ts`, [...byName.keys()].map((name) => `export * from './${names.of(name, name)}.ts';\n`).join('') || 'export {};\n');
+  }
+
+  // Entities import each other through their index, which has every parent before its children.
+  const entities = application.entities.toSorted((a, b) => program.lineage(a.name).length - program.lineage(b.name).length);
+  const isPage = ({ kind }: Template): boolean => kind === 'page';
+  writeFolder('entities', entities, entityClass);
+  writeFolder('pages', application.templates.filter(isPage), templateDeclaration);
+  writeFolder('templates', application.templates.filter((template) => !isPage(template)), templateDeclaration);
+  write('functions.ts', each(application.functions, functionDeclaration));
+  write('globals.ts', (scope) => [...each(application.globals, globalDeclaration)(scope), ...each(application.requestVariables, requestVariableDeclaration)(scope)]);
+  write('services.ts', each(application.services, serviceDeclaration));
+  write('app.ts', (scope) => [appDefinition(scope)]);
+  write('tests.ts', (scope) => [`export const tests: ${scope.runtimeType('Test')}[] = ${arrayLiteral(each(application.tests, testObject)(scope))};`]);
+  return files;
+}

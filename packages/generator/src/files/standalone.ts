@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import type { Application } from '@modelwright/core';
+import { templatesFolder } from '../templates-folder.ts';
+import type { Files } from './sources.ts';
+
+export interface StandaloneOptions {
+  /** The runtime's package: its `package.json` and `src`. */
+  readonly runtimeFolder: string;
+  readonly modelFolder: string;
+}
+
+/** What an application serves or reads from its folder when it runs. */
+const projectFiles = ['stylesheets', 'javascript', 'images', 'fonts', 'html', 'favicon.ico', 'application.ini'];
+
+/** Everything that makes the generated sources a project of their own. */
+export async function standaloneFiles(application: Application, { runtimeFolder, modelFolder }: StandaloneOptions): Promise<Files> {
+  const { default: handlebars } = await import('handlebars');
+  const runtime = JSON.parse(readFileSync(join(runtimeFolder, 'package.json'), 'utf8')) as { dependencies: Record<string, string> };
+  const dependencies = Object.entries(runtime.dependencies).map(([name, version]) => ({ name, version }));
+  const values = {
+    name: application.name,
+    packageName: application.name.toLowerCase().replace(/[^a-z\d.-]+/g, '-').replace(/^[.-]+/, '') || 'app',
+    dependencies: dependencies.filter(({ name }) => !name.startsWith('@types/')),
+    typePackages: dependencies.filter(({ name }) => name.startsWith('@types/')),
+  };
+
+  const files: Files = new Map();
+  for (const [path, template] of filesIn(templatesFolder, '')) {
+    // npm leaves a file called .gitignore out of a package, so those templates spell the dot.
+    files.set(path.replace(/\.hbs$/, '').replace(/^dot-/, '.'), handlebars.compile(template.toString(), { noEscape: true, strict: true })(values));
+  }
+  for (const [path, content] of filesIn(join(runtimeFolder, 'src'), '')) files.set(`runtime/${path}`, content);
+  for (const [path, content] of projectFiles.flatMap((name) => filesIn(modelFolder, name))) files.set(path, content);
+  return files;
+}
+
+/** The file at `path` in `root`, or all beneath it. */
+function filesIn(root: string, path: string): [string, Buffer][] {
+  const stats = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats ? [[path.split(sep).join('/'), readFileSync(join(root, path))]] : [];
+  return readdirSync(join(root, path)).sort().filter((name) => !name.startsWith('.')).flatMap((name) => filesIn(root, join(path, name)));
+}

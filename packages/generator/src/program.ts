@@ -1,0 +1,81 @@
+import { lineage, type Application, type Diagnostics, type Entity, type ModelFunction, type Property, type Template } from '@modelwright/core';
+import { Facts } from './analysis/facts.ts';
+import { Names, unavailableMembers, unavailableNames } from './code/names.ts';
+
+export type Namespace = 'pages' | 'templates' | 'functions' | 'globals' | 'services';
+
+/** The application, with the TypeScript name of everything in it. */
+export class Program {
+  readonly application: Application;
+  readonly diagnostics: Diagnostics;
+  readonly facts: Facts;
+  readonly entities: ReadonlyMap<string, Entity>;
+  readonly templates: ReadonlyMap<string, Template>;
+  readonly pages: ReadonlyMap<string, Template>;
+  readonly functions: ReadonlyMap<string, ModelFunction>;
+  /** What no variable or declaration may be called. */
+  readonly taken: Set<string>;
+  readonly #classes: Names;
+  readonly #declarations = new Map<Namespace, Names>();
+  readonly #members = new Map<string, Names>();
+  readonly #lineages = new Map<string, Entity[]>();
+
+  constructor(application: Application, diagnostics: Diagnostics) {
+    this.application = application;
+    this.diagnostics = diagnostics;
+    this.facts = new Facts(application);
+    this.entities = new Map(application.entities.map((entity) => [entity.name, entity]));
+    this.templates = new Map(application.templates.filter(({ kind }) => kind !== 'page').map((template) => [template.key, template]));
+    this.pages = new Map(application.templates.filter(({ kind }) => kind === 'page').map((page) => [page.name, page]));
+    this.functions = new Map(application.functions.map((each) => [each.key, each]));
+
+    const fixed = new Set([...unavailableNames, ...this.facts.nativeNames]);
+    this.#classes = new Names((name) => fixed.has(name));
+    this.taken = new Set([...fixed, ...application.entities.map(({ name }) => this.className(name))]);
+    // Properties choose first, so that they keep their names.
+    for (const entity of application.entities) for (const { name } of entity.properties) this.field(entity.name, name);
+    for (const entity of application.entities) for (const each of entity.functions) this.method(entity.name, each.key);
+  }
+
+  className(entity: string): string {
+    return this.#classes.of(entity, entity);
+  }
+
+  /** `key` tells overloads apart; they are numbered in the order of first use. */
+  declared(namespace: Namespace, key: string): string {
+    const names = this.#declarations.get(namespace) ?? new Names((name) => this.taken.has(name));
+    this.#declarations.set(namespace, names);
+    return names.of(key, key.replace(/\(.*/s, ''));
+  }
+
+  field(entity: string, property: string): string {
+    return this.#membersOf(entity).of(`property ${property}`, property);
+  }
+
+  method(entity: string, key: string): string {
+    return this.#membersOf(entity).of(key, key.replace(/\(.*/s, ''));
+  }
+
+  lineage(entity: string): Entity[] {
+    const known = this.#lineages.get(entity) ?? lineage(this.application, entity);
+    this.#lineages.set(entity, known);
+    return known;
+  }
+
+  isA(entity: string, ancestor: string): boolean {
+    return ancestor === 'Entity' || this.lineage(entity).some(({ name }) => name === ancestor);
+  }
+
+  /** Undefined for the properties that every entity has. */
+  property(entity: string, name: string): Property | undefined {
+    return this.lineage(entity).flatMap(({ properties }) => properties).find((property) => property.name === name);
+  }
+
+  /** A whole hierarchy shares its members' names, so that overriding works. */
+  #membersOf(entity: string): Names {
+    const root = this.lineage(entity).at(-1)?.name ?? entity;
+    const names = this.#members.get(root) ?? new Names((name) => unavailableMembers.includes(name));
+    this.#members.set(root, names);
+    return names;
+  }
+}
