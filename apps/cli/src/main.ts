@@ -3,6 +3,9 @@ import { UsageError } from '@modelwright/core';
 import { Command, CommanderError } from 'commander';
 import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
+import { addGenerate } from './commands/generate.ts';
+import { addRun } from './commands/run.ts';
+import { addTest } from './commands/test.ts';
 import { ModelErrors } from './project/model-errors.ts';
 
 declare const VERSION: string;
@@ -14,6 +17,9 @@ const program = new Command('modelwright')
   .exitOverride();
 
 addCheck(program);
+addGenerate(program);
+addRun(program);
+addTest(program);
 addBpmn(program);
 
 try {
@@ -25,8 +31,8 @@ try {
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof ModelErrors) return 1;
-  // The runtime is loaded late and imports nothing of ours, so its errors are known by name.
-  if (error instanceof UsageError || (error instanceof Error && error.name === 'SetupError')) {
+  // The runtime is loaded late and imports nothing of ours, so its errors are known by name. A failed system call names its path.
+  if (error instanceof UsageError || (error instanceof Error && (error.name === 'SetupError' || 'syscall' in error))) {
     console.error(`modelwright: ${error.message}`);
   } else {
     console.error('modelwright: this is a fault in Modelwright, not in your models. Please report it with the text below.\n', error);

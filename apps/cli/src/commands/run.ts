@@ -1,0 +1,32 @@
+import { InvalidArgumentError, type Command } from 'commander';
+
+interface RunOptions {
+  readonly port: number;
+  readonly host: string;
+  readonly db?: string;
+  readonly seed: boolean;
+}
+
+export function addRun(program: Command): void {
+  program
+    .command('run')
+    .description('generate the application, seed a new database, and serve it')
+    .argument('[project]', 'a folder, or a main .app file', '.')
+    .option('--port <number>', '0 picks a free one', parsePort, 8080)
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--db <url>', 'sqlite:PATH, sqlite::memory:, postgres://… or mysql://… (default: SQLite in .modelwright/)')
+    .option('--no-seed', 'leave a new database empty')
+    .action(run);
+}
+
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}
+
+async function run(path: string, options: RunOptions): Promise<void> {
+  const { loadProject } = await import('../project/load.ts');
+  const project = await loadProject(path);
+  const app = await project.open(options);
+  await project.runtime.serveUntilStopped(app, options);
+}

@@ -1,0 +1,9 @@
+application shop
+
+imports catalogue
+imports customers
+imports orders
+imports staff
+imports home
+imports access
+imports tests
