@@ -1,4 +1,8 @@
 import type { Application, Diagnostics } from '@modelwright/core';
+import { lowerApplication } from './lowering/application.ts';
+import { Program } from './scopes/program.ts';
+import { loadModules, withinDepth } from './syntax/modules.ts';
+import { spanOf } from './syntax/spans.ts';
 
 export interface WebdslOptions {
   readonly syntaxOnly?: boolean;
@@ -6,5 +10,9 @@ export interface WebdslOptions {
 
 /** Checks the `.app` files at `paths` and what they import, as one application. Gives its model unless a file has a syntax error. */
 export function checkWebdsl(paths: readonly string[], diagnostics: Diagnostics, options: WebdslOptions = {}): Application | undefined {
-  throw new Error(`The WebDSL front end is missing: ${paths.length} ${diagnostics.errorCount} ${options.syntaxOnly}`);
+  const units = loadModules(paths, diagnostics);
+  const [main] = units ?? [];
+  if (!units || !main || options.syntaxOnly) return undefined;
+  const start = spanOf(main.definitions[0] ?? main);
+  return withinDepth(start.file, diagnostics, () => lowerApplication(new Program(units, diagnostics), start));
 }

@@ -61,4 +61,5 @@ GotoStatement: 'goto' target=PageCall ';';
 
 EmailStatement: 'email' call=Call ';';
 
-SimpleStatement: expression=Expression (':=' value=Expression)? ';';
+/** A validation may have a label, which only names it. */
+SimpleStatement: (label=ID ':')? expression=Expression (':=' value=Expression)? ';';

@@ -3,7 +3,7 @@ import './expressions'
 import './search'
 import './terminals'
 
-EntityDefinition: extend?='extend'? kind=('entity' | 'session') name=ID (':' parent=ID)? '{' members+=EntityMember* '}';
+EntityDefinition: extend?='extend'? kind=('entity' | 'session') name=ID (':' parent=ID)? '{' (members+=EntityMember | 'cache')* '}';
 
 EnumDefinition: 'enum' name=ID '{' (values+=EnumValue ','?)* '}';
 

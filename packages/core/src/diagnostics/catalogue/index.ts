@@ -4,12 +4,16 @@ import { xbaseMessages } from './xbase.ts';
 import { blipMessages } from './blip.ts';
 import { bpmnMessages } from './bpmn.ts';
 import { sourceMessages } from './source.ts';
+import { webdslCodeMessages } from './webdsl-code.ts';
+import { webdslDeclarationMessages } from './webdsl-declarations.ts';
 import { webdslFileMessages } from './webdsl-files.ts';
 
 /** Every diagnostic by its code. A released code keeps its meaning. */
 export const catalogue = {
   ...sourceMessages,
   ...webdslFileMessages,
+  ...webdslDeclarationMessages,
+  ...webdslCodeMessages,
   ...blipMessages,
   ...bpmnMessages,
   ...xbaseMessages,

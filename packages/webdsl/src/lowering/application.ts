@@ -1,0 +1,114 @@
+import { closest, primitive, type Application, type Expression, type Span, type Task, type Template, type TypeSetting } from '@modelwright/core';
+import { checkListItems } from '../checks/list-items.ts';
+import { checkPendingDeclarations } from '../checks/pending.ts';
+import { declareEntities } from '../declarations/entities.ts';
+import { declareFunctions } from '../declarations/functions.ts';
+import { declareGlobal } from '../declarations/globals.ts';
+import { declareNatives } from '../declarations/natives.ts';
+import { declareProperties } from '../declarations/properties.ts';
+import { declareCredentials } from '../declarations/rules.ts';
+import { declareTemplates } from '../declarations/templates.ts';
+import type * as ast from '../generated/ast.ts';
+import type { Program } from '../scopes/program.ts';
+import { readVariable, Scope } from '../scopes/scope.ts';
+import { spanOf } from '../syntax/spans.ts';
+import { boolType, placeholderType, stringType } from '../types/relations.ts';
+import { typeNamed } from '../types/resolve.ts';
+import { literal } from './build.ts';
+import { lowerEntity } from './entities.ts';
+import { lowerAs } from './expression.ts';
+import { decodeString } from './expressions/literals.ts';
+import { isolate, lowerFunction } from './functions.ts';
+import { lowerBlock, lowerEffect } from './statements.ts';
+import { declareAttributeCollections } from './templates/attributes.ts';
+import { lowerService, lowerTemplate } from './templates/template.ts';
+
+const milliseconds = { weeks: 604_800_000, days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000, milliseconds: 1 };
+
+/** Declares every name, then checks and lowers every body. `start` is where faults of the whole application are shown. */
+export function lowerApplication(program: Program, start: Span): Application {
+  declareEntities(program);
+  const nativeClasses = declareNatives(program);
+  declareProperties(program);
+  declareFunctions(program);
+  declareTemplates(program, start);
+  program.credentials = declareCredentials(program);
+  const defaultAttributes = declareAttributeCollections(program);
+  const variables = program.all('GlobalVariable').map((node) => ({ node, lower: declareGlobal(node, program) }));
+
+  const scope = new Scope(program);
+  const entities = [...program.entities.values()];
+  const statics = entities.flatMap(({ functions }) => [...functions.values()].flat().filter(({ isStatic }) => isStatic));
+  const logSqlRule = program.access.logSqlCondition(start);
+  const lowered = {
+    name: program.all('Header')[0]?.name ?? 'application',
+    globals: variables.filter(({ node }) => !node.perRequest).map(({ lower }) => lower()),
+    requestVariables: variables.filter(({ node }) => node.perRequest).map(({ lower }) => lower()),
+    entities: entities.map((entity) => lowerEntity(entity, program)),
+    functions: [...[...program.functions.values()].flat(), ...statics].map((symbol) => lowerFunction(symbol, program)),
+    templates: lowerTemplates(program),
+    services: [...program.pages.values()].flatMap((symbol) => (symbol.node?.$type === 'ServiceDefinition' ? [lowerService(symbol, symbol.node, program)] : [])),
+    init: program.all('GlobalInit').map(({ body }) => isolate(body, lowerBlock(body, scope))),
+    principal: program.principal && { entity: program.principal.name, credentials: program.all('Principal')[0]?.credentials ?? [], logSqlRule },
+    defaultAttributes: defaultAttributes(),
+    typeSettings: program.all('TypeDefinition').flatMap((node) => lowerTypeSetting(node, program)),
+    tasks: program.all('Invoke').map((node, index) => lowerTask(node, index, scope)),
+    tests: program.all('TestDefinition').map((node, index) => ({ name: node.name ?? `test ${index + 1}`, body: lowerBlock(node.body, scope), span: spanOf(node) })),
+    nativeClasses,
+  };
+  checkPendingDeclarations(program);
+  const templates = [...lowered.templates, ...[...program.generatedTemplates.values()].flatMap((template) => template ?? [])];
+  checkWhole(templates, start, program);
+  return { ...lowered, templates, functions: [...lowered.functions, ...program.generatedFunctions.values()] };
+}
+
+function lowerTemplates(program: Program): Template[] {
+  const symbols = [...program.pages.values(), ...[...program.templates.values()].flat()];
+  return symbols
+    .filter(({ kind, node, derived }) => kind !== 'service' && (kind !== 'page' || node || derived) && !node?.parameters.some(({ each }) => each))
+    .map((symbol) => lowerTemplate(symbol, program));
+}
+
+function checkWhole(templates: readonly Template[], start: Span, program: Program): void {
+  const { diagnostics, placeholderNames } = program;
+  if (program.all('Header').some(({ kind }) => kind === 'application') && program.pages.get('root')?.parameters.length !== 0) {
+    diagnostics.report('webdsl/no-root-page', program.pages.get('root')?.span ?? start, {});
+  }
+  for (const node of program.all('ActionDefinition')) {
+    diagnostics.report('webdsl/misplaced', spanOf(node, 'name'), { what: `The action '${node.name}'`, rule: 'actions belong in pages and templates' });
+  }
+  for (const { name, span } of program.placeholderUses) {
+    const declarations = placeholderNames.get(name);
+    if (!declarations) diagnostics.report('webdsl/unknown-variable', span, { name, suggestion: closest(name, placeholderNames.keys()) });
+    // Named from elsewhere, so its id must be the name itself.
+    for (const declaration of declarations ?? []) declaration.value = literal(name, placeholderType, span);
+  }
+  checkListItems(templates, diagnostics);
+  for (const check of program.afterwards) check();
+}
+
+function lowerTypeSetting(node: ast.TypeDefinition, program: Program): TypeSetting[] {
+  const type = typeNamed(node.name, program);
+  const [format] = node.formats;
+  if (!format && node.checks.length === 0) return [];
+  if (type?.kind !== 'primitive') {
+    program.diagnostics.report('webdsl/setting', spanOf(node, 'name'), { what: 'A format or validation', rule: 'can only be set for a primitive type' });
+    return [];
+  }
+  const value = { name: 'value', type };
+  const scope = new Scope(program, { self: { value: (span) => readVariable(value, span) } });
+  const checks = node.checks.map((check) => ({ value, condition: lowerAs(check.condition, boolType, 'A condition', scope), message: lowerAs(check.message, stringType, 'A message', scope) }));
+  return [{ type: type.name, format: format && decodeString(format).join(''), checks }];
+}
+
+function lowerTask(node: ast.Invoke, index: number, scope: Scope): Task {
+  const span = spanOf(node);
+  const type = primitive('Long');
+  const parts = node.interval.map(({ amount, unit }): Expression => {
+    return { kind: 'binary', operator: '*', left: lowerAs(amount, type, 'An amount of time', scope), right: literal(milliseconds[unit], type, span), type, span };
+  });
+  const everyMilliseconds = parts.length > 0 ? parts.reduce((left, right) => ({ kind: 'binary', operator: '+', left, right, type, span })) : undefined;
+  const name = 'name' in node.call ? node.call.name : 'task';
+  const isRepeated = scope.program.all('Invoke').slice(0, index).some(({ call }) => 'name' in call && call.name === name);
+  return { name: isRepeated ? `${name}${index + 1}` : name, body: [lowerEffect(node.call, scope)], everyMilliseconds, span };
+}

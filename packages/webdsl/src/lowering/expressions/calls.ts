@@ -1,0 +1,144 @@
+import { typeName, type Expression, type Span, type Type } from '@modelwright/core';
+import { isSearchFunction, reportSearchUse } from '../../checks/pending.ts';
+import type * as ast from '../../generated/ast.ts';
+import type { NativeSymbol } from '../../scopes/library.ts';
+import { findFunctions, lineageOf, type FunctionSymbol } from '../../scopes/program.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { spanOf } from '../../syntax/spans.ts';
+import { bestOverload, reportNoOverload, type Callable } from '../../types/overloads.ts';
+import { unknownType } from '../../types/relations.ts';
+import { failed, nativeCall } from '../build.ts';
+import { convert, lowerExpression } from '../expression.ts';
+import { generatedFunctions, generatedMethods, generatedStatics } from '../generated.ts';
+import { mutationsOf } from './members.ts';
+import { lowerSpecialCall } from './special-calls.ts';
+
+/** Something that a call may mean, and how to lower it. */
+export interface Candidate extends Callable {
+  readonly build: (values: readonly Expression[], span: Span) => Expression;
+}
+
+export function lowerCall(node: ast.Call, scope: Scope): Expression {
+  const special = lowerSpecialCall(node, scope);
+  if (special) return special;
+  const { program } = scope;
+  const { self, entity } = scope.context;
+  const local = [
+    ...functionVariable(node, scope),
+    ...(self?.entity ? methodsOf(self.value(spanOf(node)), node.name, scope) : []),
+    ...findFunctions(entity, node.name).filter(({ isStatic }) => isStatic).map(callOf),
+  ];
+  const global = globalFunctions(node.name, scope);
+  if (local.length + global.length === 0 && isSearchFunction(node.name, program)) return reportSearchUse(spanOf(node), program);
+  const names = () => [...program.functions.keys(), ...program.library.functionNames(), ...lineageOf(entity).flatMap(({ functions }) => [...functions.keys()])];
+  return choose(node, [local, global], names, undefined, scope);
+}
+
+export function globalFunctions(name: string, scope: Scope): Candidate[] {
+  const { library, functions } = scope.program;
+  const natives = [...library.functions(name), ...library.classMembers(library.classNamed(name), 'constructor')];
+  return [...(functions.get(name) ?? []).map(callOf), ...generatedFunctions(name, scope), ...natives.map((symbol) => nativeOf(symbol, undefined, scope))];
+}
+
+export function lowerMethodCall(object: Expression, node: ast.Member, scope: Scope): Expression {
+  const { program } = scope;
+  const viaSuper = node.object.$type === 'Name' && node.object.name === 'super';
+  if (object.type === unknownType) {
+    for (const argument of node.arguments) lowerExpression(argument, scope);
+    return failed(spanOf(node));
+  }
+  if (object.kind === 'global' && node.name === 'delete') scope.diagnostics.report('webdsl/delete-global', object.span, { name: object.name });
+  const names = () => [
+    ...lineageOf(program.entityOf(object.type)).flatMap(({ functions }) => [...functions.keys()]),
+    ...[...program.library.members(object.type), ...mutationsOf(object.type)].map(({ name }) => name),
+  ];
+  return choose(node, [methodsOf(object, node.name, scope, viaSuper)], names, typeName(object.type), scope);
+}
+
+/** `Entity.f()` or `Class.member`, if `owner` names such a type. */
+export function lowerStaticMember(owner: string, node: ast.Member, scope: Scope): Expression | undefined {
+  const { library, entities } = scope.program;
+  const entity = entities.get(owner);
+  const nativeClass = library.classNamed(owner);
+  if (!entity && !nativeClass) return undefined;
+  const candidates = entity
+    ? [...findFunctions(entity, node.name).filter(({ isStatic }) => isStatic).map(callOf), ...generatedStatics(entity, node.name, scope)]
+    : library.classMembers(nativeClass, node.name).filter((member) => member.isStatic && member.callable === node.called).map((member) => nativeOf(member, undefined, scope));
+  if (candidates.length === 0 && scope.program.all('Recommend').some((each) => each.entity === owner)) {
+    scope.diagnostics.report('general/unsupported', spanOf(node), { what: 'Recommendation', instead: 'Compute it with a query.' });
+    return failed(spanOf(node));
+  }
+  return choose(node, [candidates], () => entity?.functions.keys() ?? library.classMembers(nativeClass).map(({ name }) => name), owner, scope);
+}
+
+export function methodsOf(object: Expression, name: string, scope: Scope, viaSuper = false): Candidate[] {
+  const { program } = scope;
+  const entity = program.entityOf(object.type);
+  const isStored = entity?.kind !== 'session' || (name !== 'save' && name !== 'delete');
+  const natives = (receiver: Expression): Candidate[] =>
+    program.library.members(receiver.type, name).filter(({ callable }) => callable).map((symbol) => nativeOf(symbol, receiver, scope));
+  return [
+    ...findFunctions(entity, name).map((symbol) => (symbol.isStatic ? callOf(symbol) : methodOf(symbol, object, viaSuper))),
+    ...(entity ? generatedMethods(entity, object, name, scope) : []),
+    ...mutationsOf(object.type).filter((mutation) => mutation.name === name).map(({ name: operation, parameters }): Candidate => ({
+      name,
+      parameters,
+      build: (values, span) => ({ kind: 'mutate', operation, collection: object, arguments: values, type: object.type, span }),
+    })),
+    ...(isStored ? natives(object) : []),
+    ...(object.kind === 'dereference' ? natives(object.reference) : []),
+  ];
+}
+
+export function callOf({ name, key, parameters, result }: Pick<FunctionSymbol, 'name' | 'key' | 'parameters' | 'result'>): Candidate {
+  return { name, parameters, build: (values, span) => ({ kind: 'call', key, arguments: values, type: result, span }) };
+}
+
+export function methodOf({ name, key, parameters, result, entity }: FunctionSymbol, object: Expression, viaSuper: boolean): Candidate {
+  const build: Candidate['build'] = (values, span) => ({ kind: 'method', object, entity: entity?.name ?? '', key, arguments: values, ...(viaSuper && { viaSuper }), type: result, span });
+  return { name, parameters, build };
+}
+
+function nativeOf(symbol: NativeSymbol, receiver: Expression | undefined, scope: Scope): Candidate {
+  const build: Candidate['build'] = (values, span) => {
+    if (symbol.member.needs === 'view' && !scope.context.template) {
+      scope.diagnostics.report('webdsl/misplaced', span, { what: `A call of '${symbol.name}'`, rule: 'it needs a page or template around it' });
+    }
+    return nativeCall(symbol, receiver, values, span);
+  };
+  return { name: symbol.name, parameters: symbol.parameters, build };
+}
+
+function functionVariable(node: ast.Call, scope: Scope): Candidate[] {
+  const binding = scope.lookup(node.name);
+  const callee = binding?.pending ? undefined : binding?.read(spanOf(node));
+  if (!binding || callee?.type.kind !== 'function') return [];
+  const { parameters, result } = callee.type;
+  binding.used = true;
+  return [{ name: node.name, parameters, build: (values, span) => ({ kind: 'invoke', callee, arguments: values, type: result, span }) }];
+}
+
+/** The best candidate of the first group that has one. */
+function choose(node: ast.Call | ast.Member, groups: readonly Candidate[][], names: () => Iterable<string>, owner: string | undefined, scope: Scope): Expression {
+  const span = spanOf(node);
+  const candidates = groups.flat();
+  const values = lowerArguments(node.arguments, candidates, scope);
+  for (const group of groups) {
+    const best = bestOverload(group, values, scope.program);
+    if (!best) continue;
+    const call = best.build(convertAll(values, best.parameters), span);
+    // With an argument at fault the overload is a guess, and so is its type.
+    return group.length > 1 && values.some(({ type }) => type === unknownType) ? failed(span) : call;
+  }
+  reportNoOverload('function', { name: node.name, values, span: spanOf(node, 'name'), candidates, names: names(), owner }, scope.program);
+  return failed(span);
+}
+
+export function lowerArguments(nodes: readonly ast.Expression[], candidates: readonly Callable[], scope: Scope): Expression[] {
+  const [only, rival] = candidates.filter(({ parameters }) => parameters.length === nodes.length);
+  return nodes.map((node, index) => lowerExpression(node, scope, rival ? undefined : only?.parameters[index]));
+}
+
+export function convertAll(values: readonly Expression[], types: readonly Type[]): Expression[] {
+  return values.map((value, index) => convert(value, types[index] ?? value.type));
+}

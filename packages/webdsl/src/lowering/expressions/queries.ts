@@ -1,0 +1,130 @@
+import { primitive, type Expression, type Query, type QueryOperator, type QueryTerm, type Type } from '@modelwright/core';
+import { requireEntity } from '../../declarations/entities.ts';
+import type * as ast from '../../generated/ast.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { spanOf } from '../../syntax/spans.ts';
+import { boolType, commonType, elementOf, entityType, intType, listOf, stringType, unknownType, voidType } from '../../types/relations.ts';
+import { failed, text } from '../build.ts';
+import { lowerAs, lowerValue } from '../expression.ts';
+import { resolveName } from './names.ts';
+import { reportUnknownPath, resolvePath, type Aliases } from './query-paths.ts';
+
+interface Typed {
+  readonly term: QueryTerm;
+  readonly type: Type;
+}
+
+const aggregates = ['count', 'min', 'max', 'sum', 'avg'];
+/** The functions that a query may call, with their result; `undefined` is that of the first argument. */
+const functions = new Map<string, Type | undefined>([
+  ...['min', 'max', 'sum', 'abs', 'coalesce', 'nullif'].map((name) => [name, undefined] as const),
+  ...['count', 'length', 'size', 'mod', 'locate', 'year', 'month', 'day', 'hour', 'minute', 'second'].map((name) => [name, intType] as const),
+  ...['lower', 'upper', 'trim', 'concat', 'substring', 'str'].map((name) => [name, stringType] as const),
+  ...['avg', 'sqrt', 'rand'].map((name) => [name, primitive('Float')] as const),
+  ...['current_date', 'current_time', 'current_timestamp', 'now'].map((name) => [name, primitive('DateTime')] as const),
+]);
+
+export function lowerQuery(node: ast.Query, scope: Scope): Expression {
+  const { query, row } = lowerSelect(node, [], scope);
+  const isAggregate = (term: QueryTerm): boolean =>
+    term.kind === 'function' ? aggregates.includes(term.name) || term.arguments.some(isAggregate) : term.kind === 'binary' && (isAggregate(term.left) || isAggregate(term.right));
+  const single = query.groupBy.length === 0 && query.select.length === 1 && query.select.every(isAggregate);
+  return { kind: 'query', query, type: node.delete ? voidType : single ? row : listOf(row), span: spanOf(node) };
+}
+
+function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { query: Query; row: Type } {
+  const { program } = scope;
+  const own: Aliases[number][] = [];
+  const declare = (owner: ast.QuerySource | ast.Join, type: Type): string => {
+    const alias = owner.alias ?? `source${outer.length + own.length + 1}`;
+    if (own.some((other) => other.alias === alias)) scope.diagnostics.report('webdsl/duplicate', spanOf(owner, 'alias'), { what: `The alias '${alias}'` });
+    own.push({ alias, type });
+    return alias;
+  };
+  const lower = (term: ast.Term): Typed => lowerTerm(term, [...own, ...outer], scope);
+  const from = node.sources.map((source) => {
+    const entity = requireEntity(source.entity, spanOf(source, 'entity'), 'queried', program);
+    return { entity: source.entity, alias: declare(source, entity ? entityType(entity.name) : unknownType) };
+  });
+  const joins = node.joins.flatMap((join) => {
+    const { term: path, type } = lower(join.path);
+    const target = elementOf(type) ?? type;
+    const alias = declare(join, target);
+    if (join.side && join.side !== 'left') scope.diagnostics.report('general/unsupported', spanOf(join), { what: `A ${join.side} join`, instead: 'Start from the other entity, with a left join.' });
+    if (path.kind === 'path' && path.properties.length > 0 && target.kind === 'entity') return [{ path, alias, left: join.side === 'left', on: join.on && lower(join.on).term }];
+    if (target !== unknownType) scope.diagnostics.report('webdsl/query', spanOf(join.path), { fault: 'A join needs a property that refers to entities' });
+    return [];
+  });
+  const select = node.select.map(lower);
+  const count = (value: ast.Expression | undefined): Expression | undefined => value && lowerAs(value, intType, 'A limit or offset', scope);
+  const query: Query = {
+    action: node.delete ? 'delete' : 'select',
+    from,
+    joins,
+    select: select.map(({ term }) => term),
+    distinct: node.distinct,
+    where: node.where && lower(node.where).term,
+    groupBy: node.groupBy.map((term) => lower(term).term),
+    having: node.having && lower(node.having).term,
+    orderBy: node.orderBy.map(({ term, direction }) => ({ term: lower(term).term, descending: direction?.toLowerCase().startsWith('desc') ?? false })),
+    limit: count(node.limits.at(-1)),
+    offset: count(node.offset ?? node.limits.at(-2)),
+  };
+  const types = select.map(({ type }) => elementOf(type) ?? type);
+  return { query, row: types.length > 1 ? { kind: 'tuple', items: types.map((type) => ({ type })) } : (types[0] ?? own[0]?.type ?? unknownType) };
+}
+
+function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
+  const lower = (term: ast.Term): Typed => lowerTerm(term, aliases, scope);
+  const valued = (value: Expression): Typed => ({ term: { kind: 'value', value }, type: value.type });
+  const condition = (term: QueryTerm, negated = false): Typed => ({ term: negated ? { kind: 'unary', operator: 'not', operand: term } : term, type: boolType });
+  const binary = (operator: QueryOperator, left: QueryTerm, right: QueryTerm): QueryTerm => ({ kind: 'binary', operator, left, right });
+  switch (node.$type) {
+    case 'ValueTerm':
+      return valued(lowerValue(node.value, scope));
+    case 'TextTerm':
+      return valued(text(node.text.slice(1, -1).replaceAll("''", "'"), spanOf(node)));
+    case 'PathTerm': {
+      const self = node.names.join() === 'this' ? resolveName('this', spanOf(node), scope) : undefined;
+      const found = self ? valued(self) : resolvePath(node, aliases, scope.program);
+      if (!found) reportUnknownPath(node, aliases, scope.program);
+      return found ?? valued(failed(spanOf(node)));
+    }
+    case 'ListTerm': {
+      const items = node.items.map(lower);
+      return items.length === 1 && items[0] ? items[0] : { term: { kind: 'list', items: items.map(({ term }) => term) }, type: listOf(unknownType) };
+    }
+    case 'SubqueryTerm': {
+      const { query, row } = lowerSelect(node.query, aliases, scope);
+      return { term: { kind: 'subquery', query }, type: row };
+    }
+    case 'UnaryTerm': {
+      const { term: operand, type } = lower(node.operand);
+      const word = node.operator.toLowerCase();
+      return word === '-' ? { term: { kind: 'unary', operator: 'negate', operand }, type } : condition({ kind: 'unary', operator: word === 'not' ? 'not' : 'exists', operand });
+    }
+    case 'IsTerm':
+      return condition({ kind: 'unary', operator: node.what === 'null' ? 'isNull' : 'isEmpty', operand: lower(node.operand).term }, node.negated);
+    case 'BetweenTerm': {
+      const { term } = lower(node.operand);
+      return condition(binary('and', binary('>=', term, lower(node.low).term), binary('<=', term, lower(node.high).term)), node.negated);
+    }
+    case 'FunctionTerm': {
+      const name = node.name.toLowerCase();
+      const values = node.arguments.map(lower);
+      if (name === 'elements' && values[0]) return values[0];
+      if (!functions.has(name)) scope.diagnostics.report('webdsl/query', spanOf(node), { fault: `A query has no function '${node.name}'. Put ~ before a function of the application` });
+      const term: QueryTerm = { kind: 'function', name, arguments: values.map(({ term }) => term), distinct: node.distinct };
+      return { term, type: functions.get(name) ?? values[0]?.type ?? unknownType };
+    }
+    case 'BinaryTerm': {
+      const [left, right] = [lower(node.left), lower(node.right)];
+      const word = node.operator.toLowerCase();
+      const operator = (word === '==' ? '=' : word === '<>' ? '!=' : word === 'member' ? 'in' : word) as QueryOperator;
+      if ((operator === '=' || operator === '!=') && right.type.kind === 'null') return condition({ kind: 'unary', operator: 'isNull', operand: left.term }, operator === '!=');
+      const isSingle = operator === 'in' && !elementOf(right.type) && right.term.kind !== 'subquery';
+      const term = binary(operator, left.term, isSingle ? { kind: 'list', items: [right.term] } : right.term);
+      return /^[-+*/%|]/.test(operator) ? { term, type: commonType(left.type, right.type, scope.program) ?? stringType } : condition(term, node.negated);
+    }
+  }
+}
