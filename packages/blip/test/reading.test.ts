@@ -20,6 +20,11 @@ test.each([
   ['windows-1252', windows1252(declaring('windows-1252')), []],
   ['ISO-8859-1', Buffer.from(declaring('ISO-8859-1').replace('€', '&#x20AC;'), 'latin1'), []],
   ['windows-1252 that claims UTF-8', windows1252(declaring('UTF-8')), ['warning bpmn/wrong-encoding p.bpmn:1:31']],
+  [
+    'UTF-8 with a stray byte',
+    Buffer.concat([Buffer.from(declaring('UTF-8')), Buffer.from('<!-- \xe4 -->', 'latin1')]),
+    ['warning bpmn/wrong-encoding p.bpmn:1:31'],
+  ],
   ['UTF-8 that claims UTF-16', declaring('utf-16'), ['warning bpmn/wrong-encoding p.bpmn:1:31']],
   [
     'any prefix',

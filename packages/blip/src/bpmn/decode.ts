@@ -36,8 +36,15 @@ function decode(path: string, bytes: Buffer, diagnostics: Diagnostics): SourceFi
   const utf8 = isUtf8(bytes);
   const fits = encoding === 'utf-8' ? utf8 : encoding === 'windows-1252' ? !utf8 : !encoding.startsWith('utf-16');
   if (fits) return source(encoding);
-  diagnostics.report('bpmn/wrong-encoding', span, { declared, used: utf8 ? 'UTF-8' : 'windows-1252' });
-  return source();
+  const used = utf8 || isMostlyUtf8(bytes) ? 'UTF-8' : 'windows-1252';
+  diagnostics.report('bpmn/wrong-encoding', span, { declared, used: used === 'UTF-8' && !utf8 ? 'UTF-8 with � for each stray byte' : used });
+  return source(used);
+}
+
+/** A stray byte must not garble every other name. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const foreign = bytes.toString('utf8').replace(/\p{ASCII}+/gu, '');
+  return foreign.replaceAll('\ufffd', '').length * 2 >= foreign.length;
 }
 
 function standardName(encoding: string): string | undefined {
