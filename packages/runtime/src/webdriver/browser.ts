@@ -52,7 +52,7 @@ async function launch(): Promise<Browser> {
   });
 }
 
-function findChromium(): string {
+export function findChromium(): string {
   const chosen = process.env.MODELWRIGHT_CHROMIUM;
   if (chosen && !existsSync(chosen)) throw new SetupError(`MODELWRIGHT_CHROMIUM is ${chosen}, but there is no such file.`);
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
