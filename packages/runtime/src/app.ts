@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Context } from './context.ts';
 import type { AppDefinition } from './definition.ts';
 import { Globals } from './globals.ts';
+import { Clock, JobQueue } from './jobs/index.ts';
 import { createLogger, type Logger } from './log.ts';
 import { Database, Schema } from './persistence/index.ts';
 import { loadSettings, type SettingOptions, type Settings } from './settings.ts';
@@ -24,6 +25,8 @@ export class App {
   readonly directory: Directory;
   readonly globals = new Globals();
   readonly signer = new Signer();
+  readonly clock = new Clock();
+  readonly jobs: JobQueue = new JobQueue(this);
   /** Where the server listens, for links made outside a request. */
   origin = 'http://localhost';
   /** Whether this start ran the application's `init`. */
@@ -67,8 +70,9 @@ export class App {
     }
   }
 
-  close(): Promise<void> {
-    return this.database.close();
+  async close(): Promise<void> {
+    await this.jobs.stop();
+    await this.database.close();
   }
 
   async #initialize(cx: Context): Promise<void> {

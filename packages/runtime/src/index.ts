@@ -16,6 +16,7 @@ export * as rowRule from './access/row-rule.ts';
 export { sameEntity } from './access/rules.ts';
 export * as crud from './crud/index.ts';
 export * as html from './html/index.ts';
+export * as jobs from './jobs/index.ts';
 export * as ajax from './library/ajax.ts';
 export * as entities from './library/entities.ts';
 export * from './library/language.ts';

@@ -90,6 +90,7 @@ export async function listen(app: App, { port, host }: ListenOptions): Promise<S
 
   const sweep = (): Promise<void> => app.transaction(sweepSessions).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
   const sweeper = setInterval(() => void sweep(), sweepMilliseconds).unref();
+  app.jobs.start();
   return {
     url: app.origin + app.settings.basePath,
     async close() {
@@ -100,6 +101,7 @@ export async function listen(app: App, { port, host }: ListenOptions): Promise<S
       await new Promise((resolve) => server.close(resolve));
       clearInterval(idle);
       clearTimeout(impatient);
+      await app.jobs.stop();
     },
   };
 }
