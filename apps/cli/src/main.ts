@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { UsageError } from '@modelwright/core';
 import { Command, CommanderError } from 'commander';
+import { addBobcat } from './commands/bobcat.ts';
 import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
 import { addGenerate } from './commands/generate.ts';
@@ -21,6 +22,7 @@ addGenerate(program);
 addRun(program);
 addTest(program);
 addBpmn(program);
+addBobcat(program);
 
 try {
   await program.parseAsync();

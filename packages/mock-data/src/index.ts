@@ -2,6 +2,8 @@
  * The engine under the mock-data languages. A language lowers to `TablePlan`s; `prepareTables` compiles them;
  * `batchesOf` streams each table's rows, and a `Sink` takes them.
  */
+export { completePlans } from './auto/complete.ts';
+export { someOf } from './auto/fillers.ts';
 export { Code } from './code.ts';
 export { builtinWords, dictionaryNames } from './dictionaries/builtin.ts';
 export { customWords } from './dictionaries/custom.ts';
@@ -12,6 +14,7 @@ export { prepareTables } from './engine/prepare.ts';
 export { batchesOf, rangeOf, type Judge, type Part } from './engine/rows.ts';
 export { scaled, type Table } from './engine/table.ts';
 export { givenSlots, rowSlot } from './given.ts';
+export { rulesOf, type Rule } from './invariants.ts';
 export { fail, MockDataError, ValueError } from './mock-data-error.ts';
 export * from './plan.ts';
 export { normal, weighted } from './random/distributions.ts';

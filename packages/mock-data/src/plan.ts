@@ -84,6 +84,8 @@ export interface Calculation {
 export interface CalculationContext {
   readonly random: Random;
   readonly now: number;
+  /** How often this value has been refused. */
+  readonly attempt: number;
 }
 
 export interface Reference {

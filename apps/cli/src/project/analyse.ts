@@ -1,23 +1,28 @@
 import type { Application, Diagnostics, Process } from '@modelwright/core';
+import { analyseMocks, type Mocks } from './analyse-mocks.ts';
 import { analyseProcesses } from './analyse-processes.ts';
 import type { ProjectFiles } from './discover.ts';
 
 export interface AnalyseOptions {
   readonly syntaxOnly?: boolean;
+  /** `seed --auto` will fill what the mock files leave out. */
+  readonly auto?: boolean;
 }
 
 /** What a project's models mean. Parts are absent where the project has none, and unreliable after an error. */
 export interface Models {
   readonly application?: Application;
   readonly processes?: readonly Process[];
+  readonly mocks?: Mocks;
 }
 
 /** Checks all languages of a project together. A language is loaded only if the project has a file of it. */
 export async function analyse(files: ProjectFiles, diagnostics: Diagnostics, options: AnalyseOptions = {}): Promise<Models> {
   const application = await analyseWebdsl(files, diagnostics, options);
   const processes = await analyseProcesses(files, diagnostics, { ...options, application });
+  const mocks = await analyseMocks(files, diagnostics, { ...options, application });
 
-  return { application, processes };
+  return { application, processes, mocks };
 }
 
 async function analyseWebdsl(files: ProjectFiles, diagnostics: Diagnostics, options: AnalyseOptions): Promise<Application | undefined> {

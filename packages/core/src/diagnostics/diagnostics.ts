@@ -20,8 +20,12 @@ export class Diagnostics {
   /** `severity` replaces the catalogue's. The same message at the same place is kept once. */
   report<Code extends DiagnosticCode>(code: Code, span: Span, details: DetailsOf<Code>, severity?: Severity): void {
     const definition = catalogue[code] as Definition<DetailsOf<Code>>;
-    const diagnostic = { code, span, severity: severity ?? definition.severity, message: definition.message(details) };
-    const key = `${span.file.path}\0${span.start}\0${diagnostic.message}`;
+    this.add({ code, span, severity: severity ?? definition.severity, message: definition.message(details) });
+  }
+
+  /** Takes over one that was reported to another list. */
+  add(diagnostic: Diagnostic): void {
+    const key = `${diagnostic.span.file.path}\0${diagnostic.span.start}\0${diagnostic.message}`;
     if (this.#found.has(key)) return;
     this.#found.set(key, diagnostic);
     if (diagnostic.severity === 'error') this.#errors++;

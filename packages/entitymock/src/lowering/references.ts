@@ -1,5 +1,5 @@
 import { closest } from '@modelwright/core';
-import { columnsOf, entityNamed, isA, type Column, type Slot, type Source } from '@modelwright/mock-data';
+import { columnsOf, entityNamed, isA, someOf, type Column, type Slot, type Source } from '@modelwright/mock-data';
 import type * as ast from '../generated/ast.ts';
 import type { Context } from './context.ts';
 import type { PathAt } from './definitions.ts';
@@ -35,19 +35,11 @@ export function lowerRef(context: Context, node: ast.Ref, column: Column): Slot 
   return { name, span, empty, source: { kind: 'reference', table: mocking.table, share, count } };
 }
 
-function enumSource({ target, many }: Column, share: number, { min, max } = { min: 1, max: 3 }): Source {
+function enumSource({ target, many }: Column, share: number, count = { min: 1, max: 3 }): Source {
   const all = target?.values?.map(({ name }) => name) ?? [];
   const values = all.slice(0, Math.max(1, Math.round(all.length * share)));
   if (!many) return { kind: 'pick', values: values.length > 0 ? values : [null] };
-  return {
-    kind: 'calculate',
-    inputs: [],
-    random: true,
-    run({ random }) {
-      const left = [...values];
-      return Array.from({ length: Math.min(random.between(min, max), left.length) }, () => left.splice(random.below(left.length), 1)).flat();
-    },
-  };
+  return someOf(values, count);
 }
 
 /** `department.manager.name`, where `start` is the property `department` and `path` holds what follows it. */

@@ -68,9 +68,9 @@ export async function sourceCode(slot: Slot, table: Table, run: Run, code: Code)
     case 'pattern':
       return streamed(patternMaker(source.pattern));
     case 'calculate': {
-      const context = { random: new Random(), now: run.now };
+      const context = { random: new Random(), now: run.now, attempt: 0 };
       const call = `${bind(source.run)}(${[bind(context), ...source.inputs.map(variable)].join(', ')})`;
-      return source.random ? `(${bind(context.random)}.at(${at}), ${call})` : call;
+      return source.random ? `(${bind(context.random)}.at(${at}), ${bind(context)}.attempt = ${attempt}, ${call})` : call;
     }
     case 'reference': {
       const [column, pool] = [table.column(slot.name), table.pools.get(slot.name)];

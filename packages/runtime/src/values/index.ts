@@ -2,7 +2,7 @@ export * as collections from './collections.ts';
 export * as dates from './dates/index.ts';
 export { compare, equal } from './equality.ts';
 export * as files from './files.ts';
-export { doubleText, floatText } from './floats.ts';
+export { doubleText, floatText, shortestFloat } from './floats.ts';
 export { escapeHtml } from './html.ts';
 export * as images from './images/index.ts';
 export * from './java/index.ts';

@@ -1,3 +1,4 @@
+import { bobcatMessages } from './bobcat.ts';
 import { entitymockMessages } from './entitymock.ts';
 import { mockDataMessages } from './mock-data.ts';
 import { xbaseMessages } from './xbase.ts';
@@ -19,4 +20,5 @@ export const catalogue = {
   ...xbaseMessages,
   ...mockDataMessages,
   ...entitymockMessages,
+  ...bobcatMessages,
 };

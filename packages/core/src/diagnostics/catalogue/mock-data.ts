@@ -3,6 +3,11 @@ import { didYouMean, error, warning } from '../definition.ts';
 const number = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const mockDataMessages = {
+  'mock/application-failed': error(
+    "The application's code fails on a mock row.",
+    ({ entity, cause }: { entity: string; cause: string }) =>
+      `A default, constructor or rule of ${entity} failed on one of these rows: ${cause.replace(/\.$/, '')}. Give the properties that it reads values that it can take.`,
+  ),
   'mock/bad-value': error(
     'A value does not fit its property.',
     ({ property, cause }: { property: string; cause: string }) => `'${property}' cannot take this value: ${cause}.`,

@@ -11,8 +11,11 @@ type Amount = number | null;
 
 export const defaultPatterns = { Date: 'dd/MM/yyyy', DateTime: 'dd/MM/yyyy H:mm', Time: 'H:mm' } as const;
 
+/** Seeding with a fixed date replaces this, so that rules about the present decide the same on any day. */
+export const clock = { now: (): number => Date.now() };
+
 export function now(): Date {
-  return new Date();
+  return new Date(clock.now());
 }
 
 export function today(): Date {
