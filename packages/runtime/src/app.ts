@@ -48,8 +48,8 @@ export class App {
     const schema = new Schema(definition.entities);
     const database = await Database.open(settings.databaseUrl, schema);
     try {
-      await database.prepare();
       const app = new App(definition, settings, schema, database, options.log ?? createLogger(settings.production));
+      await database.prepare({ mode: settings.get('dbmode'), newWork: () => new Context(app).work });
       await app.transaction((cx) => app.#initialize(cx), { validate: false });
       return app;
     } catch (error) {
