@@ -84,6 +84,26 @@ test('a scaffold passes the check', () => {
   expect(run(['bpmn', 'scaffold', 'new/expenses.blip'])).toMatchObject({ status: 1, stdout: '' });
 });
 
+test('with an application, the workload and functions are checked', () => {
+  cpSync(join(folder, 'good'), join(folder, 'app'), { recursive: true });
+  const app = `application claims
+    entity Document { note : String function noteReviewer() { note := "seen"; } }
+    entity Claim : Document { total : Int function isSmall() : Bool { return total < 50; } }
+    function addUpReceipts(claim : Claim) { claim.total := 1; }
+    function remindManager(document : Document) { document.note := "late"; }
+    page root() { "Claims" }`;
+  const blip = join(folder, 'app/expenses.blip');
+  writeFileSync(blip, readFileSync(blip, 'utf8').replace('dto Claim', 'dto ClaimDto functiongroup claims'));
+  const codes = (text: string) => {
+    writeFileSync(join(folder, 'app/main.app'), text);
+    const { diagnostics } = JSON.parse(run(['check', 'app', '--format', 'json']).stdout);
+    return diagnostics.map(({ code, line }: { code: string; line: number }) => `${code} ${line}`);
+  };
+  expect(codes(app)).toEqual([]);
+  const changed = app.replace('Bool { return total < 50', 'Int { return total').replace('addUpReceipts', 'addUp');
+  expect(codes(changed)).toEqual(['blip/unknown-function 3', 'blip/function-type 5']);
+});
+
 test('checking a lone diagram loads no other language, no runtime and no Langium', () => {
   const { metafile } = buildSync({
     entryPoints: [path('../src/main.ts'), path('../../../packages/blip/src/bpmn/index.ts')],
