@@ -77,7 +77,8 @@ export class Database {
   async isEmpty(): Promise<boolean> {
     for (const { name, root } of this.schema.tables) {
       if (root.kind !== 'entity') continue;
-      if ((await this.#driver.reader.rows(this.#statements.compile(sql`select 1 from ${sql.id(name)} limit 1`).sql, [])).length > 0) return false;
+      if ((await this.#driver.reader.rows(this.#statements.compile(sql`select 1 from ${sql.id(name)} limit 1`).sql, [])).length > 0)
+        return false;
     }
     return true;
   }

@@ -1,15 +1,10 @@
 import { onTestFinished } from 'vitest';
 import type { Context } from '../../src/context.ts';
-import { Database, Entity, Schema, ValidationFailure } from '../../src/persistence/index.ts';
-import type { DatabaseOptions, EntityClass, EntityDefinition, UnitOfWork } from '../../src/persistence/index.ts';
+import { Database, Schema, ValidationFailure } from '../../src/persistence/index.ts';
+import type { DatabaseOptions, Entity, EntityClass, UnitOfWork } from '../../src/persistence/index.ts';
 import type { TestServer } from './servers.ts';
 
-/** A class such as the generator writes. */
-export function entity(name: string, properties: EntityDefinition['properties'], rest: Partial<EntityDefinition> = {}, parent: EntityClass = Entity) {
-  return class extends (parent as typeof Entity) {
-    static override readonly $definition = { name, properties, ...rest };
-  };
-}
+export { entity } from './entity.ts';
 
 export class App {
   readonly database: Database;
@@ -78,7 +73,10 @@ export async function names(entities: Entity[] | Promise<Entity[]>): Promise<str
 
 /** The messages with which an action is refused. */
 export async function refusal(action: Promise<unknown>): Promise<string[]> {
-  const error = await action.then(() => new Error('It was not refused.'), (thrown) => thrown);
+  const error = await action.then(
+    () => new Error('It was not refused.'),
+    (thrown) => thrown,
+  );
   if (!(error instanceof ValidationFailure)) throw error;
   return error.violations.map((violation) => violation.message);
 }

@@ -7,7 +7,8 @@ import { connect, entity, make, names, refusal, saved, start } from './harness.t
 import type { Kind, TestServer } from './servers.ts';
 
 const text = { type: 'String' } as const;
-const named = (name, properties = {}, rest = {}, parent?) => entity(name, parent ? properties : { name: text, ...properties }, { display: 'name', ...rest }, parent);
+const named = (name, properties = {}, rest = {}, parent?) =>
+  entity(name, parent ? properties : { name: text, ...properties }, { display: 'name', ...rest }, parent);
 const to = (target, type = 'Reference', rest = {}) => ({ type, target, ...rest });
 const choice = (name, values, rest = {}) => entity(name, { name: text }, { kind: 'enum', values, ...rest });
 
@@ -46,39 +47,67 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
     const person = Person({
       note: text,
       code: { ...text, identity: true, initial: async (_, self) => `#${self.name}` },
-      toy: to('Toy', 'Reference', { notNull: true, initial: (_, self) => make(self.$work, self.$work.schema.type('Toy').class, { name: self.code }) }),
+      toy: to('Toy', 'Reference', {
+        notNull: true,
+        initial: (_, self) => make(self.$work, self.$work.schema.type('Toy').class, { name: self.code }),
+      }),
       pets: to('Pet', 'Set', { inverse: 'owner', mirror: true }),
     });
-    const next = [person, named('Child', {}, {}, person), named('Pet', { owner: to('Person', 'Reference', { inverse: 'pets' }) }), named('Toy')];
+    const next = [
+      person,
+      named('Child', {}, {}, person),
+      named('Pet', { owner: to('Person', 'Reference', { inverse: 'pets' }) }),
+      named('Toy'),
+    ];
     expect((await past.plan(next)).sql.join()).not.toMatch(/_old_/);
     const app = await past.migrate(next);
     const columns = await Promise.all(['note', 'code', 'toy', 'pets', 'version'].map((name) => column(app, 'Person', name)));
-    expect(columns).toEqual([['', ''], ['#ann', '#bob'], ['#ann', '#bob'], [['rex'], []], [1, 1]]);
+    expect(columns).toEqual([
+      ['', ''],
+      ['#ann', '#bob'],
+      ['#ann', '#bob'],
+      [['rex'], []],
+      [1, 1],
+    ]);
   });
 
   test('a required property without a default is refused, with what to add', async () => {
     const past = await people();
     const next = [Person({ born: { type: 'Date', notNull: true } }), Pet()];
-    await expect(past.migrate(next, { allowDataLoss: true })).rejects.toThrow(/Person.born is required, but would have no value in 2 rows.*\(default = …\)/);
+    await expect(past.migrate(next, { allowDataLoss: true })).rejects.toThrow(
+      /Person.born is required, but would have no value in 2 rows.*\(default = …\)/,
+    );
     const app = await past.migrate([Person({ born: { type: 'Date' } }), Pet()]);
     await app.run(async (work) => void ((await work.all(work.schema.type('Person').class))[0].born = new Date(1990, 0, 1)));
     await expect(past.migrate(next)).rejects.toThrow('no value in 1 row.');
-    const filled = await past.migrate([Person({ born: { type: 'Date', notNull: true, initial: async () => new Date(2000, 0, 1) } }), Pet()]);
+    const filled = await past.migrate([
+      Person({ born: { type: 'Date', notNull: true, initial: async () => new Date(2000, 0, 1) } }),
+      Pet(),
+    ]);
     expect(await column(filled, 'Person', 'born')).toEqual([new Date(1990, 0, 1), new Date(2000, 0, 1)]);
   });
 
   test('an undeclared rename is refused and suggested; a declared one keeps the data and the children', async () => {
     const past = await people();
     const years = (rest) => named('Person', { height: { type: 'Float' }, years: { type: 'Int', ...rest } });
-    await expect(past.migrate([years({}), Pet()])).rejects.toThrow('Removing Person.age loses the value in 1 row. If it is now Person.years, add (renamed from age) there.');
+    await expect(past.migrate([years({}), Pet()])).rejects.toThrow(
+      'Removing Person.age loses the value in 1 row. If it is now Person.years, add (renamed from age) there.',
+    );
     const human = (rest) => [named('Human', { age: { type: 'Int' } }, rest), named('Pet', { owner: to('Human') })];
-    await expect(past.migrate(human({}))).rejects.toThrow('Removing Person deletes 2 rows. If it is now Human, add (renamed from Person) there.');
+    await expect(past.migrate(human({}))).rejects.toThrow(
+      'Removing Person deletes 2 rows. If it is now Human, add (renamed from Person) there.',
+    );
 
     const app = await past.migrate([years({ renamedFrom: 'age' }), Pet()]);
     expect([await column(app, 'Person', 'years'), await column(app, 'Pet', 'owner')]).toEqual([[30, 0], ['ann']]);
     // The foreign key now points at the new table.
-    await expect(server().execute(past.url, kind === 'mysql' ? 'delete from Person' : 'delete from "Person"')).rejects.toThrow(/foreign key/i);
-    const next = [named('Human', { years: { type: 'Int', renamedFrom: 'age' } }, { renamedFrom: 'Person' }), named('Pet', { owner: to('Human') })];
+    await expect(server().execute(past.url, kind === 'mysql' ? 'delete from Person' : 'delete from "Person"')).rejects.toThrow(
+      /foreign key/i,
+    );
+    const next = [
+      named('Human', { years: { type: 'Int', renamedFrom: 'age' } }, { renamedFrom: 'Person' }),
+      named('Pet', { owner: to('Human') }),
+    ];
     const renamed = await past.migrate(next);
     expect([await column(renamed, 'Human', 'years'), await column(renamed, 'Pet', 'owner')]).toEqual([[30, 0], ['ann']]);
   });
@@ -97,11 +126,22 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
       for (const colour of [red, green]) await saved(work, types.Car, { colour, options: [green, red] });
     });
     const values = { blue: 'Blue', scarlet: 'Red', green: 'Lime' };
-    await expect(past.migrate([choice('Colour', values), Car()])).rejects.toThrow('red of Colour takes it from 3 rows. If it is now scarlet, add (renamed from red)');
-    const app = await past.migrate([choice('Paint', values, { renamedFrom: 'Colour', valuesRenamedFrom: { scarlet: 'red' } }), Car('Paint')]);
-    expect([await column(app, 'Paint', 'name'), await column(app, 'Car', 'colour')]).toEqual([['Blue', 'Red', 'Lime'], ['Red', 'Lime']]);
+    await expect(past.migrate([choice('Colour', values), Car()])).rejects.toThrow(
+      'red of Colour takes it from 3 rows. If it is now scarlet, add (renamed from red)',
+    );
+    const app = await past.migrate([
+      choice('Paint', values, { renamedFrom: 'Colour', valuesRenamedFrom: { scarlet: 'red' } }),
+      Car('Paint'),
+    ]);
+    expect([await column(app, 'Paint', 'name'), await column(app, 'Car', 'colour')]).toEqual([
+      ['Blue', 'Red', 'Lime'],
+      ['Red', 'Lime'],
+    ]);
     const fewer = await past.migrate([choice('Paint', { green: 'Lime' }), Car('Paint')], { allowDataLoss: true });
-    expect([await column(fewer, 'Car', 'colour'), await column(fewer, 'Car', 'options')]).toEqual([[null, 'Lime'], [['Lime'], ['Lime']]]);
+    expect([await column(fewer, 'Car', 'colour'), await column(fewer, 'Car', 'options')]).toEqual([
+      [null, 'Lime'],
+      [['Lime'], ['Lime']],
+    ]);
   });
 
   test('values are converted where the new type can hold them, and counted where it cannot', async () => {
@@ -117,12 +157,18 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
     ];
     const model = (side, secret) => [
       choice('Size', { s: 'Small', l: 'Large' }),
-      entity('Row', { secret: { type: secret }, ...Object.fromEntries(cases.map((row, n) => [`p${n}`, row[side] === 'Size' ? to('Size') : { type: row[side] }])) }),
+      entity('Row', {
+        secret: { type: secret },
+        ...Object.fromEntries(cases.map((row, n) => [`p${n}`, row[side] === 'Size' ? to('Size') : { type: row[side] }])),
+      }),
     ];
     const past = await history(model(0, 'String'), async (work, { Row }) => {
-      for (const at of [0, 1, 2, 3]) await saved(work, Row, { secret: at ? '' : 'pass', ...Object.fromEntries(cases.map((row, n) => [`p${n}`, row[2][at]])) });
+      for (const at of [0, 1, 2, 3])
+        await saved(work, Row, { secret: at ? '' : 'pass', ...Object.fromEntries(cases.map((row, n) => [`p${n}`, row[2][at]])) });
     });
-    const expected = cases.flatMap(([from, next, , , lost], n) => (lost ? [`Changing Row.p${n} from ${from} to ${next} loses the value in ${lost} row${lost > 1 ? 's' : ''}.`] : []));
+    const expected = cases.flatMap(([from, next, , , lost], n) =>
+      lost ? [`Changing Row.p${n} from ${from} to ${next} loses the value in ${lost} row${lost > 1 ? 's' : ''}.`] : [],
+    );
     expect((await past.plan(model(1, 'Secret'))).losses).toEqual(expected);
     const app = await past.migrate(model(1, 'Secret'), { allowDataLoss: true });
     for (const [n, row] of cases.entries()) expect(await column(app, 'Row', `p${n}`)).toEqual(row[3]);
@@ -134,7 +180,9 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
     const past = await people();
     const many = await past.migrate([Person(), named('Pet', { owners: to('Person', 'List', { renamedFrom: 'owner' }) })]);
     expect(await column(many, 'Pet', 'owners')).toEqual([['ann']]);
-    await many.run(async (work) => (await work.all(work.schema.type('Pet').class))[0].owners.insert(0, (await work.all(work.schema.type('Person').class))[1]));
+    await many.run(async (work) =>
+      (await work.all(work.schema.type('Pet').class))[0].owners.insert(0, (await work.all(work.schema.type('Person').class))[1]),
+    );
     const single = [Person(), named('Pet', { owners: to('Person') })];
     await expect(past.migrate(single)).rejects.toThrow('Pet.owners can hold only one Person, which drops 1 link.');
     expect(await column(await past.migrate(single, { allowDataLoss: true }), 'Pet', 'owners')).toEqual(['bob']);
@@ -144,28 +192,43 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
     const past = await people();
     const Being = named('Being', { age: { type: 'Int' } });
     const joined = await past.migrate([Being, named('Person', {}, {}, Being), named('Pet', { owner: to('Being') }, {}, Being)]);
-    expect([await column(joined, 'Being', 'name'), await column(joined, 'Being', 'age')]).toEqual([['ann', 'rex', 'bob'], [30, 0, 0]]);
+    expect([await column(joined, 'Being', 'name'), await column(joined, 'Being', 'age')]).toEqual([
+      ['ann', 'rex', 'bob'],
+      [30, 0, 0],
+    ]);
     const apart = await past.migrate([Person(), Pet()]);
     expect([await column(apart, 'Person', 'age'), await column(apart, 'Pet', 'owner')]).toEqual([[30, 0], ['ann']]);
   });
 
   test('a property becomes an id only if its values are unique', async () => {
-    const past = await history([named('Tag', { kind: text })], async (work, { Tag }) => [await saved(work, Tag, { name: 'a', kind: 'x' }), await saved(work, Tag, { name: 'b', kind: 'x' })]);
-    await expect(past.migrate([named('Tag', { kind: { ...text, identity: true } })])).rejects.toThrow("repeats another row's value in 1 row");
+    const past = await history([named('Tag', { kind: text })], async (work, { Tag }) => [
+      await saved(work, Tag, { name: 'a', kind: 'x' }),
+      await saved(work, Tag, { name: 'b', kind: 'x' }),
+    ]);
+    await expect(past.migrate([named('Tag', { kind: { ...text, identity: true } })])).rejects.toThrow(
+      "repeats another row's value in 1 row",
+    );
     const app = await past.migrate([named('Tag', { kind: text, name: { ...text, identity: true } })]);
-    expect(await refusal(app.run((work) => saved(work, work.schema.type('Tag').class, { name: 'a' })))).toEqual(["Identity 'a' is already used."]);
+    expect(await refusal(app.run((work) => saved(work, work.schema.type('Tag').class, { name: 'a' })))).toEqual([
+      "Identity 'a' is already used.",
+    ]);
   });
 
   test('files go with the property that held them', async () => {
     const file = new StoredFile({ name: 'a', contentType: 'text/plain', content: Buffer.from('a') });
     const past = await history([named('Doc', { scan: { type: 'File' } })], (work, { Doc }) => saved(work, Doc, { scan: file }));
-    expect(await (await past.migrate([named('Doc', { image: { type: 'Image', renamedFrom: 'scan' } })])).begin().file(file.id)).not.toBeNull();
+    expect(
+      await (await past.migrate([named('Doc', { image: { type: 'Image', renamedFrom: 'scan' } })])).begin().file(file.id),
+    ).not.toBeNull();
     expect(await (await past.migrate([named('Doc')], { allowDataLoss: true })).begin().file(file.id)).toBeNull();
   });
 
   test('a migration that fails half way leaves the database as it was', async () => {
     const past = await people();
-    const failing = (initial) => [named('Person', { years: { type: 'Int', renamedFrom: 'age' }, code: { ...text, identity: true, initial } }), named('Pet', { owner: to('Person'), legs: { type: 'Int' } })];
+    const failing = (initial) => [
+      named('Person', { years: { type: 'Int', renamedFrom: 'age' }, code: { ...text, identity: true, initial } }),
+      named('Pet', { owner: to('Person'), legs: { type: 'Int' } }),
+    ];
     await expect(past.migrate(failing(() => Promise.reject(new Error('no luck'))))).rejects.toThrow('no data is changed: no luck');
     await expect(past.migrate(failing(async () => 'same'))).rejects.toThrow('the same value in an id property');
     const app = await past.migrate([Person(), Pet()], { mode: 'false' });
@@ -173,13 +236,29 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
     expect(await column(await past.migrate(failing(async (_, self) => self.id)), 'Pet', 'owner')).toEqual(['ann']);
   });
 
-  if (kind !== 'sqlite') test('a migration cut off by a crash of the server runs again', async () => {
-    const past = await people();
-    const next = (initial) => [named('Person', { years: { type: 'Int', renamedFrom: 'age' }, code: { ...text, initial } }), named('Pet', { owner: to('Person'), legs: { type: 'Int' } })];
-    await expect(past.migrate(next(() => server().restart().then(() => 'x')))).rejects.toThrow(SetupError);
-    const app = await past.migrate(next(async () => 'y'));
-    expect([await column(app, 'Person', 'years'), await column(app, 'Person', 'code'), await column(app, 'Pet', 'owner')]).toEqual([[30, 0], ['y', 'y'], ['ann']]);
-  });
+  if (kind !== 'sqlite')
+    test('a migration cut off by a crash of the server runs again', async () => {
+      const past = await people();
+      const next = (initial) => [
+        named('Person', { years: { type: 'Int', renamedFrom: 'age' }, code: { ...text, initial } }),
+        named('Pet', { owner: to('Person'), legs: { type: 'Int' } }),
+      ];
+      await expect(
+        past.migrate(
+          next(() =>
+            server()
+              .restart()
+              .then(() => 'x'),
+          ),
+        ),
+      ).rejects.toThrow(SetupError);
+      const app = await past.migrate(next(async () => 'y'));
+      expect([await column(app, 'Person', 'years'), await column(app, 'Person', 'code'), await column(app, 'Pet', 'owner')]).toEqual([
+        [30, 0],
+        ['y', 'y'],
+        ['ann'],
+      ]);
+    });
 
   test('instances that start together migrate once', async () => {
     const url = await server().createDatabase();
@@ -191,7 +270,9 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
 
   test('dbmode', async () => {
     const past = await people();
-    await expect(past.migrate([Person({ note: text }), Pet()], { mode: 'false' })).rejects.toThrow(/dbmode is false.*\n {2}Add Person.note : String/);
+    await expect(past.migrate([Person({ note: text }), Pet()], { mode: 'false' })).rejects.toThrow(
+      /dbmode is false.*\n {2}Add Person.note : String/,
+    );
     expect(await (await past.migrate([Person(), Pet()], { mode: 'create-drop', production: true })).database.isEmpty()).toBe(false);
     const app = await past.open([Person()]);
     expect([(await app.database.prepare({ mode: 'create-drop' })).created, await app.database.isEmpty()]).toEqual([true, true]);
@@ -213,7 +294,11 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
       const code = await runMigration(database, flags, { log: (line) => output.log.push(line), error: (line) => output.error.push(line) });
       return [code, output.log.join('\n'), output.error.join('\n')];
     }
-    expect(await run({ dryRun: true })).toEqual([1, expect.stringMatching(/^-- Remove Person.age\n-- DATA LOSS[^]*\ninsert into .Person./), expect.stringContaining('--allow-data-loss')]);
+    expect(await run({ dryRun: true })).toEqual([
+      1,
+      expect.stringMatching(/^-- Remove Person.age\n-- DATA LOSS[^]*\ninsert into .Person./),
+      expect.stringContaining('--allow-data-loss'),
+    ]);
     expect((await run({}))[0]).toBe(1);
     const [code, , log] = await run({ allowDataLoss: true });
     const backup = /is in (.*)\.\n/.exec(log)?.[1];

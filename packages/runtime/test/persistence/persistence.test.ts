@@ -1,5 +1,6 @@
 // One file, so that each server starts once.
 import { describe } from 'vitest';
+import { crashTests } from './crashes.suite.ts';
 import { migrationTests } from './migrations.suite.ts';
 import { queryTests } from './queries.suite.ts';
 import { randomChangeTests } from './random-changes.suite.ts';
@@ -17,4 +18,5 @@ onEachDatabase((server, kind) => {
   describe('random changes', () => randomChangeTests(server, kind));
   describe('migrations', () => migrationTests(server, kind));
   describe('random migrations', () => randomMigrationTests(server, kind));
+  describe('crashes', () => crashTests(server));
 });

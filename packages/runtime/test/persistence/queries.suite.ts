@@ -27,7 +27,10 @@ export function queryTests(server: () => TestServer) {
       await saved(work, Order, { name: 'o4', total: null });
     });
     const work = app.begin();
-    const ask = (from) => async (where, rest = {}) => shown(await work.select({ from, where, ...rest }));
+    const ask =
+      (from) =>
+      async (where, rest = {}) =>
+        shown(await work.select({ from, where, ...rest }));
     return { work, orders: ask({ o: Order }), customers: ask({ c: Customer }), products: ask({ p: Product }) };
   }
 
@@ -59,24 +62,51 @@ export function queryTests(server: () => TestServer) {
     const { customers, products } = await filled();
     expect([await customers(is('c.name', '=', 'bob')), await customers(is('c.name', '=', 'ann '))]).toEqual([[], []]);
     expect(await customers(undefined, { orderBy: [{ term: path('c.name') }] })).toEqual([null, 'Bob', 'ann']);
-    expect(await customers(undefined, { orderBy: [{ term: call('lower', [path('c.name')]), descending: true }] })).toEqual(['Bob', 'ann', null]);
+    expect(await customers(undefined, { orderBy: [{ term: call('lower', [path('c.name')]), descending: true }] })).toEqual([
+      'Bob',
+      'ann',
+      null,
+    ]);
     expect(await products(is('p.name', 'like', 'SHIRT_X'))).toEqual(['shirt_x', 'Shirt-x']);
     expect(await products(is('p.name', 'like', 'x\\'))).toEqual([]);
     const search = (text) => products(q.contains(path('p.name'), text));
-    expect(await Promise.all(['T_', '%', 'éCL', 'ecl', '\\', "'"].map(search))).toEqual([['shirt_x'], ['Éclair 100%'], ['Éclair 100%'], [], [], []]);
+    expect(await Promise.all(['T_', '%', 'éCL', 'ecl', '\\', "'"].map(search))).toEqual([
+      ['shirt_x'],
+      ['Éclair 100%'],
+      ['Éclair 100%'],
+      [],
+      [],
+      [],
+    ]);
   });
 
   test('arithmetic and functions', async () => {
     const { orders, products } = await filled();
     const total = (operator, right) => binary(path('o.total'), operator, value(right));
-    const select = [total('/', 2), total('%', 2), total('/', 0), total('/', 2.5), total('%', 2.5), q.negate(total('*', 2 ** 31)), total('>', 0)];
+    const select = [
+      total('/', 2),
+      total('%', 2),
+      total('/', 0),
+      total('/', 2.5),
+      total('%', 2.5),
+      q.negate(total('*', 2 ** 31)),
+      total('>', 0),
+    ];
     expect(await orders(is('o.total', '<', 10), { select })).toEqual([
       [3, 1, null, 2.8, 2, -7 * 2 ** 31, true],
       [-3, -1, null, -2.8, -2, 7 * 2 ** 31, false],
     ]);
     const name = path('p.name');
-    const texts = [call('upper', [name]), call('length', [name]), call('substring', [name, value(2), value(3)]), binary(name, '||', value(1)), call('locate', [value('l'), name])];
-    expect(await products(undefined, { select: [...texts, call('round', [path('p.price')])], limit: 1 })).toEqual([['ÉCLAIR 100%', 11, 'cla', 'Éclair 100%1', 3, 2]]);
+    const texts = [
+      call('upper', [name]),
+      call('length', [name]),
+      call('substring', [name, value(2), value(3)]),
+      binary(name, '||', value(1)),
+      call('locate', [value('l'), name]),
+    ];
+    expect(await products(undefined, { select: [...texts, call('round', [path('p.price')])], limit: 1 })).toEqual([
+      ['ÉCLAIR 100%', 11, 'cla', 'Éclair 100%1', 3, 2],
+    ]);
     expect(await orders(undefined, { select: [call('coalesce', [path('o.total'), value(0)])] })).toEqual([7, -7, 10, 0]);
     expect(await orders(binary(path('o.created'), '<=', call('now')), { orderBy: [{ term: call('rand') }] })).toHaveLength(4);
   });
@@ -96,26 +126,52 @@ export function queryTests(server: () => TestServer) {
     expect(await products(undefined, { select: all('p.price') })).toEqual([[3, 57.87, 19.289999, 1, 54.67].map(Math.fround)]);
     expect(await orders(undefined, { select: [call('count', [path('o.customer')], true)] })).toEqual([2]);
     const byCustomer = { select: [path('o.customer'), call('count')], groupBy: [path('o.customer')] };
-    expect(await orders(undefined, { ...byCustomer, orderBy: [{ term: path('o.customer.name') }] })).toEqual([[null, 1], ['Bob', 1], ['ann', 2]]);
+    expect(await orders(undefined, { ...byCustomer, orderBy: [{ term: path('o.customer.name') }] })).toEqual([
+      [null, 1],
+      ['Bob', 1],
+      ['ann', 2],
+    ]);
     expect(await orders(undefined, { ...byCustomer, having: binary(call('count'), '>', value(1)) })).toEqual([['ann', 2]]);
     const tens = () => binary(path('o.total'), '/', value(10));
-    expect(await orders(undefined, { select: [tens(), call('count')], groupBy: [tens()] })).toEqual([[null, 1], [0, 2], [1, 1]]);
+    expect(await orders(undefined, { select: [tens(), call('count')], groupBy: [tens()] })).toEqual([
+      [null, 1],
+      [0, 2],
+      [1, 1],
+    ]);
     expect(await orders(undefined, { select: [path('o.status')], distinct: true })).toEqual([null, 'Open', 'Paid']);
   });
 
   test('joins, subqueries and pages', async () => {
     const { work, orders, customers } = await filled();
-    const wishes = (rest) => customers(undefined, { joins: [{ path: path('c.wishes'), alias: 'w', ...rest }], select: [path('c'), path('w')] });
-    expect(await wishes({})).toEqual([['ann', 'Éclair 100%'], ['ann', 'shirt_x']]);
-    expect(await wishes({ left: true, on: is('w.price', '>', 10) })).toEqual([['ann', 'shirt_x'], ['Bob', null], [null, null]]);
+    const wishes = (rest) =>
+      customers(undefined, { joins: [{ path: path('c.wishes'), alias: 'w', ...rest }], select: [path('c'), path('w')] });
+    expect(await wishes({})).toEqual([
+      ['ann', 'Éclair 100%'],
+      ['ann', 'shirt_x'],
+    ]);
+    expect(await wishes({ left: true, on: is('w.price', '>', 10) })).toEqual([
+      ['ann', 'shirt_x'],
+      ['Bob', null],
+      [null, null],
+    ]);
     const paid = [{ path: path('c.orders'), alias: 'o', on: is('o.status.name', '!=', '') }];
     expect(await customers(undefined, { joins: paid, distinct: true, orderBy: [{ term: path('c.card.name') }] })).toEqual(['Bob', 'ann']);
-    expect(await customers(undefined, { joins: paid, select: [path('c'), call('sum', [path('o.total')])], groupBy: [path('c')] })).toEqual([['ann', 0], ['Bob', 10]]);
+    expect(await customers(undefined, { joins: paid, select: [path('c'), call('sum', [path('o.total')])], groupBy: [path('c')] })).toEqual([
+      ['ann', 0],
+      ['Bob', 10],
+    ]);
     expect(await orders(is('o.lines.product.class', '=', 'Shirt'))).toEqual(['o1']);
     const own = binary(path('o.customer'), '=', path('c'));
     expect(shown(await work.select({ from: { o: Order, c: Customer }, where: q.and(own, is('c.name', '=', 'Bob')) }))).toEqual(['o3']);
-    expect(await customers(q.exists(q.subquery({ from: { o: Order }, where: q.and(own, is('c.card.name', '=', 'gold')) })))).toEqual(['ann']);
-    const best = q.subquery({ from: { o: Order }, select: [path('o.customer')], orderBy: [{ term: path('o.total'), descending: true }], limit: 1 });
+    expect(await customers(q.exists(q.subquery({ from: { o: Order }, where: q.and(own, is('c.card.name', '=', 'gold')) })))).toEqual([
+      'ann',
+    ]);
+    const best = q.subquery({
+      from: { o: Order },
+      select: [path('o.customer')],
+      orderBy: [{ term: path('o.total'), descending: true }],
+      limit: 1,
+    });
     expect(await customers(binary(path('c'), 'in', best))).toEqual(['Bob']);
     const pages = [{ limit: 2, offset: 1 }, { offset: 3 }, { limit: -1 }, { limit: 1, offset: -5 }];
     expect(await Promise.all(pages.map((page) => orders(undefined, page)))).toEqual([['o2', 'o3'], ['o4'], [], ['o1']]);

@@ -83,6 +83,9 @@ export function randomChangeTests(server: () => TestServer, kind: Kind) {
       }
       await agree();
     };
-    await fc.assert(fc.asyncProperty(fc.nat(all.length - 1), steps, run), { seed: 9, numRuns: Number(process.env.RUNS ?? (kind === 'sqlite' ? 150 : 10)) });
+    await fc.assert(fc.asyncProperty(fc.nat(all.length - 1), steps, run), {
+      seed: 9,
+      numRuns: Number(process.env.RUNS ?? (kind === 'sqlite' ? 150 : 10)),
+    });
   });
 }

@@ -6,16 +6,34 @@ import type { Kind, TestServer } from './servers.ts';
 
 // Entities and properties have a `key` that no edit changes, by which their values are followed.
 const initialModel = () => ({
-  entities: [{ key: 'A', name: 'A' }, { key: 'B', name: 'B', parent: 'A' }, { key: 'C', name: 'C' }, { key: 'D', name: 'D' }],
+  entities: [
+    { key: 'A', name: 'A' },
+    { key: 'B', name: 'B', parent: 'A' },
+    { key: 'C', name: 'C' },
+    { key: 'D', name: 'D' },
+  ],
   properties: [
-    ['A', 'String'], ['A', 'Int'], ['B', 'String'], ['C', 'Int'], ['D', 'Double'],
-    ['C', 'Reference', 'A', 'p6'], ['A', 'List', 'C', 'p5'], ['C', 'List', 'D', 'p8'], ['D', 'Set', 'C', 'p7'],
-    ['D', 'Reference', 'B', 'p10'], ['B', 'Reference', 'D', 'p9'], ['A', 'List', 'A'], ['D', 'Reference', 'C'], ['C', 'Set', 'D'],
+    ['A', 'String'],
+    ['A', 'Int'],
+    ['B', 'String'],
+    ['C', 'Int'],
+    ['D', 'Double'],
+    ['C', 'Reference', 'A', 'p6'],
+    ['A', 'List', 'C', 'p5'],
+    ['C', 'List', 'D', 'p8'],
+    ['D', 'Set', 'C', 'p7'],
+    ['D', 'Reference', 'B', 'p10'],
+    ['B', 'Reference', 'D', 'p9'],
+    ['A', 'List', 'A'],
+    ['D', 'Reference', 'C'],
+    ['C', 'Set', 'D'],
   ].map(([owner, type, target, inverse], n) => ({ key: `p${n}`, name: `p${n}`, owner, type, target, inverse, mirror: n % 2 === 0 })),
 });
 
-const isA = (model, key, ancestor) => key !== undefined && (key === ancestor || isA(model, model.entities.find((item) => item.key === key).parent, ancestor));
-const unlink = (model, property) => model.properties.forEach((other) => (other === property || other.inverse === property.key) && (other.inverse = undefined));
+const isA = (model, key, ancestor) =>
+  key !== undefined && (key === ancestor || isA(model, model.entities.find((item) => item.key === key).parent, ancestor));
+const unlink = (model, property) =>
+  model.properties.forEach((other) => (other === property || other.inverse === property.key) && (other.inverse = undefined));
 const rename = (item, name) => Object.assign(item, { name, renamedFrom: item.recorded });
 
 const edits = {
@@ -27,7 +45,8 @@ const edits = {
     unlink(model, property);
     model.properties = model.properties.filter((other) => other !== property);
   },
-  changeType: (model, { property, n }) => (property.type = (property.target ? ['Reference', 'List', 'Set'] : ['String', 'Double', 'Int'])[n % 3]),
+  changeType: (model, { property, n }) =>
+    (property.type = (property.target ? ['Reference', 'List', 'Set'] : ['String', 'Double', 'Int'])[n % 3]),
   changeParent: (model, { type, other }) => (type.parent = isA(model, other.key, type.key) ? undefined : other.key),
   moveProperty(model, { property, type }) {
     unlink(model, property);
@@ -38,11 +57,17 @@ const edits = {
     property.target &&= type.key;
   },
   unlink: (model, { property }) => unlink(model, property),
-  flip: (model, { property }) => model.properties.forEach((other) => (other === property || other.inverse === property.key) && (other.mirror = !other.mirror)),
+  flip: (model, { property }) =>
+    model.properties.forEach((other) => (other === property || other.inverse === property.key) && (other.mirror = !other.mirror)),
   link(model, { property, fresh }) {
     if (!property.target || property.inverse) return;
-    let partner = model.properties.find((other) => other !== property && !other.inverse && other.owner === property.target && other.target === property.owner);
-    if (!partner) model.properties.push((partner = { key: `n${fresh}`, name: `n${fresh}`, owner: property.target, target: property.owner, type: 'Set' }));
+    let partner = model.properties.find(
+      (other) => other !== property && !other.inverse && other.owner === property.target && other.target === property.owner,
+    );
+    if (!partner)
+      model.properties.push(
+        (partner = { key: `n${fresh}`, name: `n${fresh}`, owner: property.target, target: property.owner, type: 'Set' }),
+      );
     [property.inverse, partner.inverse, partner.mirror] = [partner.key, property.key, !property.mirror];
   },
 };
@@ -53,7 +78,10 @@ function classesOf(model) {
   function build(key) {
     const { name, parent, renamedFrom } = model.entities.find((item) => item.key === key);
     const own = model.properties.filter((property) => property.owner === key);
-    const properties = own.map((own) => [own.name, { type: own.type, target: nameOf(own.target), inverse: nameOf(own.inverse), mirror: own.mirror, renamedFrom: own.renamedFrom }]);
+    const properties = own.map((own) => [
+      own.name,
+      { type: own.type, target: nameOf(own.target), inverse: nameOf(own.inverse), mirror: own.mirror, renamedFrom: own.renamedFrom },
+    ]);
     if (!classes.has(key)) classes.set(key, entity(name, Object.fromEntries(properties), { renamedFrom }, parent && build(parent)));
     return classes.get(key);
   }
@@ -65,7 +93,10 @@ async function contents(app, model) {
   const result = new Map();
   for (const row of await app.begin().all(Entity)) {
     for (const { key, name, target, type } of model.properties.filter((property) => row.$type.properties.has(property.name))) {
-      const values = [await row.$get(name)].flat().filter(Boolean).map((value) => String(target ? value.id : value));
+      const values = [await row.$get(name)]
+        .flat()
+        .filter(Boolean)
+        .map((value) => String(target ? value.id : value));
       result.set(`${row.id} ${key}`, { values: target ? values : values.filter((value) => value !== '0'), type });
     }
     result.set(row.id, { values: [`${row.version} ${row.created.getTime()}`] });
@@ -108,7 +139,10 @@ export function randomMigrationTests(server: () => TestServer, kind: Kind) {
         for (const item of [...model.entities, ...model.properties]) item.recorded = item.name;
         const touched = new Set();
         for (const [name, a, b] of round) {
-          const [property, type, other] = [model.properties[a % model.properties.length], ...[b, a].map((n) => model.entities[n % model.entities.length])];
+          const [property, type, other] = [
+            model.properties[a % model.properties.length],
+            ...[b, a].map((n) => model.entities[n % model.entities.length]),
+          ];
           if (!/^(rename|add)/.test(name)) [property.key, property.inverse].forEach((key) => touched.add(key));
           edits[name](model, { property, type, other, n: b, fresh: ++fresh });
           if (name === 'link') touched.add(property.inverse);
@@ -128,14 +162,23 @@ export function randomMigrationTests(server: () => TestServer, kind: Kind) {
           if (!key || (now && !touched.has(key) && !(reparented && isRelation))) expect(now, place).toEqual(values);
           else if (losses.length === 0 && now) expect(now, place).toEqual(expect.arrayContaining(values));
           // A removed property loses nothing only if it was empty, or its inverse stays.
-          else if (losses.length === 0) for (const value of values) expect([...after].some(([other, held]) => other.startsWith(value) && held.values.includes(id)), place).toBe(true);
+          else if (losses.length === 0)
+            for (const value of values)
+              expect(
+                [...after].some(([other, held]) => other.startsWith(value) && held.values.includes(id)),
+                place,
+              ).toBe(true);
         }
         if (kind === 'sqlite') expect(await server().execute(url, 'select * from pragma_foreign_key_check')).toEqual([]);
       }
       await app.close();
     }
     const numRuns = Number(process.env.RUNS ?? (kind === 'sqlite' ? 40 : 4));
-    await fc.assert(fc.asyncProperty(fc.array(fc.nat(50), { minLength: 23, maxLength: 23 }), rounds, run), { seed: 17, numRuns, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(fc.array(fc.nat(50), { minLength: 23, maxLength: 23 }), rounds, run), {
+      seed: 17,
+      numRuns,
+      endOnFailure: true,
+    });
     expect(lossless).toBeGreaterThan(numRuns / 2);
   });
 }

@@ -28,7 +28,10 @@ export function relationTests(server: () => TestServer) {
     await app.run(async (work) => (await work.all(Customer))[0].card.set((await work.all(Card))[1]));
     const work = app.begin();
     const [customers, cards] = [await work.all(Customer), await work.all(Card)];
-    expect([customers.map((row) => row.card.id), cards.map((row) => row.holder.id)]).toEqual([[cards[1].id, null], [null, customers[0].id]]);
+    expect([customers.map((row) => row.card.id), cards.map((row) => row.holder.id)]).toEqual([
+      [cards[1].id, null],
+      [null, customers[0].id],
+    ]);
   });
 
   test('a relation of an entity with itself has two directions', async () => {
@@ -56,9 +59,45 @@ export function relationTests(server: () => TestServer) {
     expect((await work.all(Line)).map((line) => line.order.id !== null)).toEqual([false, true, true, true]);
   });
 
+  test('a live array outlasts a commit', async () => {
+    const app = await start(server(), shop);
+    const work = app.begin();
+    const lines = await (await saved(work, Order, { lines: await several(work, Line, 'a') })).lines.get();
+    await work.commit();
+    await work.all(Order);
+    lines.push(await make(work, Line, { name: 'b' }));
+    await work.commit();
+    expect(await names((await app.begin().all(Order))[0].lines.get())).toEqual(['a', 'b']);
+  });
+
+  test('an inverse may hold only a subtype', async () => {
+    const Animal = entity(
+      'Animal',
+      { name: { type: 'String' }, keeper: { type: 'Reference', target: 'Keeper', inverse: 'dogs' } },
+      { display: 'name' },
+    );
+    const Dog = entity('Dog', {}, {}, Animal);
+    const Keeper = entity('Keeper', { dogs: { type: 'Set', target: 'Dog', inverse: 'keeper', mirror: true } });
+    const app = await start(server(), [Animal, Dog, Keeper]);
+    await app.run(async (work) => {
+      const keeper = await make(work, Keeper);
+      await saved(work, Animal, { name: 'cat', keeper });
+      await saved(work, Dog, { name: 'rex', keeper });
+      expect(await names(keeper.dogs.get())).toEqual(['rex']);
+    });
+    const work = app.begin();
+    const [keeper] = await work.all(Keeper);
+    expect([await names(keeper.dogs.get()), (await work.all(Animal)).map((row) => row.keeper.id)]).toEqual([
+      ['rex'],
+      [keeper.id, keeper.id],
+    ]);
+  });
+
   test('adding to a collection does not load it', async () => {
     const app = await start(server(), shop);
-    await app.run(async (work) => saved(work, Customer, { orders: await several(work, Order, 'a'), wishes: await several(work, Product, 'p') }));
+    await app.run(async (work) =>
+      saved(work, Customer, { orders: await several(work, Order, 'a'), wishes: await several(work, Product, 'p') }),
+    );
     const work = app.begin();
     const [[customer], [product]] = [await work.all(Customer), await work.all(Product)];
     app.statements.length = 0;
@@ -66,7 +105,10 @@ export function relationTests(server: () => TestServer) {
     await customer.wishes.add(product);
     await work.commit();
     expect(app.statements.filter((sql) => sql.startsWith('select'))).toEqual([]);
-    expect([await names(customer.orders.get()), await names(customer.wishes.get())]).toEqual([['a', 'b'], ['p', 'p']]);
+    expect([await names(customer.orders.get()), await names(customer.wishes.get())]).toEqual([
+      ['a', 'b'],
+      ['p', 'p'],
+    ]);
   });
 
   test('the number of queries does not grow with the rows', async () => {
@@ -74,13 +116,17 @@ export function relationTests(server: () => TestServer) {
     await app.run(async (work) => {
       for (let n = 0; n < 60; n++) {
         const line = await make(work, Line, { product: await make(work, Product, { name: `p${n}` }) });
-        await saved(work, Order, { lines: [line], customer: await make(work, Customer, { card: await make(work, Card, { name: `c${n}` }) }) });
+        await saved(work, Order, {
+          lines: [line],
+          customer: await make(work, Customer, { card: await make(work, Card, { name: `c${n}` }) }),
+        });
       }
     });
     app.statements.length = 0;
     const seen = [];
     for (const order of await app.begin().all(Order)) {
-      for (const line of await order.lines.get()) seen.push((await line.product.get()).name + (await (await order.customer.get()).card.get()).name);
+      for (const line of await order.lines.get())
+        seen.push((await line.product.get()).name + (await (await order.customer.get()).card.get()).name);
     }
     expect(seen).toEqual(Array.from({ length: 60 }, (_, n) => `p${n}c${n}`));
     expect(app.statements).toHaveLength(5);
@@ -137,7 +183,9 @@ export function relationTests(server: () => TestServer) {
         onRemove: async (_, self) => log.push(`remove from ${(await self.members.get()).length}`),
       },
     });
-    const Player = entity('Player', { team: { type: 'Reference', target: 'Team', inverse: 'members', onSet: async (_, self, team) => log.push(`set ${Boolean(team)}`) } });
+    const Player = entity('Player', {
+      team: { type: 'Reference', target: 'Team', inverse: 'members', onSet: async (_, self, team) => log.push(`set ${Boolean(team)}`) },
+    });
     const app = await start(server(), [Team, Player]);
     const work = app.begin();
     const [team, player] = [await saved(work, Team), await saved(work, Player)];

@@ -58,10 +58,16 @@ async function execute(url: string, script: string): Promise<unknown[][]> {
   if (url.startsWith('postgres:')) {
     const client = new (await import('pg')).default.Client(url);
     await client.connect();
-    return client.query({ text: script, rowMode: 'array' }).then((result) => result.rows ?? []).finally(() => client.end());
+    return client
+      .query({ text: script, rowMode: 'array' })
+      .then((result) => result.rows ?? [])
+      .finally(() => client.end());
   }
   const connection = await (await import('mysql2/promise')).createConnection({ uri: url, multipleStatements: true, rowsAsArray: true });
-  return connection.query(script).then(([rows]) => rows as unknown[][]).finally(() => connection.end());
+  return connection
+    .query(script)
+    .then(([rows]) => rows as unknown[][])
+    .finally(() => connection.end());
 }
 
 export async function startServer(kind: Kind): Promise<TestServer> {
@@ -82,7 +88,13 @@ export async function startServer(kind: Kind): Promise<TestServer> {
   const port = await freePort();
   const base = kind === 'postgres' ? `postgres://test@127.0.0.1:${port}` : `mysql://root@127.0.0.1:${port}`;
   const admin = `${base}/${kind}`;
-  const mariadb = ['--no-defaults', `--datadir=${data}`, '--innodb-log-file-size=16M', '--innodb-flush-log-at-trx-commit=2', '--innodb-file-per-table=0'];
+  const mariadb = [
+    '--no-defaults',
+    `--datadir=${data}`,
+    '--innodb-log-file-size=16M',
+    '--innodb-flush-log-at-trx-commit=2',
+    '--innodb-file-per-table=0',
+  ];
   const [install, serve] =
     kind === 'postgres'
       ? [
@@ -91,7 +103,14 @@ export async function startServer(kind: Kind): Promise<TestServer> {
         ]
       : [
           [program('mariadb-install-db')!, ...mariadb, '--auth-root-authentication-method=normal', '--skip-test-db'],
-          [program('mariadbd')!, ...mariadb, '--bind-address=127.0.0.1', `--port=${port}`, `--socket=${join(folder, 'socket')}`, '--debug-no-sync'],
+          [
+            program('mariadbd')!,
+            ...mariadb,
+            '--bind-address=127.0.0.1',
+            `--port=${port}`,
+            `--socket=${join(folder, 'socket')}`,
+            '--debug-no-sync',
+          ],
         ];
 
   let child: ChildProcess;

@@ -32,13 +32,21 @@ export const Order = entity(
 );
 export const Line = entity(
   'Line',
-  { name, order: { type: 'Reference', target: 'Order', inverse: 'lines', mirror: true }, product: { type: 'Reference', target: 'Product' } },
+  {
+    name,
+    order: { type: 'Reference', target: 'Order', inverse: 'lines', mirror: true },
+    product: { type: 'Reference', target: 'Product' },
+  },
   named,
 );
 export const Product = entity('Product', { name: { ...name, identity: true }, price: { type: 'Float' }, photo: { type: 'Image' } }, named);
 export const Book = entity('Book', { size: { type: 'Int' } }, {}, Product);
 export const Shirt = entity('Shirt', { size: { type: 'String' } }, {}, Product);
-export const Cart = entity('Cart', { last: { type: 'Reference', target: 'Product' }, items: { type: 'Set', target: 'Product' } }, { kind: 'session' });
+export const Cart = entity(
+  'Cart',
+  { last: { type: 'Reference', target: 'Product' }, items: { type: 'Set', target: 'Product' } },
+  { kind: 'session' },
+);
 export const Visit = entity('Visit', { count: { type: 'Int' } }, { kind: 'session' });
 
 export const shop = [Status, Customer, Card, Order, Line, Product, Book, Shirt, Cart, Visit];

@@ -84,7 +84,10 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
     const work = app.begin();
     const [ann, card] = [await saved(work, Customer, { name: 'ann' }), await saved(work, Card)];
     await work.commit();
-    await app.run(async (other) => [await saved(other, Order, { name: 'o', customer: await other.get(Customer, ann.id) }), await other.remove({ from: { c: Card } })]);
+    await app.run(async (other) => [
+      await saved(other, Order, { name: 'o', customer: await other.get(Customer, ann.id) }),
+      await other.remove({ from: { c: Card } }),
+    ]);
     await work.refresh();
     expect([await names(ann.orders.get()), card.$stored]).toEqual([['o'], false]);
   });
@@ -93,9 +96,17 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
     const app = await start(server(), shop);
     await app.run(async (work) => [await saved(work, Product, { name: 'a' }), await saved(work, Book, { name: 'A' })]);
     expect(await refusal(app.run((work) => saved(work, Book, { name: 'a' })))).toEqual(["Identity 'a' is already used."]);
-    expect(await refusal(app.run(async (work) => [await saved(work, Book, { name: 'n' }), await saved(work, Book, { name: 'n' }), await work.flush()]))).toHaveLength(1);
-    expect(await refusal(app.run(async (work) => [await saved(work, Book), await saved(work, Book), await work.flush()]))).toEqual(Array(2).fill('Identity may not be empty.'));
-    expect(await refusal(app.run(async (work) => [await saved(work, Book, { name: 'x'.repeat(5000) }), await work.flush()]))).toEqual(['Name exceeds maximum length of 255 characters.']);
+    expect(
+      await refusal(
+        app.run(async (work) => [await saved(work, Book, { name: 'n' }), await saved(work, Book, { name: 'n' }), await work.flush()]),
+      ),
+    ).toHaveLength(1);
+    expect(await refusal(app.run(async (work) => [await saved(work, Book), await saved(work, Book), await work.flush()]))).toEqual(
+      Array(2).fill('Identity may not be empty.'),
+    );
+    expect(await refusal(app.run(async (work) => [await saved(work, Book, { name: 'x'.repeat(5000) }), await work.flush()]))).toEqual([
+      'Name exceeds maximum length of 255 characters.',
+    ]);
     await app.run(async (work) => {
       const [first, second] = await work.all(Product);
       expect([await work.isTaken(first, 'a'), await work.isTaken(first, 'A')]).toEqual([false, true]);
@@ -106,7 +117,9 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
       await work.delete(first);
       await saved(work, Product, { name: 'A' });
     });
-    const results = await Promise.allSettled([app.begin(), app.begin()].map(async (work) => (await saved(work, Product, { name: 'race' }), work.commit())));
+    const results = await Promise.allSettled(
+      [app.begin(), app.begin()].map(async (work) => (await saved(work, Product, { name: 'race' }), work.commit())),
+    );
     expect(results.map((result) => result.reason?.message).sort()).toEqual(["Identity 'race' is already used.", undefined]);
   });
 
@@ -115,11 +128,22 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
     const Thing = entity(
       'Thing',
       { count: { type: 'Int', notNull: true }, done: { type: 'Bool', notNull: true }, shortCode: { type: 'String', length: 2 } },
-      { invariants: [rule('save', (self) => must(self.count) !== 1), rule('create', (self) => self.count !== 2), rule('update', (self) => self.count !== 3), rule('delete', (self) => self.count !== 2)] },
+      {
+        invariants: [
+          rule('save', (self) => must(self.count) !== 1),
+          rule('create', (self) => self.count !== 2),
+          rule('update', (self) => self.count !== 3),
+          rule('delete', (self) => self.count !== 2),
+        ],
+      },
     );
     const app = await start(server(), [Thing]);
     const create = (values) => app.run(async (work) => [await saved(work, Thing, values), await work.flush()]);
-    expect(await refusal(create({ count: null, shortCode: 'abc' }))).toEqual(['Count is required.', 'Short code exceeds maximum length of 2 characters.', 'save']);
+    expect(await refusal(create({ count: null, shortCode: 'abc' }))).toEqual([
+      'Count is required.',
+      'Short code exceeds maximum length of 2 characters.',
+      'save',
+    ]);
     expect(await refusal(create({ count: 2 }))).toEqual(['create']);
     await create({ count: 3, shortCode: '😀😀' });
     const update = (count) => app.run(async (work) => void ((await work.all(Thing))[0].count = count));
@@ -156,8 +180,22 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
   test('bulk rows, inserted or as a script, load like any others', async () => {
     const odd = "it's \\ ? $1";
     const batches = [
-      [Customer, ['id', 'name', 'orders', 'wishes', 'followers', 'card', 'favourite'], [['c1', odd, ['o2', 'o1'], ['p7', 'p7'], ['c2'], 'k', 'o1'], ['c2', '', [], [], [], null, null]]],
-      [Order, ['id', 'name', 'created'], [['o1', 'first', new Date(1e12)], ['o2', 'second', new Date(1e12)]]],
+      [
+        Customer,
+        ['id', 'name', 'orders', 'wishes', 'followers', 'card', 'favourite'],
+        [
+          ['c1', odd, ['o2', 'o1'], ['p7', 'p7'], ['c2'], 'k', 'o1'],
+          ['c2', '', [], [], [], null, null],
+        ],
+      ],
+      [
+        Order,
+        ['id', 'name', 'created'],
+        [
+          ['o1', 'first', new Date(1e12)],
+          ['o2', 'second', new Date(1e12)],
+        ],
+      ],
       [Card, ['id'], [['k']]],
       [Book, ['id', 'name', 'size'], Array.from({ length: 333 }, (_, n) => [`p${n}`, `book ${n}`, n])],
     ];
@@ -171,11 +209,17 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
     for (const app of [direct, scripted]) {
       const work = app.begin();
       const [first, second] = await work.all(Customer);
-      expect([first.name, await names(first.orders.get()), await names(first.wishes.get())]).toEqual([odd, ['second', 'first'], ['book 7', 'book 7']]);
+      expect([first.name, await names(first.orders.get()), await names(first.wishes.get())]).toEqual([
+        odd,
+        ['second', 'first'],
+        ['book 7', 'book 7'],
+      ]);
       expect([await second.follows.get(), first.card.id, (await first.favourite.get()).created]).toEqual([[first], 'k', new Date(1e12)]);
       expect(await work.all(Book)).toHaveLength(333);
     }
-    expect(await refusal(direct.run((work) => work.bulkInsert(Book, ['name'], [['book 1']])))).toEqual(['Two Book records have the same name.']);
+    expect(await refusal(direct.run((work) => work.bulkInsert(Book, ['name'], [['book 1']])))).toEqual([
+      'Two Book records have the same name.',
+    ]);
   });
 
   test('waiting to write has a limit', async () => {
@@ -200,7 +244,10 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
       rows[n][1 - n].name = 'mine too';
     }
     const results = await Promise.allSettled(units.map((work) => work.commit().finally(() => work.close())));
-    expect(results.map((result) => result.status === 'fulfilled' || (isRetryable(result.reason) && 'retry')).sort()).toEqual(['retry', true]);
+    expect(results.map((result) => result.status === 'fulfilled' || (isRetryable(result.reason) && 'retry')).sort()).toEqual([
+      'retry',
+      true,
+    ]);
   });
 
   test('it recovers when the server is back', async () => {

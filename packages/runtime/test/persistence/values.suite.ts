@@ -39,7 +39,11 @@ export function valueTests(server: () => TestServer) {
     expect(rows[0].version).toBe(1);
     expect(Math.abs(rows[0].created.getTime() - Date.now())).toBeLessThan(60_000);
     for (const [type, value] of Object.entries(values)) {
-      expect(await app.begin().select({ from: { s: Sample }, select: [q.path(`s.${type}`)], where: q.binary(q.path(`s.${type}`), '=', q.value(value)) })).toEqual([value]);
+      expect(
+        await app
+          .begin()
+          .select({ from: { s: Sample }, select: [q.path(`s.${type}`)], where: q.binary(q.path(`s.${type}`), '=', q.value(value)) }),
+      ).toEqual([value]);
     }
   });
 
@@ -76,7 +80,8 @@ export function valueTests(server: () => TestServer) {
     const app = await start(server(), classes);
     await app.run(async (work) => {
       const rows = [];
-      for (const [index, type] of classes.slice(1).entries()) rows.push(await saved(work, type, Object.fromEntries(odd.map((name) => [name, name + index]))));
+      for (const [index, type] of classes.slice(1).entries())
+        rows.push(await saved(work, type, Object.fromEntries(odd.map((name) => [name, name + index]))));
       await saved(work, classes[0], { tags: [rows[0]] });
     });
     const work = app.begin();
@@ -94,7 +99,11 @@ export function valueTests(server: () => TestServer) {
       await saved(work, Product, { name: 'p' }),
     ]);
     const work = app.begin();
-    expect((await work.all(Product)).map((row) => [row.$type.name, row.size])).toEqual([['Book', 300], ['Shirt', 'XL'], ['Product', undefined]]);
+    expect((await work.all(Product)).map((row) => [row.$type.name, row.size])).toEqual([
+      ['Book', 300],
+      ['Shirt', 'XL'],
+      ['Product', undefined],
+    ]);
     expect(await names(work.all(Shirt))).toEqual(['s']);
     expect(await work.get(Shirt, book.id)).toBeNull();
     expect(await app.begin().get(Entity, book.id)).toBeInstanceOf(Book);
@@ -124,7 +133,9 @@ export function valueTests(server: () => TestServer) {
   });
 
   test('a secret is stored as a digest, and its rules see what was typed', async () => {
-    const invariants = [{ properties: ['password'], check: async (_, self) => self.password.length === 6, message: async () => 'Six, please' }];
+    const invariants = [
+      { properties: ['password'], check: async (_, self) => self.password.length === 6, message: async () => 'Six, please' },
+    ];
     const User = entity('User', { name: { type: 'String' }, password: { type: 'Secret', length: 20 } }, { invariants });
     const app = await start(server(), [User]);
     expect(await refusal(app.run((work) => saved(work, User, { password: 'abc' })))).toEqual(['Six, please']);
@@ -157,8 +168,17 @@ export function valueTests(server: () => TestServer) {
 
   test('defaults run before constructors, and ancestors first', async () => {
     const step = (text) => async (_, self) => void (self.log += text);
-    const Base = entity('Base', { log: { type: 'String' }, notes: { type: 'List', transient: true } }, { defaults: step('a'), construct: step('c') });
-    const Sub = entity('Sub', { loud: { type: 'String', derive: async (_, self) => self.log.toUpperCase() } }, { defaults: step('b'), construct: step('d'), display: 'loud' }, Base);
+    const Base = entity(
+      'Base',
+      { log: { type: 'String' }, notes: { type: 'List', transient: true } },
+      { defaults: step('a'), construct: step('c') },
+    );
+    const Sub = entity(
+      'Sub',
+      { loud: { type: 'String', derive: async (_, self) => self.log.toUpperCase() } },
+      { defaults: step('b'), construct: step('d'), display: 'loud' },
+      Base,
+    );
     const made = await (await start(server(), [Sub])).begin().create(Sub);
     expect([await made.$name(), made.notes, made.version, made.$stored]).toEqual(['ABCD', [], 0, false]);
   });

@@ -13,7 +13,8 @@ function classify(error: unknown): Failure | undefined {
   if (code === '23505') return /^_ux_/.test(errorField(error, 'constraint')) ? 'duplicate' : 'duplicate-id';
   if (code === '23503') return 'foreign-key';
   if (['40001', '40P01', '55P03'].includes(code)) return 'conflict';
-  const lost = /^(08|57P0)/.test(code) || isNetworkError(error) || /^Connection terminated|not queryable/.test(errorField(error, 'message'));
+  const lost =
+    /^(08|57P0)/.test(code) || isNetworkError(error) || /^Connection terminated|not queryable/.test(errorField(error, 'message'));
   return lost ? 'unavailable' : undefined;
 }
 

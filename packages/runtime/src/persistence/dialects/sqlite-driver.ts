@@ -6,7 +6,16 @@ import type BetterSqlite from 'better-sqlite3';
 import type { QueryResult } from 'kysely';
 import { SetupError } from '../../setup-error.ts';
 import { DatabaseUnavailable } from '../errors.ts';
-import { errorField, type Connection, type Driver, type DriverOptions, type Failure, type Reservation, type Row, type Writer } from './dialect.ts';
+import {
+  errorField,
+  type Connection,
+  type Driver,
+  type DriverOptions,
+  type Failure,
+  type Reservation,
+  type Row,
+  type Writer,
+} from './dialect.ts';
 import { sqlite, sqliteFunctions } from './sqlite-dialect.ts';
 import { WriteQueue, type Turn } from './write-queue.ts';
 
@@ -160,8 +169,13 @@ export async function openSqlite(location: string, options: DriverOptions): Prom
     mkdirSync(dirname(path), { recursive: true });
     const opened = (writer = new Sqlite(path, { timeout: 0 }));
     await whenFree(() => opened.pragma('journal_mode = wal'), options.timeout);
-    await whenFree(() => opened.exec(`pragma synchronous = ${scratch ? 'off' : synchronous}; select 1 from sqlite_schema`), options.timeout);
+    await whenFree(
+      () => opened.exec(`pragma synchronous = ${scratch ? 'off' : synchronous}; select 1 from sqlite_schema`),
+      options.timeout,
+    );
     opened.pragma(`foreign_keys = ${options.foreignKeys}`);
+    // A statement that inserts several rows keeps a journal of its own, by default in a file.
+    opened.pragma('temp_store = memory');
     const reader = new Sqlite(path, { timeout: options.timeout });
     reader.exec('pragma query_only = on; select 1 from sqlite_schema');
     // Open files outlive their names, except on Windows. This way even a killed process leaves nothing behind.

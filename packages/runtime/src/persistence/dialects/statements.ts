@@ -64,12 +64,18 @@ export class Statements {
 
   /** Its parameters are the value, then a list of ids. */
   fill(table: string, column: string): string {
-    return this.text(`fill ${table} ${column}`, () => sql`update ${sql.id(table)} set ${sql.id(column)} = ${parameter} where ${this.among('id')}`);
+    return this.text(
+      `fill ${table} ${column}`,
+      () => sql`update ${sql.id(table)} set ${sql.id(column)} = ${parameter} where ${this.among('id')}`,
+    );
   }
 
   /** Its parameter is a list of values of `among`. */
   clear(table: string, column: string, among: string): string {
-    return this.text(`clear ${table} ${column} ${among}`, () => sql`update ${sql.id(table)} set ${sql.id(column)} = null where ${this.among(among)}`);
+    return this.text(
+      `clear ${table} ${column} ${among}`,
+      () => sql`update ${sql.id(table)} set ${sql.id(column)} = null where ${this.among(among)}`,
+    );
   }
 
   /** Its parameters are a list of values of `among`, then the value of `equal`. */
@@ -94,7 +100,8 @@ export function entityColumns(table: Table, alias: string): Sql[] {
 /** The side of a one-to-one relation that has no column finds its id in the other's. */
 export function inverseId(property: Table['selected'][number], owner: Sql): Sql {
   const { storage } = property;
-  if (storage.kind !== 'inverse' || isCollection(property)) throw new TypeError(`${property.name} is not the far side of a one-to-one relation.`);
+  if (storage.kind !== 'inverse' || isCollection(property))
+    throw new TypeError(`${property.name} is not the far side of a one-to-one relation.`);
   const conditions = [sql`${sql.id('other', storage.column)} = ${owner}`, ...typeFilter(targetOf(property), 'other')];
   return sql`(select min(other.id) from ${sql.id(storage.table)} as other where ${sql.join(conditions, sql` and `)})`;
 }

@@ -17,7 +17,7 @@ export class Collection<E extends Entity> {
   /** The live array: changes made to it directly are stored too. */
   async get(): Promise<E[]> {
     const members = membersOf(this.#owner, this.#property);
-    if (!members.items) await this.#owner.$work.loader.collection(members);
+    while (!members.items) await this.#owner.$work.loader.collection(members);
     return members.live() as E[];
   }
 

@@ -20,7 +20,11 @@ export class Members {
   probes = 0;
   #index: Set<Entity> | undefined;
   #live: Entity[] | undefined;
+  /** The array behind `#live`, while the collection waits to be loaded again. */
+  #expired: Entity[] | undefined;
   #deletionsSeen = 0;
+  /** The transaction in which it was loaded. */
+  #epoch = -1;
 
   constructor(owner: Entity, property: Property) {
     this.owner = owner;
@@ -43,7 +47,18 @@ export class Members {
     if (this.items) return;
     const { added, removed } = this;
     const items = [...(removed ? stored.filter((item) => !removed.has(item)) : stored), ...(added?.keys() ?? [])];
-    this.items = this.allowsDuplicates || (this.property.storage.kind !== 'link' && !added) ? items : [...new Set(items)];
+    const loaded = this.allowsDuplicates || (this.property.storage.kind !== 'link' && !added) ? items : [...new Set(items)];
+    this.items = this.#expired ?? loaded;
+    this.#epoch = this.owner.$work.changes.epoch;
+    if (this.beforeEdit) this.beforeEdit = loaded;
+    else if (this.#expired) this.overwrite(loaded);
+  }
+
+  /** Has it loaded again when it is next needed. Whoever holds the live array can go on using it. */
+  expire(): void {
+    if (this.#epoch === this.owner.$work.changes.epoch) return;
+    this.#expired = this.items ?? this.#expired;
+    this.items = this.#index = undefined;
   }
 
   /** The loaded items, without those deleted since. */
@@ -72,10 +87,16 @@ export class Members {
 
   append(item: Entity, position: number): void {
     touch(this.owner);
-    if (this.added?.has(item)) this.reordered = true;
-    else (this.added ??= new Map()).set(item, position);
+    (this.added ??= new Map()).set(item, position);
     this.items?.push(item);
     this.#index?.add(item);
+  }
+
+  /** Appends an item that the loaded list has already. */
+  repeat(item: Entity): void {
+    touch(this.owner);
+    this.items?.push(item);
+    this.reordered = true;
   }
 
   /** Removes every occurrence. */
@@ -85,7 +106,8 @@ export class Members {
     if (!this.added?.delete(item) || this.allowsDuplicates) (this.removed ??= new Set()).add(item);
     this.#index?.delete(item);
     const items = this.items ?? [];
-    for (let at = items.indexOf(item); at >= 0; at = this.allowsDuplicates || this.reordered ? items.indexOf(item, at) : -1) items.splice(at, 1);
+    for (let at = items.indexOf(item); at >= 0; at = this.allowsDuplicates || this.reordered ? items.indexOf(item, at) : -1)
+      items.splice(at, 1);
   }
 
   /** In place, because the live array must stay the same one. */
@@ -96,6 +118,15 @@ export class Members {
     this.#index = undefined;
   }
 
+  /** Undoes what was done directly to the live array, and tells what that was. */
+  takeEdit(): { before: readonly Entity[]; after: readonly Entity[] } {
+    const after = [...(this.items ?? [])];
+    const before = this.beforeEdit ?? after;
+    this.beforeEdit = undefined;
+    this.overwrite(before);
+    return { before, after };
+  }
+
   written(): void {
     this.added = this.removed = undefined;
     this.reordered = this.changedHere = false;
@@ -103,7 +134,7 @@ export class Members {
 
   #edit(): true {
     if (!this.beforeEdit && this.owner.$state.values[this.property.slot] === this) {
-      this.beforeEdit = this.items?.slice();
+      this.beforeEdit = (this.items ?? this.#expired)?.slice();
       this.owner.$work.changes.edited.add(this);
     }
     return true;

@@ -1,15 +1,17 @@
 // Every change to a reference or a collection passes through here, which keeps the two sides of a relation in step.
 import { nextPosition } from '../ids.ts';
 import { isCollection, targetOf, type Property } from '../model/types.ts';
+import type { Changes } from '../work/changes.ts';
 import type { Entity } from './entity.ts';
 import { isAnnounced, runHook } from './hooks.ts';
-import { membersOf, type Members } from './members.ts';
+import { membersOf } from './members.ts';
 import { assign, touch } from './state.ts';
 
 export async function setReference(owner: Entity, property: Property, value: Entity | null): Promise<void> {
   if (value) checkFits(owner, property, value);
   if (property.onSet) await runHook(owner, property, 'onSet', value);
   if (!property.inverseProperty) return assign(owner, property.slot, value);
+  if (owner.$work.changes.edited.size > 0) await absorbEdits(owner.$work.changes);
   const old = await owner.$work.loader.reference(owner, property);
   if (old === value) return;
   if (value) await connect(owner, property, value);
@@ -20,13 +22,12 @@ export async function addItem(owner: Entity, property: Property, item: Entity): 
   checkFits(owner, property, item);
   if (isAnnounced(owner, property, 'onAdd', item)) return;
   const members = membersOf(owner, property);
-  if (members.beforeEdit) await absorbEdits(members);
+  if (owner.$work.changes.edited.size > 0) await absorbEdits(owner.$work.changes);
   if (!members.allowsDuplicates && (await holds(owner, property, item))) return;
   if (property.onAdd) await runHook(owner, property, 'onAdd', item);
   if (members.allowsDuplicates && (members.added?.has(item) || (property.inverseProperty && (await holds(owner, property, item))))) {
     await itemsOf(owner, property);
-    members.append(item, nextPosition());
-    members.reordered = true;
+    members.repeat(item);
   } else if (members.allowsDuplicates && !property.inverseProperty) {
     members.append(item, nextPosition());
   } else {
@@ -38,7 +39,7 @@ export async function addItem(owner: Entity, property: Property, item: Entity): 
 /** Removes every occurrence. */
 export async function removeItem(owner: Entity, property: Property, item: Entity): Promise<void> {
   const members = membersOf(owner, property);
-  if (members.beforeEdit) await absorbEdits(members);
+  if (owner.$work.changes.edited.size > 0) await absorbEdits(owner.$work.changes);
   if (!(await holds(owner, property, item))) return;
   if (property.onRemove) await runHook(owner, property, 'onRemove', item);
   await disconnect(owner, property, item);
@@ -53,8 +54,8 @@ export async function replaceItems(owner: Entity, property: Property, given: rea
   for (const item of after) if (!before.has(item)) await addItem(owner, property, item);
 
   // Hooks may have added or removed items of their own.
+  const items = await itemsOf(owner, property);
   const members = membersOf(owner, property);
-  const items = members.current();
   const ordered = [...wanted.filter((item) => members.has(item)), ...items.filter((item) => !after.has(item))];
   if (ordered.length === items.length && ordered.every((item, index) => item === items[index])) return;
   touch(owner);
@@ -65,8 +66,8 @@ export async function replaceItems(owner: Entity, property: Property, given: rea
 /** The loaded items, for reading only. */
 export async function itemsOf(owner: Entity, property: Property): Promise<readonly Entity[]> {
   const members = membersOf(owner, property);
-  if (!members.items) await owner.$work.loader.collection(members);
-  if (members.beforeEdit) await absorbEdits(members);
+  if (owner.$work.changes.edited.size > 0) await absorbEdits(owner.$work.changes);
+  while (!members.items) await owner.$work.loader.collection(members);
   return members.current();
 }
 
@@ -77,24 +78,28 @@ export async function related(owner: Entity, property: Property): Promise<Entity
   return target ? [target] : [];
 }
 
-/** Makes the changes to a live array again, properly: with hooks and inverses. */
-export async function absorbEdits(members: Members): Promise<void> {
-  const { beforeEdit, items = [], owner, property } = members;
-  owner.$work.changes.edited.delete(members);
-  if (!beforeEdit) return;
-  const wanted = [...items];
-  members.beforeEdit = undefined;
-  members.overwrite(beforeEdit);
-  await replaceItems(owner, property, wanted);
+/** Takes back the changes made directly to live arrays, and makes them again properly: with hooks and inverses. */
+export async function absorbEdits({ edited }: Changes): Promise<void> {
+  for (const members of edited) while (!members.items) await members.owner.$work.loader.collection(members);
+  const edits = [...edited].map((members) => ({ members, ...members.takeEdit() }));
+  edited.clear();
+  for (const { members, before, after } of edits) {
+    // An earlier edit may have changed this collection from the inverse side.
+    const [had, has] = [new Set(before), new Set(members.current())];
+    const wanted = [
+      ...after.filter((item) => has.has(item) || !had.has(item)),
+      ...[...has].filter((item) => !had.has(item) && !after.includes(item)),
+    ];
+    await replaceItems(members.owner, members.property, wanted);
+  }
 }
 
 /** Makes the other sides agree with an entity again, after a rollback or a deletion took it out of them. */
 export async function reconnect(entity: Entity): Promise<void> {
   for (const property of entity.$type.relations) {
-    const inverse = property.inverseProperty;
-    if (!inverse) continue;
-    for (const other of await related(entity, property)) {
-      if (await sideHolds(other, inverse, entity)) continue;
+    for (const other of property.inverseProperty ? await related(entity, property) : []) {
+      const inverse = inverseBetween(entity, property, other);
+      if (!inverse || (await sideHolds(other, inverse, entity))) continue;
       if (!isCollection(inverse)) await release(other, inverse, entity);
       attach(other, inverse, entity, nextPosition());
     }
@@ -103,18 +108,21 @@ export async function reconnect(entity: Entity): Promise<void> {
 
 /** The caller has run the hook of `property`; those of the other sides run here. */
 async function connect(owner: Entity, property: Property, other: Entity): Promise<void> {
-  const inverse = property.inverseProperty;
-  if (inverse) {
-    if (isCollection(inverse) && membersOf(other, inverse).beforeEdit) await absorbEdits(membersOf(other, inverse));
-    if (inverse.onAdd || inverse.onSet) await runHook(other, inverse, isCollection(inverse) ? 'onAdd' : 'onSet', owner);
-    if (!isCollection(property)) await release(owner, property, other);
-    if (!isCollection(inverse)) await release(other, inverse, owner);
-  }
+  const inverse = inverseBetween(owner, property, other);
+  if (inverse?.onAdd ?? inverse?.onSet) await runHook(other, inverse, isCollection(inverse) ? 'onAdd' : 'onSet', owner);
+  if (!isCollection(property)) await release(owner, property, other);
+  if (inverse && !isCollection(inverse)) await release(other, inverse, owner);
   // A hook may have made the connection since the caller looked.
   if (hasHooks(property) && (await holds(owner, property, other))) return;
   const position = nextPosition();
   attach(owner, property, other, position);
   if (inverse && (inverse !== property || other !== owner)) attach(other, inverse, owner, position);
+}
+
+/** One side of a relation may be declared for a subtype, and then does not exist for every pair. */
+export function inverseBetween(owner: Entity, property: Property, other: Entity): Property | undefined {
+  const inverse = property.inverseProperty;
+  return inverse && other.$type.isA(inverse.owner) && owner.$type.isA(targetOf(inverse)) ? inverse : undefined;
 }
 
 function hasHooks(property: Property): boolean {
@@ -128,10 +136,9 @@ async function release(owner: Entity, property: Property, next: Entity): Promise
 }
 
 async function disconnect(owner: Entity, property: Property, other: Entity): Promise<void> {
-  const inverse = property.inverseProperty;
+  const inverse = inverseBetween(owner, property, other);
   if (inverse) {
     const many = isCollection(inverse);
-    if (many && membersOf(other, inverse).beforeEdit) await absorbEdits(membersOf(other, inverse));
     if (many ? inverse.onRemove : inverse.onSet) await runHook(other, inverse, many ? 'onRemove' : 'onSet', many ? owner : null);
   }
   if (hasHooks(property) && !(await holds(owner, property, other))) return;
@@ -157,7 +164,7 @@ function refersTo(owner: Entity, property: Property, other: Entity): boolean {
 
 /** Asks whichever side of the relation can answer without the database. */
 function holds(owner: Entity, property: Property, other: Entity): boolean | Promise<boolean> {
-  const inverse = property.inverseProperty;
+  const inverse = inverseBetween(owner, property, other);
   const askInverse = inverse && isCollection(property) && !membersOf(owner, property).items && other.$state.inDatabase;
   if (askInverse && (!isCollection(inverse) || membersOf(other, inverse).items)) return sideHolds(other, inverse, owner);
   return sideHolds(owner, property, other);

@@ -22,7 +22,9 @@ export class StoredFile {
   constructor(file: FileData | { readonly id: string; readonly home: Files }) {
     this.id = 'home' in file ? file.id : newId();
     this.$state =
-      'home' in file ? { home: file.home } : { info: { name: file.name, contentType: file.contentType, size: file.content.length }, content: file.content };
+      'home' in file
+        ? { home: file.home }
+        : { info: { name: file.name, contentType: file.contentType, size: file.content.length }, content: file.content };
   }
 
   async info(): Promise<FileInfo> {
@@ -36,7 +38,11 @@ export class StoredFile {
 
   async update(change: Partial<FileData>): Promise<void> {
     const info = await this.info();
-    this.$state.info = { name: change.name ?? info.name, contentType: change.contentType ?? info.contentType, size: change.content?.length ?? info.size };
+    this.$state.info = {
+      name: change.name ?? info.name,
+      contentType: change.contentType ?? info.contentType,
+      size: change.content?.length ?? info.size,
+    };
     this.$state.content = change.content ?? this.$state.content;
     this.$state.home?.changed(this);
   }

@@ -39,7 +39,10 @@ function cellsOfProperty(matching: Matching, moves: Moves, survivor: Survivor, p
   // An empty id property is stored as null.
   const differs = codecOf(property).column === 'text' && Boolean(property.identity) !== Boolean(source?.identity);
   const place: Cell[] = position && from.position ? [{ kind: 'copy', column: position, from: from.position }] : [];
-  return [{ kind: 'copy', column, property, from: from.column, whenEmpty: differs ? (property.identity ? 'null' : 'text') : undefined }, ...place];
+  return [
+    { kind: 'copy', column, property, from: from.column, whenEmpty: differs ? (property.identity ? 'null' : 'text') : undefined },
+    ...place,
+  ];
 }
 
 /** The cells of an entity's own properties and `_type`. */
@@ -48,7 +51,10 @@ export function cellsOf(matching: Matching, moves: Moves, survivor: Survivor): C
   const cells = after.properties(survivor.after).flatMap((property) => cellsOfProperty(matching, moves, survivor, property));
   if (after.inTable(survivor.after.table).length === 1) return cells;
   const named = before.inTable(survivor.before.table).length > 1 && survivor.before.name === survivor.after.name;
-  return [named ? { kind: 'copy', column: '_type', from: '_type' } : { kind: 'constant', column: '_type', value: survivor.after.name }, ...cells];
+  return [
+    named ? { kind: 'copy', column: '_type', from: '_type' } : { kind: 'constant', column: '_type', value: survivor.after.name },
+    ...cells,
+  ];
 }
 
 /** Whether a table needs no more than new columns and other indexes. Any other is made anew, and its rows are copied. */
@@ -66,7 +72,8 @@ export function staysInPlace(matching: Matching, moves: Moves, table: TableSpec)
     if (survivor.before.table !== table.name || survivor.before.name !== entity.name || survivor.ids.size > 0) return false;
     const cells = cellsOf(matching, moves, survivor);
     const kept = cells.filter((cell) => cell.kind === 'copy' && cell.from === cell.column && !cell.whenEmpty);
-    const isKept = ({ storage }: PropertyRecord): boolean => storage.kind !== 'column' || kept.some((cell) => cell.column === storage.column);
+    const isKept = ({ storage }: PropertyRecord): boolean =>
+      storage.kind !== 'column' || kept.some((cell) => cell.column === storage.column);
     return before.properties(survivor.before).every(isKept) && cells.every((cell) => cell.kind === 'constant' || kept.includes(cell));
   });
 }

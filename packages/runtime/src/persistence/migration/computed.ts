@@ -20,8 +20,13 @@ export interface Computation {
 async function write(work: UnitOfWork, table: string, column: string, values: readonly (readonly [string, SqlValue])[]): Promise<void> {
   const { transaction } = work;
   const byValue = new Map<SqlValue, string[]>();
-  for (const [id, value] of values) byValue.set(value, byValue.get(value) ?? []).get(value)?.push(id);
-  for (const [value, ids] of byValue) await transaction.run(transaction.statements.fill(table, column), [value, transaction.statements.dialect.list(ids)]);
+  for (const [id, value] of values)
+    byValue
+      .set(value, byValue.get(value) ?? [])
+      .get(value)
+      ?.push(id);
+  for (const [value, ids] of byValue)
+    await transaction.run(transaction.statements.fill(table, column), [value, transaction.statements.dialect.list(ids)]);
 }
 
 function conversion(survivor: Survivor, property: PropertyRecord, cell: Extract<Cell, { kind: 'convert' }>): Computation {
@@ -52,9 +57,14 @@ function defaults(survivor: Survivor, record: PropertyRecord, column: string | u
       const property = propertyOf(type, record.name);
       const { storage } = property;
       const direct = storage.kind === 'column' && !property.inverse && property.type !== 'Secret' && !isFile(property);
-      const conditions = [type.table.polymorphic ? `_type = ${ddl.value(type.name)}` : '1 = 1', ...(column ? [isLacking(ddl.name(column), record)] : [])];
+      const conditions = [
+        type.table.polymorphic ? `_type = ${ddl.value(type.name)}` : '1 = 1',
+        ...(column ? [isLacking(ddl.name(column), record)] : []),
+      ];
       // All ids first, or a default that makes an entity of this type would never end.
-      const ids = (await work.transaction.rows(`select id from ${ddl.name(type.table.name)} where ${conditions.join(' and ')} order by id`, [])).map(([id]) => String(id));
+      const ids = (
+        await work.transaction.rows(`select id from ${ddl.name(type.table.name)} where ${conditions.join(' and ')} order by id`, [])
+      ).map(([id]) => String(id));
       for (let start = 0; start < ids.length; start += 1000) {
         const values: [string, SqlValue][] = [];
         for (const entity of await work.getMany(type.class, ids.slice(start, start + 1000))) {
@@ -86,7 +96,8 @@ export function computations(matching: Matching, moves: Moves): Computation[] {
       const move = moves.get(property) ?? [...moves.values()].find((other) => other.inverse === property);
       const isNew = cell ? cell.kind === 'constant' : !source && !move?.feeds.length;
       if (isNew) fills.push(defaults(survivor, property, undefined));
-      else if (cell && (becomesRequired(property, source) || (property.required && cell.kind !== 'copy'))) fills.push(defaults(survivor, property, cell.column));
+      else if (cell && (becomesRequired(property, source) || (property.required && cell.kind !== 'copy')))
+        fills.push(defaults(survivor, property, cell.column));
     }
   }
   return [...conversions, ...fills];

@@ -57,7 +57,8 @@ export function conversionOf(matching: Matching, from: PropertyRecord, to: Prope
   if (from.target ?? to.target) {
     const [source, target] = [matching.before.entity(from.target), matching.after.entity(to.target)];
     if (from.storage.kind !== 'column' || to.storage.kind !== 'column' || from.inverse || to.inverse) return 'none';
-    if (source?.kind === 'enum' && isText(to.type)) return (id) => source.values.find((value) => enumId(source.name, value.name) === id)?.label;
+    if (source?.kind === 'enum' && isText(to.type))
+      return (id) => source.values.find((value) => enumId(source.name, value.name) === id)?.label;
     if (target?.kind !== 'enum' || !isText(from.type)) return 'none';
     return (text) => {
       const value = target.values.find(({ name }) => name === text) ?? target.values.find(({ label }) => label === text);

@@ -54,12 +54,17 @@ export class Ledger {
     const [row] = (await this.#connection.execute<{ format: number; model: string; unfinished: string }>('select * from _schema', [])).rows;
     if (!row) return emptyEntry;
     if (row.format > formatVersion) {
-      throw new SetupError(`The database is in format ${row.format}, and this version of Modelwright knows only format ${formatVersion}. Use a newer one.`);
+      throw new SetupError(
+        `The database is in format ${row.format}, and this version of Modelwright knows only format ${formatVersion}. Use a newer one.`,
+      );
     }
     try {
       return { model: JSON.parse(row.model) as ModelRecord, unfinished: JSON.parse(row.unfinished) as string[] };
     } catch (cause) {
-      throw new SetupError("The database's table _schema is damaged, or was not made by Modelwright. Restore a backup, or use another database.", { cause });
+      throw new SetupError(
+        "The database's table _schema is damaged, or was not made by Modelwright. Restore a backup, or use another database.",
+        { cause },
+      );
     }
   }
 
@@ -69,7 +74,10 @@ export class Ledger {
 
   async write({ model, unfinished }: Entry): Promise<void> {
     const [modelText, unfinishedText] = [model, unfinished].map((part) => this.#ddl.value(JSON.stringify(part)));
-    const changed = await this.#connection.run(`update _schema set format = ${formatVersion}, model = ${modelText}, unfinished = ${unfinishedText}`, []);
+    const changed = await this.#connection.run(
+      `update _schema set format = ${formatVersion}, model = ${modelText}, unfinished = ${unfinishedText}`,
+      [],
+    );
     if (changed === 0) await this.#connection.run(`insert into _schema values (${formatVersion}, ${modelText}, ${unfinishedText})`, []);
   }
 

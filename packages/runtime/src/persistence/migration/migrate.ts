@@ -53,8 +53,15 @@ async function design(connection: Connection, ddl: Ddl, from: ModelRecord, to: M
   const present = await new Ledger(connection, ddl).names();
   const vacated = [...steps.setAside.keys()].map((name) => name.toLowerCase());
   const taken = steps.claims.filter((name) => present.has(name.toLowerCase()) && !vacated.includes(name.toLowerCase()));
-  const clashes = taken.map((name) => `The database already has ${name}, which Modelwright did not make. Rename that, or use another database.`);
-  const sql = [...steps.opening.map((step) => step.sql), ...steps.rows, ...computed.map((step) => `-- ${step.description}`), ...steps.closing];
+  const clashes = taken.map(
+    (name) => `The database already has ${name}, which Modelwright did not make. Rename that, or use another database.`,
+  );
+  const sql = [
+    ...steps.opening.map((step) => step.sql),
+    ...steps.rows,
+    ...computed.map((step) => `-- ${step.description}`),
+    ...steps.closing,
+  ];
   const described = describeChanges(matching);
   const changes = described.length === 0 && sql.length > 0 ? ["Update indexes or the runtime's own tables"] : described;
   return { plan: { changes, losses, obstacles: [...obstacles, ...clashes], sql }, steps, computed };
@@ -75,7 +82,8 @@ export async function planMigration(driver: Driver, schema: Schema): Promise<Mig
   const ddl = new Ddl(driver.dialect);
   const ledger = new Ledger(driver.reader, ddl);
   const { model, unfinished } = (await ledger.names()).has('_schema') ? await ledger.read() : emptyEntry;
-  if (unfinished.length > 0) return { changes: ['Clear up after an interrupted migration, then plan again'], losses: [], obstacles: [], sql: unfinished };
+  if (unfinished.length > 0)
+    return { changes: ['Clear up after an interrupted migration, then plan again'], losses: [], obstacles: [], sql: unfinished };
   return (await design(driver.reader, ddl, model, recordOf(schema), false)).plan;
 }
 
@@ -89,7 +97,9 @@ export async function migrate(driver: Driver, schema: Schema, options: MigrateOp
   if (options.mode === 'false') {
     const { changes } = await planMigration(driver, schema);
     if (changes.length === 0) return upToDate;
-    throw new SetupError(`The database does not match the model, and dbmode is false. Run \`modelwright migrate\`, which will:\n  ${changes.join('\n  ')}`);
+    throw new SetupError(
+      `The database does not match the model, and dbmode is false. Run \`modelwright migrate\`, which will:\n  ${changes.join('\n  ')}`,
+    );
   }
 
   const writer = await driver.beginMigration();
@@ -147,7 +157,13 @@ async function migrateUnderLock(driver: Driver, writer: Writer, wanted: ModelRec
 }
 
 /** MySQL commits each change to a table at once. The ledger says at every moment how to get back, or else how to get to the end. */
-async function migrateInParts(writer: Writer, ledger: Ledger, steps: Steps, moveRows: () => Promise<void>, model: ModelRecord): Promise<void> {
+async function migrateInParts(
+  writer: Writer,
+  ledger: Ledger,
+  steps: Steps,
+  moveRows: () => Promise<void>,
+  model: ModelRecord,
+): Promise<void> {
   const undo: string[] = [];
   try {
     for (const step of steps.opening) {
@@ -160,14 +176,18 @@ async function migrateInParts(writer: Writer, ledger: Ledger, steps: Steps, move
     await ledger.write({ model, unfinished: steps.closing });
   } catch (error) {
     // If the connection is what failed, the next start clears up.
-    await Promise.resolve(writer.run('rollback', [])).then(() => ledger.finish(undo)).catch(() => undefined);
+    await Promise.resolve(writer.run('rollback', []))
+      .then(() => ledger.finish(undo))
+      .catch(() => undefined);
     throw error;
   }
   try {
     await writer.run('commit', []);
     await ledger.finish(steps.closing);
   } catch (error) {
-    throw new SetupError(`The migration was interrupted near its end: ${errorField(error, 'message')}. Run it again to finish it.`, { cause: error });
+    throw new SetupError(`The migration was interrupted near its end: ${errorField(error, 'message')}. Run it again to finish it.`, {
+      cause: error,
+    });
   }
 }
 
@@ -175,5 +195,12 @@ async function migrateInParts(writer: Writer, ledger: Ledger, steps: Steps, move
 function within(driver: Driver, writer: Writer): Driver {
   const joined: Writer = { ...writer, end: async () => undefined };
   const begin = async (): Promise<Writer> => joined;
-  return { dialect: driver.dialect, reader: joined, begin, beginMigration: begin, classify: (error) => driver.classify(error), close: async () => undefined };
+  return {
+    dialect: driver.dialect,
+    reader: joined,
+    begin,
+    beginMigration: begin,
+    classify: (error) => driver.classify(error),
+    close: async () => undefined,
+  };
 }

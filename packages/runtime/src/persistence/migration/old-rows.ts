@@ -43,7 +43,9 @@ export class OldRows {
 
   /** The id that a row has afterwards. */
   newId(id: string, survivors: readonly Survivor[]): string {
-    const cases = survivors.flatMap(({ ids }) => [...ids].flatMap(([from, to]) => (to ? [`when ${this.ddl.value(from)} then ${this.ddl.value(to)}`] : [])));
+    const cases = survivors.flatMap(({ ids }) =>
+      [...ids].flatMap(([from, to]) => (to ? [`when ${this.ddl.value(from)} then ${this.ddl.value(to)}`] : [])),
+    );
     return cases.length > 0 ? `case ${id} ${cases.join(' ')} else ${id} end` : id;
   }
 
@@ -55,14 +57,15 @@ export class OldRows {
     const select = (table: string, owner: string, item: string, own: string | undefined, other: string | undefined): string =>
       `(select ${this.column(owner)} as owner, ${this.column(item)} as item, ${place(own)} as place, ${place(other)} as other_place ` +
       `from ${this.#table(table)} as t where ${this.column(owner)} is not null and ${this.column(item)} is not null) as p`;
-    if (storage.kind === 'column') return select(this.#model.entity(property.owner)?.table ?? '', 'id', storage.column, undefined, storage.position);
+    if (storage.kind === 'column')
+      return select(this.#model.entity(property.owner)?.table ?? '', 'id', storage.column, undefined, storage.position);
     if (storage.kind === 'inverse') return select(storage.table, storage.column, 'id', storage.position, undefined);
     return select(storage.table, storage.owner, storage.item, storage.position, storage.writes ? storage.otherPosition : 'position');
   }
 
   /** The id and the value of each row that stays, a page at a time. */
   async *values(connection: Connection, survivor: Survivor, column: string): AsyncGenerator<Row[]> {
-    for (let last = ''; ; ) {
+    for (let last = ''; ;) {
       const select = `select t.id, ${this.column(column)} ${this.staying([survivor])}`;
       const rows = await connection.rows(`${select} and t.id > ${this.ddl.value(last)} order by t.id limit 2000`, []);
       if (rows.length === 0) return;

@@ -57,7 +57,12 @@ export function recordOf(schema: Schema): ModelRecord {
           target: property.targetType?.name,
           inverse: property.inverseProperty?.name,
           storage: property.storage,
-          required: property.identity || property.notEmpty ? 'filled' : property.notNull && property.codec.blank !== undefined ? 'present' : undefined,
+          required:
+            property.identity || property.notEmpty
+              ? 'filled'
+              : property.notNull && property.codec.blank !== undefined
+                ? 'present'
+                : undefined,
           identity: property.identity || undefined,
           hasDefault: property.initial && true,
         })),
@@ -106,7 +111,9 @@ export class Model {
   }
 
   inverse(property: PropertyRecord): PropertyRecord | undefined {
-    return this.properties(this.entity(property.target)).find((other) => other.name === property.inverse);
+    return this.family(property.target)
+      .flatMap((entity) => this.properties(entity))
+      .find((other) => other.name === property.inverse && other.inverse === property.name);
   }
 }
 

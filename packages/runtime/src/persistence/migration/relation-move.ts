@@ -44,7 +44,8 @@ export class RelationMove {
   get isPlain(): boolean {
     const { before } = this.#matching;
     return this.feeds.every(({ source, reversed, owners, items }) => {
-      const allFit = items.length === before.family(source.target).length && [...owners, ...items].every((survivor) => survivor.ids.size === 0);
+      const allFit =
+        items.length === before.family(source.target).length && [...owners, ...items].every((survivor) => survivor.ids.size === 0);
       const narrows = this.inverse?.type === 'Reference' && before.inverse(source)?.type !== 'Reference';
       const losesDuplicates = holdsDuplicates(source) && !holdsDuplicates(this.property);
       return !reversed && allFit && !narrows && !losesDuplicates && source.storage.kind === this.property.storage.kind;
@@ -60,19 +61,27 @@ export class RelationMove {
   }
 
   get keepsDuplicates(): boolean {
-    return holdsDuplicates(this.property) && this.feeds.every((feed) => !feed.reversed && (holdsDuplicates(feed.source) || feed.source.storage.kind !== 'link'));
+    return (
+      holdsDuplicates(this.property) &&
+      this.feeds.every((feed) => !feed.reversed && (holdsDuplicates(feed.source) || feed.source.storage.kind !== 'link'))
+    );
   }
 
   /** A select of `owner`, `item`, `place` and `other_place`, with the ids that the rows have afterwards. */
   select(old: OldRows): string {
     const parts = this.feeds.map(({ source, reversed, owners, items }) => {
-      const sides = [[old.newId('p.owner', owners), 'p.place'], [old.newId('p.item', items), 'p.other_place']];
+      const sides = [
+        [old.newId('p.owner', owners), 'p.place'],
+        [old.newId('p.item', items), 'p.other_place'],
+      ];
       const [[owner, place] = [], [item, otherPlace] = []] = reversed ? sides.reverse() : sides;
       const columns = `${owner} as owner, ${item} as item, ${place} as place, ${otherPlace} as other_place`;
       return `select ${columns} from ${old.pairs(source)} where ${old.isStaying('p.owner', owners)} and ${old.isStaying('p.item', items)}`;
     });
     const all = parts.join(' union all ');
-    return this.keepsDuplicates ? all : `select owner, item, min(place) as place, min(other_place) as other_place from (${all}) as u group by owner, item`;
+    return this.keepsDuplicates
+      ? all
+      : `select owner, item, min(place) as place, min(other_place) as other_place from (${all}) as u group by owner, item`;
   }
 
   #feeds(side: PropertyRecord, reversed: boolean): Feed[] {

@@ -59,18 +59,25 @@ export class Review {
         for (const source of matching.before.properties(entity)) await this.#formerProperty(survivor, source);
         await this.#requirements(survivor);
       } else if (entity.kind === 'entity') {
-        this.#losses.add(`Removing ${entity.name} deletes #row.${suggestEntity(matching, entity)}`, await this.#count(this.#old.from([entity])));
+        this.#losses.add(
+          `Removing ${entity.name} deletes #row.${suggestEntity(matching, entity)}`,
+          await this.#count(this.#old.from([entity])),
+        );
       }
     }
     for (const move of this.#moves.values()) {
       if (move.isPlain || matching.after.entity(move.property.owner)?.kind === 'session') continue;
-      for (const [side, column] of [[move.property, 'owner'], [move.inverse, 'item']] as const) {
+      for (const [side, column] of [
+        [move.property, 'owner'],
+        [move.inverse, 'item'],
+      ] as const) {
         if (side?.type !== 'Reference') continue;
         const surplus = await this.#count(`from (${move.select(this.#old)}) as s`, `count(*) - count(distinct ${column})`);
         this.#losses.add(`${nameOf(side)} can hold only one ${side.target}, which drops #link.`, surplus);
       }
     }
-    for (const property of matching.after.entities.flatMap((entity) => entity.properties)) if (property.identity) await this.#uniqueness(property);
+    for (const property of matching.after.entities.flatMap((entity) => entity.properties))
+      if (property.identity) await this.#uniqueness(property);
     return { losses: this.#losses.sentences, obstacles: this.#obstacles.sentences };
   }
 
@@ -78,7 +85,9 @@ export class Review {
     const old = this.#old;
     const property = this.#matching.successor(survivor, source);
     const how = property ? conversionOf(this.#matching, source, property) : 'none';
-    const cause = property ? `Changing ${nameOf(property)} from ${typeText(source)} to ${typeText(property)}` : `Removing ${survivor.before.name}.${source.name}`;
+    const cause = property
+      ? `Changing ${nameOf(property)} from ${typeText(source)} to ${typeText(property)}`
+      : `Removing ${survivor.before.name}.${source.name}`;
     const hint = property ? '' : suggestProperty(this.#matching, survivor, source);
     if (property && how === 'relation') return this.#misfits(survivor, source, property);
     if (source.target && how === 'none') {
@@ -115,7 +124,10 @@ export class Review {
       }
       for (const value of entity.values.filter(({ name }) => item?.ids.get(enumId(entity.name, name)) === null)) {
         const count = await this.#count(`${pairs} and p.item = ${old.ddl.value(enumId(entity.name, value.name))}`);
-        this.#losses.add(`Removing the value ${value.name} of ${entity.name} takes it from #row.${item ? suggestValue(item, value) : ''}`, count);
+        this.#losses.add(
+          `Removing the value ${value.name} of ${entity.name} takes it from #row.${item ? suggestValue(item, value) : ''}`,
+          count,
+        );
       }
     }
     if (!holdsDuplicates(source) || this.#moves.get(property)?.keepsDuplicates) return;
@@ -126,19 +138,30 @@ export class Review {
   async #requirements(survivor: Survivor): Promise<void> {
     const { before, after } = this.#matching;
     const cells = cellsOf(this.#matching, this.#moves, survivor);
-    const kindOf = (model: typeof before, table: string, column: string): unknown => model.table(table)?.columns.find(({ name }) => name === column)?.kind;
+    const kindOf = (model: typeof before, table: string, column: string): unknown =>
+      model.table(table)?.columns.find(({ name }) => name === column)?.kind;
     for (const property of after.properties(survivor.after)) {
       const cell = cells.find((other) => other.property === property);
       const source = survivor.sources.get(property);
       const mayLack = becomesRequired(property, source) || (property.required && cell && cell.kind !== 'copy');
       if (mayLack && !property.hasDefault && survivor.after.kind === 'entity') {
         const advice = 'Give it a default, as in (default = …), or make it required once every row has a value.';
-        this.#obstacles.add(`${nameOf(property)} is required, but would have no value in #row. ${advice}`, await this.#lacking(survivor, property, cell));
+        this.#obstacles.add(
+          `${nameOf(property)} is required, but would have no value in #row. ${advice}`,
+          await this.#lacking(survivor, property, cell),
+        );
       }
-      if (cell?.kind === 'copy' && kindOf(after, survivor.after.table, cell.column) === 'key' && kindOf(before, survivor.before.table, cell.from) === 'text') {
+      if (
+        cell?.kind === 'copy' &&
+        kindOf(after, survivor.after.table, cell.column) === 'key' &&
+        kindOf(before, survivor.before.table, cell.from) === 'text'
+      ) {
         const length = `${this.#old.ddl.dialect.name === 'mysql' ? 'char_length' : 'length'}(${this.#old.column(cell.from)})`;
         const count = await this.#count(`${this.#old.staying([survivor])} and ${length} > ${longestKey}`);
-        this.#obstacles.add(`${nameOf(property)} gets an index, which holds ${longestKey} characters, but is longer in #row. Shorten those first.`, count);
+        this.#obstacles.add(
+          `${nameOf(property)} gets an index, which holds ${longestKey} characters, but is longer in #row. Shorten those first.`,
+          count,
+        );
       }
     }
   }
@@ -184,5 +207,7 @@ export class Review {
 
 /** The condition that a column has no value that a required property accepts. */
 export function isLacking(column: string, property: PropertyRecord): string {
-  return property.required === 'filled' && codecs[property.type].column === 'text' ? `(${column} is null or trim(${column}) = '')` : `${column} is null`;
+  return property.required === 'filled' && codecs[property.type].column === 'text'
+    ? `(${column} is null or trim(${column}) = '')`
+    : `${column} is null`;
 }

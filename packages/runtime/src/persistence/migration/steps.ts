@@ -35,7 +35,8 @@ export class Steps {
     this.#moves = moves;
     this.#ddl = ddl;
     this.#kept = new Set(after.tables.filter((table) => !discard && staysInPlace(matching, moves, table)).map((table) => table.name));
-    for (const { name } of before.tables) if (!this.#kept.has(name)) this.setAside.set(name, `_old_${name.slice(0, 40)}_${shortHash(name)}`);
+    for (const { name } of before.tables)
+      if (!this.#kept.has(name)) this.setAside.set(name, `_old_${name.slice(0, 40)}_${shortHash(name)}`);
     this.old = new OldRows(ddl, before, this.setAside);
 
     for (const [from, to] of this.setAside) {
@@ -83,7 +84,9 @@ export class Steps {
     } else if (storage.kind === 'column' && !move.isPlain) {
       // A table with indexes, since each row will look up its pair.
       const name = `_pairs_${shortHash(nameOf(move.property))}`;
-      const columns = (['owner', 'item', 'place', 'other_place'] as const).map((column, at) => ({ name: column, kind: at < 2 ? 'id' : 'integer', required: true }) as const);
+      const columns = (['owner', 'item', 'place', 'other_place'] as const).map(
+        (column, at) => ({ name: column, kind: at < 2 ? 'id' : 'integer', required: true }) as const,
+      );
       const table: TableSpec = { name, columns, primaryKey: ['owner', 'item'], indexes: [] };
       this.#create(table);
       this.opening.push({ sql: ddl.createIndex(table, { columns: ['item', 'owner'] }) });
@@ -116,7 +119,10 @@ export class Steps {
       return cell.whenEmpty ? `${cell.whenEmpty === 'null' ? 'nullif' : 'coalesce'}(${column}, '')` : column;
     }
     const pairs = this.#ddl.name(this.#pairTables.get(cell.move) ?? '');
-    const alone = cell.move.inverse?.type === 'Reference' ? ` and not exists (select 1 from ${pairs} as f where f.item = e.item and f.owner < e.owner)` : '';
+    const alone =
+      cell.move.inverse?.type === 'Reference'
+        ? ` and not exists (select 1 from ${pairs} as f where f.item = e.item and f.owner < e.owner)`
+        : '';
     return `(select e.${cell.part} from ${pairs} as e where e.owner = ${id}${alone} order by e.place, e.item limit 1)`;
   }
 
@@ -138,14 +144,18 @@ export class Steps {
     const { before, after } = this.#matching;
     const ddl = this.#ddl;
     const holders = after.entities.flatMap((entity) =>
-      entity.properties.filter(isFile).flatMap(({ storage }) => (storage.kind === 'column' ? [[ddl.name(entity.table), ddl.name(storage.column)]] : [])),
+      entity.properties
+        .filter(isFile)
+        .flatMap(({ storage }) => (storage.kind === 'column' ? [[ddl.name(entity.table), ddl.name(storage.column)]] : [])),
     );
     const unused = holders.map(([table, column]) => ` and id not in (select ${column} from ${table} where ${column} is not null)`).join('');
     for (const entity of before.entities) {
       for (const source of before.properties(entity).filter(isFile)) {
         const successor = this.#matching.successor(this.#matching.of(entity), source);
         if (source.storage.kind !== 'column' || (successor && isFile(successor))) continue;
-        this.rows.push(`delete from _file where id in (select ${this.old.column(source.storage.column)} ${this.old.from([entity])})${unused}`);
+        this.rows.push(
+          `delete from _file where id in (select ${this.old.column(source.storage.column)} ${this.old.from([entity])})${unused}`,
+        );
       }
     }
   }
@@ -162,7 +172,8 @@ export class Steps {
         if (existed) this.closing.push(ddl.dropForeignKey(table.name, column));
         keys.push(ddl.addForeignKey(table.name, column));
       }
-      if (ddl.dialect.name !== 'mysql') indexes.push(...missing(table.indexes, previous?.indexes).map((index) => ddl.createIndex(table, index)));
+      if (ddl.dialect.name !== 'mysql')
+        indexes.push(...missing(table.indexes, previous?.indexes).map((index) => ddl.createIndex(table, index)));
       indexes.push(...missing(previous?.indexes ?? [], table.indexes).map((index) => ddl.dropIndex(table.name, index)));
     }
     this.closing.push(...ddl.dropTables([...this.setAside.values(), ...this.#pairTables.values()]), ...indexes, ...keys);

@@ -21,13 +21,22 @@ export function suggestEntity(matching: Matching, gone: EntityRecord): string {
   const shared = (entity: EntityRecord): number => members(entity).filter((name) => members(gone).includes(name)).length;
   const added = matching.after.entities.filter((entity) => !matching.of(entity) && entity.kind === gone.kind);
   const most = Math.max(...added.map(shared), members(gone).length / 2);
-  return suggestion(gone.name, nearest(gone.name, added.filter((entity) => shared(entity) === most))?.name);
+  return suggestion(
+    gone.name,
+    nearest(
+      gone.name,
+      added.filter((entity) => shared(entity) === most),
+    )?.name,
+  );
 }
 
 export function suggestProperty(matching: Matching, survivor: Survivor, gone: PropertyRecord): string {
   const target = matching.of(matching.before.entity(gone.target))?.after.name;
   const added = matching.after.properties(survivor.after).filter((property) => !survivor.sources.has(property));
-  const found = nearest(gone.name, added.filter((property) => property.type === gone.type && property.target === target));
+  const found = nearest(
+    gone.name,
+    added.filter((property) => property.type === gone.type && property.target === target),
+  );
   return suggestion(gone.name, found && nameOf(found));
 }
 

@@ -9,6 +9,9 @@ function holdsRelation(property: Property): boolean {
   const inverse = property.inverseProperty;
   if (!inverse || inverse === property) return true;
   if (isCollection(property) !== isCollection(inverse)) return !isCollection(property);
+  // A side that only subtypes have cannot store the pairs of the others.
+  const covers = (a: Property, b: Property): boolean => b.owner.isA(targetOf(a)) && targetOf(b).isA(a.owner);
+  if (covers(property, inverse) !== covers(inverse, property)) return covers(property, inverse);
   if (Boolean(property.mirror) !== Boolean(inverse.mirror)) return !property.mirror;
   return qualifiedName(property) < qualifiedName(inverse);
 }
@@ -54,7 +57,10 @@ function entityTable(root: EntityType): TableSpec {
     indexes.push({ columns: ['_type', 'id'] });
   }
   const properties = declaredIn(root).filter((property) => !isCollection(property) && holdsRelation(property));
-  const named = properties.map((property) => ({ property, column: names.take(qualifiedName(property), property.name, qualifiedName(property)) }));
+  const named = properties.map((property) => ({
+    property,
+    column: names.take(qualifiedName(property), property.name, qualifiedName(property)),
+  }));
   for (const { property, column } of named) {
     const kind = isKeyText(property) ? 'key' : property.codec.column;
     columns.push({ name: column, kind, references: property.targetType && referenceTo(property.targetType, root) });
@@ -65,7 +71,8 @@ function entityTable(root: EntityType): TableSpec {
     if (inverse && inverse !== property) inverse.storage = { kind: 'inverse', table: root.table.name, column, position };
 
     if (property.identity) indexes.push({ columns: [column], unique: true });
-    else if (property.targetType || isFile(property) || (isDisplayed(property) && kind !== 'text')) indexes.push({ columns: [column, 'id'] });
+    else if (property.targetType || isFile(property) || (isDisplayed(property) && kind !== 'text'))
+      indexes.push({ columns: [column, 'id'] });
   }
   return { name: root.table.name, columns, primaryKey: ['id'], indexes };
 }
@@ -91,5 +98,8 @@ function linkTable(property: Property, table: string): TableSpec {
 /** Decides where each property is stored, and returns the tables. `names` already holds those of the entities' own tables. */
 export function layOut(roots: readonly EntityType[], names: Names): TableSpec[] {
   const links = roots.flatMap(declaredIn).filter((property) => isCollection(property) && holdsRelation(property));
-  return [...roots.map(entityTable), ...links.map((property) => linkTable(property, names.take(qualifiedName(property), qualifiedName(property))))];
+  return [
+    ...roots.map(entityTable),
+    ...links.map((property) => linkTable(property, names.take(qualifiedName(property), qualifiedName(property)))),
+  ];
 }

@@ -126,7 +126,10 @@ export class Schema {
     if (property.type === 'Other' || (property.owner.relations.includes(property) && !property.targetType)) {
       throw new TypeError(`${qualifiedName(property)} has a type that cannot be stored.`);
     }
-    if (property.inverse && property.targetType) property.inverseProperty = propertyOf(property.targetType, property.inverse);
+    const { inverse, targetType } = property;
+    if (!inverse || !targetType) return;
+    const declaring = targetType.family.find((type) => type.properties.get(inverse)?.inverse === property.name);
+    property.inverseProperty = propertyOf(declaring ?? targetType, inverse);
   }
 }
 

@@ -55,7 +55,10 @@ export function compileSelect(query: Query, target: Target, parent?: Scope): Com
 
   // Rows come in one order on every database: ties, and all rows of a query without an order, by creation.
   const ties = groups.length > 0 ? groups : query.distinct ? selected : scope.aggregates ? [] : scope.distinguishing.map(entityAt);
-  const orderings: Ordering[] = [...given, ...(parent && !isPaged(query) ? [] : ties.map((term) => ({ term, descending: given.at(-1)?.descending })))];
+  const orderings: Ordering[] = [
+    ...given,
+    ...(parent && !isPaged(query) ? [] : ties.map((term) => ({ term, descending: given.at(-1)?.descending }))),
+  ];
   const order = orderings.map(({ term, descending }) => {
     let key = declaredOrder(term);
     // With `distinct`, what orders the rows must be among the columns.
@@ -82,13 +85,18 @@ export function compileSelect(query: Query, target: Target, parent?: Scope): Com
 function declaredOrder({ sql: id, entity }: Typed): Sql {
   const names = Object.keys(entity?.definition.values ?? {});
   if (!entity || names.length === 0) return id;
-  return sql`case ${id} ${sql.join(names.map((name, index) => sql`when ${sql.lit(enumId(entity.name, name))} then ${sql.lit(index)}`), sql` `)} end`;
+  return sql`case ${id} ${sql.join(
+    names.map((name, index) => sql`when ${sql.lit(enumId(entity.name, name))} then ${sql.lit(index)}`),
+    sql` `,
+  )} end`;
 }
 
 function paging(query: Query, { dialect, shape }: Target): Sql {
   const index = shape.holders.indexOf(query);
   const bound = (part: 'limit' | 'offset', absent: number): Sql => {
-    const binding = new Binding(`${index} ${part}`, (holders) => Math.min(Math.max(Math.trunc((holders[index] as Query)[part] ?? absent) || 0, 0), Number.MAX_SAFE_INTEGER));
+    const binding = new Binding(`${index} ${part}`, (holders) =>
+      Math.min(Math.max(Math.trunc((holders[index] as Query)[part] ?? absent) || 0, 0), Number.MAX_SAFE_INTEGER),
+    );
     // SQLite prepares a statement anew whenever a bare parameter after `limit` is bound.
     return dialect.name === 'sqlite' ? dialect.cast(sql`${binding}`, 'integer') : sql`${binding}`;
   };

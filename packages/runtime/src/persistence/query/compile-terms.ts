@@ -89,7 +89,13 @@ export class TermCompiler {
     const type = other === undefined || (kind === 'fraction' && codecs[other].column === 'integer') ? ownTypes[kind] : other;
     if (type === 'Other') return { sql: sql`null`, type };
     const codec = codecs[type];
-    return { sql: this.#dialect.cast(this.#bind(term, type, (value) => codec.encode(value)), codec.column), type };
+    return {
+      sql: this.#dialect.cast(
+        this.#bind(term, type, (value) => codec.encode(value)),
+        codec.column,
+      ),
+      type,
+    };
   }
 
   #bind(term: Of<'value'>, form: string, encode: (value: unknown) => unknown): Sql {
@@ -111,13 +117,15 @@ export class TermCompiler {
       return condition(sql`(${this.compile(left, 'Bool').sql} ${sql.raw(operator)} ${this.compile(right, 'Bool').sql})`);
     }
     if (operator === 'like') return this.#like(left, right);
-    if (operator === '||') return { sql: dialect.concat([left, right].map((term) => asText(dialect, this.compile(term, 'String')))), type: 'String' };
+    if (operator === '||')
+      return { sql: dialect.concat([left, right].map((term) => asText(dialect, this.compile(term, 'String')))), type: 'String' };
     if ((operator === '=' || operator === '!=') && (isNull(left) || isNull(right))) {
       return condition(sql`(${this.compile(isNull(left) ? right : left).sql} is ${sql.raw(operator === '=' ? 'null' : 'not null')})`);
     }
     const [a, b] = this.#together([left, right]) as [Typed, Typed];
     if (operator === '+' && codecs[a.type].column === 'text') return { sql: dialect.concat([a.sql, asText(dialect, b)]), type: 'String' };
-    if (operator === '+' || operator === '-' || operator === '*' || operator === '/' || operator === '%') return arithmetic(dialect, a, operator, b);
+    if (operator === '+' || operator === '-' || operator === '*' || operator === '/' || operator === '%')
+      return arithmetic(dialect, a, operator, b);
     return condition(sql`(${this.#comparable(a, b)} ${sql.raw(operator)} ${this.#comparable(b, a)})`);
   }
 
@@ -150,7 +158,8 @@ export class TermCompiler {
       const encode = (values: unknown): unknown => dialect.list((values as unknown[]).map(codec.encode).filter((value) => value !== null));
       return condition(sql`(${dialect.among(item.sql, this.#bind(right, `list of ${item.type}`, encode))})`);
     }
-    const items = right.kind === 'list' ? right.items : right.kind === 'value' && (Array.isArray(right.value) || isNull(right)) ? [] : [right];
+    const items =
+      right.kind === 'list' ? right.items : right.kind === 'value' && (Array.isArray(right.value) || isNull(right)) ? [] : [right];
     if (items.length === 0) return condition(sql`(1 = 0)`);
     const collection = this.#collection(right);
     if (collection) return condition(sql`(${this.compile(left, 'Reference').sql} in ${this.#scope.items(collection)})`);
@@ -190,7 +199,8 @@ export class TermCompiler {
     if (name === 'count' && args.length === 0) return { sql: sql`count(*)`, type: 'Long', neverNull: true };
     if (name === 'rand' || name === 'random') return { sql: dialect.random, type: 'Double' };
     const clock = clocks.get(name);
-    if (clock) return { sql: dialect.cast(sql`${new Binding(clock, () => codecs[clock].encode(new Date()))}`, codecs[clock].column), type: clock };
+    if (clock)
+      return { sql: dialect.cast(sql`${new Binding(clock, () => codecs[clock].encode(new Date()))}`, codecs[clock].column), type: clock };
 
     const compile = functions.get(name);
     const compiled = name === 'coalesce' || name === 'nullif' ? this.#together(args) : args.map((term) => this.compile(term));

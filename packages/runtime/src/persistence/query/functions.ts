@@ -12,7 +12,9 @@ export function asText(dialect: Dialect, term: Typed): Sql {
 }
 
 function widest(terms: readonly Typed[]): Typed['type'] {
-  return (['Double', 'Float', 'Long', 'Int'] as const).find((type) => terms.some((term) => term.type === type)) ?? terms[0]?.type ?? 'Other';
+  return (
+    (['Double', 'Float', 'Long', 'Int'] as const).find((type) => terms.some((term) => term.type === type)) ?? terms[0]?.type ?? 'Other'
+  );
 }
 
 /** Whole numbers divide to a whole number, towards zero. Dividing by zero gives null. */
@@ -23,7 +25,11 @@ export function arithmetic(dialect: Dialect, left: Typed, operator: '+' | '-' | 
   const divisor = sql`nullif(${right.sql}, 0)`;
   if (operator === '/') return { sql: sql`(${left.sql} ${sql.raw(whole && dialect.name === 'mysql' ? 'div' : '/')} ${divisor})`, type };
   if (whole) return { sql: sql`(${left.sql} % ${divisor})`, type };
-  return { sql: dialect.name === 'postgres' ? sql`mod(cast(${left.sql} as numeric), cast(${divisor} as numeric))` : sql`mod(${left.sql}, ${divisor})`, type };
+  return {
+    sql:
+      dialect.name === 'postgres' ? sql`mod(cast(${left.sql} as numeric), cast(${divisor} as numeric))` : sql`mod(${left.sql}, ${divisor})`,
+    type,
+  };
 }
 
 interface Call {
@@ -76,7 +82,10 @@ export const functions = new Map<string, Compile>(
     max: extreme,
     lower: changeCase,
     upper: changeCase,
-    length: ({ dialect, first }) => ({ sql: plain(dialect.name === 'mysql' ? 'char_length' : 'length', [asText(dialect, first)]), type: 'Int' }),
+    length: ({ dialect, first }) => ({
+      sql: plain(dialect.name === 'mysql' ? 'char_length' : 'length', [asText(dialect, first)]),
+      type: 'Int',
+    }),
     trim: ({ dialect, first }) => ({ sql: plain('trim', [asText(dialect, first)]), type: 'String' }),
     str: ({ dialect, first }) => ({ sql: asText(dialect, first), type: 'String' }),
     concat: ({ dialect, args }) => ({ sql: dialect.concat(args.map((term) => asText(dialect, term))), type: 'String' }),
@@ -99,8 +108,19 @@ export const functions = new Map<string, Compile>(
       digits
         ? { sql: sql`(floor(${first.sql} * power(10, ${digits.sql}) + 0.5) / power(10, ${digits.sql}))`, type: first.type }
         : { sql: dialect.cast(sql`floor(${first.sql} + 0.5)`, 'integer'), type: 'Long' },
-    coalesce: ({ first, args }) => ({ sql: plain('coalesce', [...args.map((term) => term.sql), sql`null`]), type: widest(args), entity: first.entity }),
-    nullif: ({ first, args }) => ({ sql: plain('nullif', args.map((term) => term.sql)), type: first.type, entity: first.entity }),
+    coalesce: ({ first, args }) => ({
+      sql: plain('coalesce', [...args.map((term) => term.sql), sql`null`]),
+      type: widest(args),
+      entity: first.entity,
+    }),
+    nullif: ({ first, args }) => ({
+      sql: plain(
+        'nullif',
+        args.map((term) => term.sql),
+      ),
+      type: first.type,
+      entity: first.entity,
+    }),
     year: datePart,
     month: datePart,
     day: datePart,

@@ -29,7 +29,10 @@ export class Queries {
   }
 
   enumIds(type: EntityType): ReadonlyMap<string, string> {
-    return this.#enumIds.get(type.name, () => new Map(Object.keys(type.definition.values ?? {}).map((name) => [name, enumId(type.name, name)])));
+    return this.#enumIds.get(
+      type.name,
+      () => new Map(Object.keys(type.definition.values ?? {}).map((name) => [name, enumId(type.name, name)])),
+    );
   }
 
   async run(work: UnitOfWork, query: Query): Promise<unknown[]> {
@@ -39,7 +42,10 @@ export class Queries {
       const compiled = this.#statements.compile(select.sql);
       return { ...shareParameters(compiled.sql, compiled.parameters as Binding[]), outputs: select.outputs };
     });
-    const rows = await work.transaction.rows(text, bindings.map((binding) => binding.read(shape.holders)));
+    const rows = await work.transaction.rows(
+      text,
+      bindings.map((binding) => binding.read(shape.holders)),
+    );
     const columns: unknown[][] = [];
     for (const output of outputs) {
       const { source } = output.term;
@@ -62,6 +68,9 @@ async function valuesOf(work: UnitOfWork, rows: readonly Row[], { term, offset }
   if (isFile(term)) return stored.map((id) => work.files.handle(id as string | null));
   if (!term.entity) return stored.map(codecs[term.type].decode);
   const { table } = term.entity;
-  await work.loader.load(table, stored.filter((id) => typeof id === 'string'));
+  await work.loader.load(
+    table,
+    stored.filter((id) => typeof id === 'string'),
+  );
   return stored.map((id) => work.loader.known(table).get(id as string) ?? null);
 }

@@ -148,7 +148,8 @@ export class Scope {
 
     const { storage } = link.property;
     if (isCollection(link.property)) this.distinguishing.push(source);
-    if (storage.kind === 'inverse') this.tables.push(sql`${join} ${tableOf(source)} on ${on(sql`${sql.id(source.alias, storage.column)} = ${link.owner}`)}`);
+    if (storage.kind === 'inverse')
+      this.tables.push(sql`${join} ${tableOf(source)} on ${on(sql`${sql.id(source.alias, storage.column)} = ${link.owner}`)}`);
     if (storage.kind !== 'link') return;
     const alias = this.#alias();
     const links = sql`${sql.id(storage.table)} as ${sql.id(alias)}`;

@@ -38,7 +38,8 @@ export class Shape {
     if (query.groupBy?.length) this.#grouped = true;
     this.key += query.distinct ? '{distinct ' : '{';
     for (const alias in query.from) this.key += `${alias}:${query.from[alias]?.$definition.name},`;
-    for (const join of query.joins ?? []) this.#terms(`${join.left ? 'left' : 'join'} ${join.alias}`, join.on ? [join.path, join.on] : [join.path]);
+    for (const join of query.joins ?? [])
+      this.#terms(`${join.left ? 'left' : 'join'} ${join.alias}`, join.on ? [join.path, join.on] : [join.path]);
     if (query.select) this.#terms('select', query.select);
     if (query.where) this.#terms('where', [query.where]);
     if (query.groupBy) this.#terms('group', query.groupBy);

@@ -24,7 +24,13 @@ export interface BulkWrite {
 const builtIn = ['id', 'created', 'modified'];
 
 /** The writes that store these rows. Updates fill the columns of other rows, so they wait until those are there. */
-function plan(type: EntityType, names: readonly string[], rows: BulkRows, now: Date, position: () => number): { inserts: BulkWrite[]; updates: BulkWrite[] } {
+function plan(
+  type: EntityType,
+  names: readonly string[],
+  rows: BulkRows,
+  now: Date,
+  position: () => number,
+): { inserts: BulkWrite[]; updates: BulkWrite[] } {
   const given = names.map((name) => (builtIn.includes(name) ? undefined : propertyOf(type, name)));
   const [idAt = -1, createdAt = -1, modifiedAt = -1] = builtIn.map((name) => names.indexOf(name));
   const cells = type.columns.map((property) => ({
@@ -59,7 +65,12 @@ function plan(type: EntityType, names: readonly string[], rows: BulkRows, now: D
 }
 
 /** What a relation needs outside the entity's own row. */
-function relationWrite(property: Property, ids: readonly string[], held: (index: number) => unknown, position: () => number): BulkWrite | undefined {
+function relationWrite(
+  property: Property,
+  ids: readonly string[],
+  held: (index: number) => unknown,
+  position: () => number,
+): BulkWrite | undefined {
   const { storage } = property;
   const symmetric = property.inverseProperty === property;
   const values: SqlValue[] = [];
@@ -108,7 +119,9 @@ export async function insertRows(work: UnitOfWork, type: EntityType, names: read
   } catch (error) {
     const kind = transaction.driver.classify(error);
     const property = kind === 'duplicate' ? type.identity?.name : kind === 'duplicate-id' ? 'id' : undefined;
-    const failure = property ? new ValidationFailure([{ message: `Two ${type.name} records have the same ${property}.`, properties: [property] }]) : error;
+    const failure = property
+      ? new ValidationFailure([{ message: `Two ${type.name} records have the same ${property}.`, properties: [property] }])
+      : error;
     transaction.fail(failure);
     throw failure;
   } finally {
@@ -160,7 +173,9 @@ export class SqlScript {
   end(): string {
     const updates = this.#updates.splice(0).flatMap((update) => {
       const template = this.#statements.update(update.table, update.columns, ['id']);
-      return [...rowsOf(update, update.columns.length + 1)].map((row) => `${template.replace(/\?|\$\d+/g, () => this.#literal(row.shift() ?? null))};\n`);
+      return [...rowsOf(update, update.columns.length + 1)].map(
+        (row) => `${template.replace(/\?|\$\d+/g, () => this.#literal(row.shift() ?? null))};\n`,
+      );
     });
     return `${updates.join('')}commit;\n${this.#statements.dialect.name === 'mysql' ? 'set foreign_key_checks = 1;\n' : ''}`;
   }

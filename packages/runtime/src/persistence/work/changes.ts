@@ -51,7 +51,12 @@ export class Changes {
     const state = entity.$state;
     let undo = this.undo.get(entity);
     if (!undo) {
-      undo = { values: state.inDatabase ? state.values.slice() : undefined, version: state.version, modified: state.modified, raised: false };
+      undo = {
+        values: state.inDatabase ? state.values.slice() : undefined,
+        version: state.version,
+        modified: state.modified,
+        raised: false,
+      };
       this.undo.set(entity, undo);
     }
     if (state.inDatabase) state.flushed ??= state.values.slice();
@@ -77,7 +82,7 @@ export class Changes {
   /** Takes in direct changes to arrays, and saves every new entity that a saved one holds. May run the model's hooks. */
   async settle(): Promise<void> {
     while (!this.isSettled) {
-      for (const members of this.edited) await absorbEdits(members);
+      if (this.edited.size > 0) await absorbEdits(this);
       for (const entity of this.#disconnected.splice(0)) await reconnect(entity);
       const entities = this.#unsettled;
       this.#unsettled = [];

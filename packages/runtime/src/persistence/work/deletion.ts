@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Entity } from '../entities/entity.ts';
 import { usedCollections } from '../entities/members.ts';
-import { detach, related } from '../entities/relations.ts';
+import { detach, inverseBetween, related } from '../entities/relations.ts';
 import { StaleEntity, ValidationFailure, type Violation } from '../errors.ts';
 import { columnOf, isFile, type EntityType, type Property, type Table } from '../model/types.ts';
 import type { UnitOfWork } from './unit-of-work.ts';
@@ -21,7 +21,7 @@ export async function markDeleted(first: Entity): Promise<void> {
       const inverse = property.storage.kind === 'inverse' ? undefined : property.inverseProperty;
       for (const other of property.composite || inverse ? await related(entity, property) : []) {
         if (property.composite && !other.$state.deleted && other.$type.kind !== 'enum') doomed.add(other);
-        if (inverse) links.push([other, inverse, entity]);
+        if (inverse && inverseBetween(entity, property, other)) links.push([other, inverse, entity]);
       }
     }
   }
@@ -35,7 +35,11 @@ export async function markDeleted(first: Entity): Promise<void> {
 
 export function referredTo(entity: Entity | undefined, target: EntityType, referrer: Property, count: number): Violation {
   const referrers = count === 1 ? `1 ${referrer.owner.name} refers` : `${count} ${referrer.owner.name} records refer`;
-  return { message: `This ${(entity?.$type ?? target).name} cannot be deleted: ${referrers} to it as '${referrer.name}'.`, entity, properties: [] };
+  return {
+    message: `This ${(entity?.$type ?? target).name} cannot be deleted: ${referrers} to it as '${referrer.name}'.`,
+    entity,
+    properties: [],
+  };
 }
 
 function groupBy<K>(entities: readonly Entity[], keyOf: (entity: Entity) => K): Map<K, Entity[]> {
@@ -84,7 +88,10 @@ export class Deletion {
     const { statements } = transaction;
     for (const { storage, owner, targetType } of this.#relations) {
       if (storage.kind !== 'link' || !storage.writes || !targetType) continue;
-      for (const [column, { table }] of [[storage.owner, owner], [storage.item, targetType]] as const) {
+      for (const [column, { table }] of [
+        [storage.owner, owner],
+        [storage.item, targetType],
+      ] as const) {
         if (this.#byTable.has(table)) await transaction.run(statements.delete(storage.table, column), [this.#ids(table)]);
       }
     }
@@ -106,7 +113,8 @@ export class Deletion {
     if (table.root.kind === 'session') await transaction.run(statements.delete(table.name, 'id'), [this.#ids(table)]);
     for (const [version, group] of table.root.kind === 'session' ? [] : groupBy(entities, (entity) => entity.version)) {
       const ids = statements.dialect.list(group.map((entity) => entity.id));
-      if ((await transaction.run(statements.delete(table.name, 'id', 'version'), [ids, version])) < group.length) throw new StaleEntity(group[0]);
+      if ((await transaction.run(statements.delete(table.name, 'id', 'version'), [ids, version])) < group.length)
+        throw new StaleEntity(group[0]);
     }
     for (const entity of entities) {
       const state = entity.$state;

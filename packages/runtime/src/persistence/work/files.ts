@@ -36,7 +36,9 @@ export class Files {
     const { statements } = transaction;
     const others = [...this.#known.values()].filter((file) => !file.$state.info).slice(0, 5000);
     const text = statements.text('file info', () => sql`select id, name, content_type, size from _file where ${statements.among('id')}`);
-    for (const [id, name, contentType, size] of await transaction.rows(text, [statements.dialect.list([wanted, ...others].map((file) => file.id))])) {
+    for (const [id, name, contentType, size] of await transaction.rows(text, [
+      statements.dialect.list([wanted, ...others].map((file) => file.id)),
+    ])) {
       const file = this.#known.get(id as string);
       if (file) file.$state.info ??= { name: name as string, contentType: contentType as string, size: size as number };
     }
@@ -87,7 +89,9 @@ export class Files {
     const { statements } = transaction;
     const text = statements.text('file sweep', () => {
       const unused = schema.tables.flatMap((table) =>
-        table.selected.filter(isFile).map((held) => sql`not exists (select 1 from ${sql.id(table.name)} as t where ${sql.id('t', columnOf(held))} = _file.id)`),
+        table.selected
+          .filter(isFile)
+          .map((held) => sql`not exists (select 1 from ${sql.id(table.name)} as t where ${sql.id('t', columnOf(held))} = _file.id)`),
       );
       return sql`delete from _file where ${sql.join([statements.among('id'), ...unused], sql` and `)}`;
     });

@@ -27,7 +27,10 @@ export async function writeChanges(work: UnitOfWork, checkedAt?: number): Promis
   const deleted = pending.filter((entity) => entity.$state.deleted && entity.$state.inDatabase);
   for (const entity of pending) if (entity.$state.deleted && !entity.$state.inDatabase) changes.pending.delete(entity);
   const freed = freedKeys(claims, deleted);
-  const rows = new RowWriter(work, pending.filter((entity) => !entity.$state.deleted));
+  const rows = new RowWriter(
+    work,
+    pending.filter((entity) => !entity.$state.deleted),
+  );
 
   await work.inTurn(async () => {
     await orFail(work, claims, async () => {

@@ -21,7 +21,11 @@ export function claimOf(entity: Entity, property: Property, value: unknown = ent
 export function pendingClaims(work: UnitOfWork): Claim[] {
   return [...work.changes.pending]
     .filter((entity) => entity.$type.identity && !entity.$state.deleted)
-    .flatMap((entity) => changedValues(entity).filter((property) => property.identity).map((property) => claimOf(entity, property)));
+    .flatMap((entity) =>
+      changedValues(entity)
+        .filter((property) => property.identity)
+        .map((property) => claimOf(entity, property)),
+    );
 }
 
 /** The claims to a value that another entity has, in the database or waiting to be written. One query for each property. */
@@ -38,7 +42,10 @@ export async function refusedClaims(work: UnitOfWork, claims: readonly Claim[]):
     // Of several that want a value, the one that is asked about is the one that cannot have it.
     const asking = new Set(own.map((claim) => claim.entity));
     const waiting = [...changes.pending].filter((entity) => entity.$type.isA(property.owner) && !entity.$state.deleted);
-    const text = statements.text(`keys ${table.name} ${column}`, () => sql`select id, ${sql.id(column)} from ${sql.id(table.name)} where ${statements.among(column)}`);
+    const text = statements.text(
+      `keys ${table.name} ${column}`,
+      () => sql`select id, ${sql.id(column)} from ${sql.id(table.name)} where ${statements.among(column)}`,
+    );
     for (let start = 0; start < own.length; start += 5000) {
       const keys = own.slice(start, start + 5000).map((claim) => claim.key);
       for (const [id, key] of await transaction.rows(text, [statements.dialect.list(keys)])) {

@@ -28,7 +28,9 @@ export class LinkWriter {
     const transaction = this.#transaction;
     const { statements } = transaction;
     const owner = members.owner.id;
-    const added = new Map([...(members.added ?? [])].filter(([item]) => !item.$state.deleted).map(([item, position]) => [item.id, position]));
+    const added = new Map(
+      [...(members.added ?? [])].filter(([item]) => !item.$state.deleted).map(([item, position]) => [item.id, position]),
+    );
     const removed = [...(members.removed ?? [])].map((item) => item.id);
     const ordered = members.reordered ? members.current().map((item) => item.id) : undefined;
 
@@ -43,7 +45,9 @@ export class LinkWriter {
       });
     } else {
       if (removed.length > 0 && !ownerIsNew) {
-        this.#removals.push(() => transaction.run(statements.delete(link.table, link.item, link.owner), [statements.dialect.list(removed), owner]));
+        this.#removals.push(() =>
+          transaction.run(statements.delete(link.table, link.item, link.owner), [statements.dialect.list(removed), owner]),
+        );
       }
       for (const [item, position] of added) this.#insert(link, owner, item, position);
     }

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Row, Sql } from '../dialects/dialect.ts';
 import { entityColumns, parameter, typeFilter } from '../dialects/statements.ts';
 import type { Entity } from '../entities/entity.ts';
-import { membersOf, type Members } from '../entities/members.ts';
+import { membersOf, usedCollections, type Members } from '../entities/members.ts';
 import { EntityState, instantiate } from '../entities/state.ts';
 import { notePosition } from '../ids.ts';
 import { isFile, targetOf, type EntityType, type Property, type Table } from '../model/types.ts';
@@ -52,7 +52,7 @@ export class Loader {
         this.#read(entity.$state, row, offset, files);
       } else if (entity.$state.epoch !== this.#work.changes.epoch && !this.#work.changes.undo.has(entity)) {
         // It was read in an earlier transaction of this unit, and others may have changed it since.
-        for (const property of entity.$type.relations) entity.$state.values[property.slot] = undefined;
+        for (const members of usedCollections(entity)) members.expire();
         this.#read(entity.$state, row, offset, files);
       }
       if (rows.length > 1 && entity.$state.siblings !== siblings) {
@@ -131,7 +131,10 @@ export class Loader {
   async #loadReference(owner: Entity, property: Property, id: string): Promise<Entity | null> {
     const { table } = targetOf(property);
     const held = siblingsOf(owner, property.owner).map((sibling) => sibling.$state.values[property.slot]);
-    await this.load(table, held.filter((value) => typeof value === 'string'));
+    await this.load(
+      table,
+      held.filter((value) => typeof value === 'string'),
+    );
     // The row may have been deleted since the owner was read.
     return this.known(table).has(id) ? this.reference(owner, property) : null;
   }
@@ -139,7 +142,8 @@ export class Loader {
   #read(state: EntityState, row: Row, offset: number, files: boolean): void {
     const values = state.values;
     for (const { slot, index, decode } of state.type.plan) values[slot] = decode ? decode(row[offset + index]) : row[offset + index];
-    if (files) for (const { slot } of state.type.columns.filter(isFile)) values[slot] = this.#work.files.handle(values[slot] as string | null);
+    if (files)
+      for (const { slot } of state.type.columns.filter(isFile)) values[slot] = this.#work.files.handle(values[slot] as string | null);
     state.version = row[offset + 1] as number;
     state.created = row[offset + 2] as string | null;
     state.modified = row[offset + 3] as string | null;

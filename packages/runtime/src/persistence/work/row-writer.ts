@@ -13,7 +13,9 @@ type Step = () => Promise<unknown>;
 
 /** The columns of an entity's row, in the order in which inserts give them. */
 export function insertColumns(type: EntityType): string[] {
-  const own = type.columns.flatMap(({ storage }) => (storage.kind !== 'column' ? [] : storage.position ? [storage.column, storage.position] : [storage.column]));
+  const own = type.columns.flatMap(({ storage }) =>
+    storage.kind !== 'column' ? [] : storage.position ? [storage.column, storage.position] : [storage.column],
+  );
   return ['id', 'version', 'created', 'modified', ...(type.table.polymorphic ? ['_type'] : []), ...own];
 }
 
@@ -54,7 +56,10 @@ export class RowWriter {
       const value = this.#stored(entity, property);
       const early = value !== null && !transaction.driver.dialect.defersKeys && isUnwritten(state.values[property.slot], property);
       values.push(early ? null : value);
-      if (early) this.#updates.push(() => transaction.run(transaction.statements.update(type.table.name, [columnOf(property)], ['id']), [value, entity.id]));
+      if (early)
+        this.#updates.push(() =>
+          transaction.run(transaction.statements.update(type.table.name, [columnOf(property)], ['id']), [value, entity.id]),
+        );
       if (positionOf(property)) values.push(state.values[property.slot + 1]);
     }
     Object.assign(state, { version: 1, created: this.#now, modified: this.#now, inDatabase: true });
@@ -96,7 +101,10 @@ export class RowWriter {
 
     const columns = [...row.keys()];
     const text = transaction.statements.text(`change ${type.table.name} ${raises} ${checks} ${columns.join()}`, () => {
-      const assignments = [...columns.map((column) => sql`${sql.id(column)} = ${parameter}`), ...(raises ? [sql`version = version + 1`] : [])];
+      const assignments = [
+        ...columns.map((column) => sql`${sql.id(column)} = ${parameter}`),
+        ...(raises ? [sql`version = version + 1`] : []),
+      ];
       return sql`update ${sql.id(type.table.name)} set ${sql.join(assignments)} where id = ${parameter}${checks ? sql` and version = ${parameter}` : sql``}`;
     });
     this.#updates.push(async () => {

@@ -26,11 +26,21 @@ export class Transaction {
   }
 
   rows(sql: string, parameters: readonly unknown[]): Promise<Row[]> {
-    return this.#send(sql, false, (connection) => connection.rows(sql, parameters), (rows) => rows.length);
+    return this.#send(
+      sql,
+      false,
+      (connection) => connection.rows(sql, parameters),
+      (rows) => rows.length,
+    );
   }
 
   run(sql: string, parameters: readonly unknown[]): Promise<number> {
-    return this.#send(sql, true, (connection) => connection.run(sql, parameters), (count) => count);
+    return this.#send(
+      sql,
+      true,
+      (connection) => connection.run(sql, parameters),
+      (count) => count,
+    );
   }
 
   execute<R>({ sql, parameters, query }: CompiledQuery): Promise<QueryResult<R>> {

@@ -64,7 +64,9 @@ export class UnitOfWork {
 
   /** Whether there is anything to write, or anything written since the last commit. */
   get dirty(): boolean {
-    return this.transaction.written || this.changes.edited.size > 0 || Boolean(this.#files?.dirty) || [...this.changes.pending].some(differs);
+    return (
+      this.transaction.written || this.changes.edited.size > 0 || Boolean(this.#files?.dirty) || [...this.changes.pending].some(differs)
+    );
   }
 
   /** An instance with only the defaults of its properties' types. */
@@ -242,7 +244,12 @@ export class UnitOfWork {
     for (const table of this.schema.tables) {
       const known = this.loader.known(table);
       const unchanged = [...known.values()].filter((entity) => !this.changes.undo.has(entity));
-      const found = new Set(await this.loader.fetch(table, unchanged.map((entity) => entity.id)));
+      const found = new Set(
+        await this.loader.fetch(
+          table,
+          unchanged.map((entity) => entity.id),
+        ),
+      );
       for (const entity of unchanged.filter((other) => !found.has(other))) {
         Object.assign(entity.$state, { tracked: false, inDatabase: false, deleted: true });
         known.delete(entity.id);
@@ -280,7 +287,9 @@ export class UnitOfWork {
 
   get #needsFlush(): boolean {
     const { pending, edited } = this.changes;
-    return pending.size > 0 || edited.size > 0 || this.#writing !== undefined || this.#bulkUpdates.length > 0 || Boolean(this.#files?.dirty);
+    return (
+      pending.size > 0 || edited.size > 0 || this.#writing !== undefined || this.#bulkUpdates.length > 0 || Boolean(this.#files?.dirty)
+    );
   }
 
   async #flush(checkedAt?: number): Promise<void> {

@@ -14,7 +14,10 @@ type Occasion = NonNullable<InvariantDefinition['when']>;
 
 /** `birthDate` reads as `Birth date`. */
 function label(property: Property): string {
-  const words = property.name.replace(/([a-z\d])([A-Z])(?![A-Z])/g, (_, before: string, first: string) => `${before} ${first.toLowerCase()}`);
+  const words = property.name.replace(
+    /([a-z\d])([A-Z])(?![A-Z])/g,
+    (_, before: string, first: string) => `${before} ${first.toLowerCase()}`,
+  );
   return words.charAt(0).toUpperCase() + words.slice(1).replaceAll('_', ' ');
 }
 
@@ -83,7 +86,8 @@ async function collect(violations: Violation[], check: Promise<Violation[]>): Pr
     violations.push(...(await check));
   } catch (error) {
     if (!(error instanceof ValidationFailure) || error.name !== 'ValidationFailure') throw error;
-    const isNew = (found: Violation): boolean => !violations.some((known) => known.entity === found.entity && known.message === found.message);
+    const isNew = (found: Violation): boolean =>
+      !violations.some((known) => known.entity === found.entity && known.message === found.message);
     violations.push(...error.violations.filter(isNew));
   }
 }
@@ -91,7 +95,10 @@ async function collect(violations: Violation[], check: Promise<Violation[]>): Pr
 export async function validateEntity(entity: Entity, only?: string): Promise<Violation[]> {
   const violations = await builtInViolations(entity, only);
   const identities = entity.$type.columns.filter((property) => property.identity && (only ?? property.name) === property.name);
-  const refused = await refusedClaims(entity.$work, identities.map((property) => claimOf(entity, property)));
+  const refused = await refusedClaims(
+    entity.$work,
+    identities.map((property) => claimOf(entity, property)),
+  );
   for (const claim of refused) violations.push(await takenViolation(claim));
   await collect(violations, brokenInvariants(entity, occasionsOf(entity), only));
   return violations;
