@@ -6,6 +6,7 @@ import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
 import { addGenerate } from './commands/generate.ts';
 import { addRun } from './commands/run.ts';
+import { addSeed } from './commands/seed.ts';
 import { addTest } from './commands/test.ts';
 import { ModelErrors } from './project/model-errors.ts';
 
@@ -20,6 +21,7 @@ const program = new Command('modelwright')
 addCheck(program);
 addGenerate(program);
 addRun(program);
+addSeed(program);
 addTest(program);
 addBpmn(program);
 addBobcat(program);

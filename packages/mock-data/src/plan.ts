@@ -29,10 +29,11 @@ export interface TablePlan {
 export type Rows =
   /** `--scale` multiplies these. */
   | { readonly kind: 'random'; readonly min: number; readonly max: number }
-  /** Rows that a file spells out. Their ids are the same for every seed, so that they are stored only once. */
+  /** Rows that a file spells out or counts through. Their ids are the same for every seed, so that they are stored only once. */
   | { readonly kind: 'given'; readonly count: number }
   /** Rows that a program has drawn already. */
   | { readonly kind: 'drawn'; readonly count: number }
+  /** Given, one for each date. */
   | { readonly kind: 'dates'; readonly range: DateSteps };
 
 /** One value of a row. A slot named after a property fills it; `id` is the row's id; `$key` is what other files call the row. */
@@ -50,8 +51,8 @@ export type Source =
   | { readonly kind: 'constant'; readonly value: Value }
   | { readonly kind: 'now' }
   | { readonly kind: 'copy'; readonly slot: string }
-  /** `start + step * row`. */
-  | { readonly kind: 'sequence'; readonly start: number; readonly step: number }
+  /** `start + step * row`. One that `continues` counts on from the stored rows when a database is seeded again. */
+  | { readonly kind: 'sequence'; readonly start: number; readonly step: number; readonly continues?: boolean }
   | { readonly kind: 'dateSequence'; readonly range: DateSteps }
   /** The value at the index that `slot` holds. */
   | { readonly kind: 'select'; readonly slot: string; readonly values: readonly Value[] }

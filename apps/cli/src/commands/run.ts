@@ -28,5 +28,11 @@ async function run(path: string, options: RunOptions): Promise<void> {
   const { loadProject } = await import('../project/load.ts');
   const project = await loadProject(path);
   const app = await project.open(options);
+  try {
+    await (await import('../seed/index.ts')).seedOnStart(project, app, options.seed);
+  } catch (error) {
+    await app.close();
+    throw error;
+  }
   await project.runtime.serveUntilStopped(app, options);
 }

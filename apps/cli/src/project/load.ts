@@ -4,7 +4,7 @@ import { Diagnostics, readSource, UsageError, type Application } from '@modelwri
 import { generateSources, type Files } from '@modelwright/generator';
 import type { App, AppDefinition, Test } from '@modelwright/runtime';
 import { formatText } from '../report/text.ts';
-import { analyse, type Models } from './analyse.ts';
+import { analyse, type AnalyseOptions, type Models } from './analyse.ts';
 import { compile } from './compile.ts';
 import { discover, type ProjectFiles } from './discover.ts';
 import { ModelErrors } from './model-errors.ts';
@@ -25,11 +25,11 @@ export interface Project extends GeneratedProject {
 }
 
 /** Checks a project and generates its sources. Prints what is wrong, and goes on only if nothing is an error. */
-export async function generateProject(path: string): Promise<GeneratedProject> {
+export async function generateProject(path: string, options: AnalyseOptions = {}): Promise<GeneratedProject> {
   const files = discover(path);
   if (files.withExtension('.app').length === 0) throw new UsageError(`${path} has no .app file, so there is no application. Name its folder or main file.`);
   const diagnostics = new Diagnostics();
-  const models = await analyse(files, diagnostics);
+  const models = await analyse(files, diagnostics, options);
   const { application } = models;
   const sources = application && diagnostics.errorCount === 0 ? generateSources(application, { modelFolder: files.folder, diagnostics }) : undefined;
   process.stderr.write(formatText(diagnostics.list()));
@@ -38,8 +38,8 @@ export async function generateProject(path: string): Promise<GeneratedProject> {
 }
 
 /** The project as code in this process. */
-export async function loadProject(path: string): Promise<Project> {
-  const generated = await generateProject(path);
+export async function loadProject(path: string, options: AnalyseOptions = {}): Promise<Project> {
+  const generated = await generateProject(path, options);
   const { folder } = generated.files;
   const [runtime, { definition, tests }] = await Promise.all([import('@modelwright/runtime'), compile(generated.sources, folder)]);
   const ini = join(folder, 'application.ini');

@@ -75,7 +75,7 @@ class Mocking implements Frame {
     const attributes = this.#items?.resource?.attributes ?? [];
     const defined = this.#members.some((member) => member.name === name) && isProperty;
     if (this.#items && ((attributes.includes(name) && (attributesFirst || !defined)) || (attributesFirst && !isProperty))) return partOf(context, this.#items, name, path);
-    if (name === 'rowNumber' && !isProperty) return partOf(context, { kind: 'computed', type: 'int', source: { kind: 'sequence', start: 1, step: 1 } }, name, restOf(path));
+    if (name === 'rowNumber' && !isProperty) return partOf(context, { kind: 'computed', type: 'int', source: { kind: 'sequence', start: 1, step: 1, continues: true } }, name, restOf(path));
     if (!isProperty && path.segments.length > 1) {
       const suggestion = closest(name, [...this.#templates.keys(), ...this.#columns.map((column) => column.name)]);
       return context.report('entitymock/unknown', span, { what: 'template or reference', name, owner: this.#node.name, suggestion });

@@ -19,7 +19,7 @@ export function lowerSteps(context: Context, node: ast.Steps): { rows: Rows; val
     if (step === 0 || count < 1) return backwards();
     if (count > maxRows) return context.report('mock/too-many-rows', context.span(node), { count, limit: maxRows });
     const type = Math.max(Math.abs(start), Math.abs(end)) < 2 ** 31 ? 'int' : 'long';
-    return { rows: { kind: 'drawn', count }, value: { kind: 'computed', type, source: { kind: 'sequence', start, step } } };
+    return { rows: { kind: 'given', count }, value: { kind: 'computed', type, source: { kind: 'sequence', start, step } } };
   }
   const [from, to] = [dayOf(context, node.from), dayOf(context, node.until)];
   if (from === undefined || to === undefined) return undefined;

@@ -61,7 +61,7 @@ function completeSlots(application: Entities, plan: TablePlan): Slot[] {
     const other = (wanted: string | undefined): Column | undefined => columns.find((next) => next.name === wanted && ordered.includes(next.type));
     fill(other(above));
     const beside = ordered.includes(type) ? [other(above), other(below)].find((candidate) => has(candidate?.name)) : undefined;
-    helper('$row', { kind: 'sequence', start: 0, step: 1 });
+    helper('$row', { kind: 'sequence', start: 0, step: 1, continues: true });
     const source = beside ? besideSource(column, beside.name, beside.name === above ? 1 : -1, hints(name)) : inferSource(plan.entity, column, hints(name), helper);
     if (source) slots.push({ name, source, span: property.span, convert: beside && (/Date|Time/.test(type) ? 'date' : 'other') });
   };

@@ -10,6 +10,8 @@ export interface RunOptions {
   readonly scale?: number;
   /** The rows that are stored already. */
   readonly existing?: ExistingRows;
+  /** Whether some of those come from an earlier run of the same plans. */
+  readonly again?: boolean;
 }
 
 /** For each stored row of an entity, in a fixed order, the value at a path of properties. `id` is one. */

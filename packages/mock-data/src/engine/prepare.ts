@@ -22,7 +22,7 @@ export async function prepareTables(application: Entities, plans: readonly Table
 }
 
 async function noteStored(table: Table, { existing }: Run): Promise<void> {
-  if (!existing || table.plan.rows.kind !== 'given') return;
+  if (!existing || !table.given) return;
   const ids = new Set(await existing(table.plan.entity, ['id']));
   for (let row = 0; row < table.count && ids.size > 0; row++) if (ids.has(table.id(row))) table.stored.add(table.id(row));
 }

@@ -35,8 +35,10 @@ export async function sourceCode(slot: Slot, table: Table, run: Run, code: Code)
       return bind(run.now);
     case 'copy':
       return variable(source.slot);
-    case 'sequence':
-      return `${bind(source.start)} + ${bind(source.step)} * row`;
+    case 'sequence': {
+      const before = source.continues && run.again && !table.given ? ((await run.existing?.(table.plan.entity, ['id']))?.length ?? 0) : 0;
+      return `${bind(source.start + source.step * before)} + ${bind(source.step)} * row`;
+    }
     case 'dateSequence':
       return `${bind(addTo)}(${bind(startOfDay(resolveMoment(source.range.from, run.now)))}, row * ${source.range.step}, ${bind(source.range.unit)})`;
     case 'select':

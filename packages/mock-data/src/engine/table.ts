@@ -25,6 +25,8 @@ const cachedRows = 2 ** 12;
 export class Table implements Segment {
   readonly plan: TablePlan;
   readonly count: number;
+  /** Whether its rows are the same ones in every run. */
+  readonly given: boolean;
   /** Every stored property of the entity that does not merely mirror another's, and those mirrors that the plan fills. */
   readonly columns: readonly Column[];
   readonly slots: readonly Slot[];
@@ -51,11 +53,12 @@ export class Table implements Segment {
   constructor(plan: TablePlan, run: Run) {
     this.plan = plan;
     this.count = countOf(plan, run);
+    this.given = plan.rows.kind === 'given' || plan.rows.kind === 'dates';
     this.slots = [...defaultSlots(run.application, plan), ...plan.slots];
     this.columns = columnsOf(run.application, plan.entity).filter(({ name, storedBy }) => !storedBy || this.slot(name));
     this.firstTry = new Uint16Array(this.slots.length);
     this.#patterns = [this.firstTry];
-    const made = rowIds(plan.rows.kind === 'given' ? '' : run.seed, plan.name);
+    const made = rowIds(this.given ? '' : run.seed, plan.name);
     const given = this.slot('id')?.source;
     this.id = given?.kind === 'select' ? (index) => String(given.values[index] ?? made(index)) : made;
   }

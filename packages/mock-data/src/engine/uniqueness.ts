@@ -39,7 +39,9 @@ function shuffle(table: Table, column: Column, run: Run): boolean {
   const possible = possibleValues(table, slot, run);
   const needed = table.count * (1 - (slot.empty ?? 0));
   const optional = slot.source.kind === 'reference' && !column.required;
-  if (possible < needed && !optional && table.plan.rows.kind !== 'given') {
+  // A duplicate among rows that a file spells out is reported later, at its row.
+  const spelledOut = table.given && slot.source.kind === 'select' && slot.source.slot === '$row';
+  if (possible < needed && !optional && !spelledOut) {
     fail('mock/too-few-values', slot.span, { property: `${table.plan.entity}.${column.name}`, possible, rows: table.count });
   }
   let origin: Slot | undefined = slot;
