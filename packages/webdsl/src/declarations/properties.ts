@@ -57,7 +57,7 @@ function declareProperty(node: ast.Property, owner: EntitySymbol, program: Progr
   const { name } = node;
   const type = resolveType(node.type, program);
   const transient = annotationNamed(node, 'transient') !== undefined;
-  if (implicitProperties.has(name) || name === 'class' || name === owner.name) {
+  if (implicitProperties.has(name) || name === owner.name) {
     program.diagnostics.report('webdsl/reserved-name', spanOf(node, 'name'), { name, what: `a property of ${owner.name}` });
   }
   const rule = isUnknown(type) ? undefined : typeRule(node, type, transient || node.value !== undefined);
