@@ -27,7 +27,8 @@ for (const line of readFileSync(list, 'utf8').trim().split(/\r?\n/).slice(1)) {
     record('check', path, () => firstError(diagnose(file)));
   }
 }
-for (const [name, { passed, all }] of totals) console.log(`${name}: ${passed} of ${all} (${all ? ((100 * passed) / all).toFixed(1) : 0} %)`);
+for (const [name, { passed, all }] of totals)
+  console.log(`${name}: ${passed} of ${all} (${all ? ((100 * passed) / all).toFixed(1) : 0} %)`);
 
 /** All cases run in this process, so the checker is bundled from its sources. */
 async function loadChecker() {

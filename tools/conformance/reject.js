@@ -20,7 +20,8 @@ const faults = [
   [/cannot be used as principal|Super entity .* does not exist|Entity type '.*' not defined/, ['unknown-entity']],
   [/collides with a|Function with name '\w+' and \d+ arg/, ['built-in-function']],
   [/Only functions (that have a return type|without arguments) can be cached/, ['cached']],
-  [/must override an existing|redefinition requires/, ['override']],
+  [/must override an existing/, ['override']],
+  [/redefinition requires/, ['override', 'unknown-template']],
   [/defined multiple times|[Mm]ultiple .*(definitions|overrides)|Only one access control principal/, ['duplicate']],
   [/Attribute collection with name/, ['unknown-attributes']],
   [/implicitly combined with defaults/, ['ignore-default']],
@@ -32,13 +33,19 @@ const faults = [
   [/may not inherit from itself/, ['inheritance-cycle']],
   [/should start with a Capital/, ['entity-name']],
   [/[Nn]ame:? ['"]\w+['"] is not allowed|builtin property|reserved property name|overlap with entity name/, ['reserved-name']],
-  [/Encountered:|Expected: (collection|primitive|.* type)|'(Null|Void|Entity)' is not allowed|Reference type is not allowed/, ['property-type', 'ref-type']],
+  [
+    /Encountered:|Expected: (collection|primitive|.* type)|'(Null|Void|Entity)' is not allowed|Reference type is not allowed/,
+    ['property-type', 'ref-type'],
+  ],
   [/only allowed in formal parameters|No such type ref/, ['ref-type']],
   [/not allowed in page arguments/, ['parameter-type']],
   [/has illegal type|can only be of a defined entity type/, ['global-type', 'ref-type']],
   [/Circular variable/, ['circular-variable']],
   [/may not be deleted/, ['delete-global']],
-  [/Assignment to .* not allowed|Can only assign|not allowed (in '?inputs?|as Ref)|not assignable|cannot be edited|(Global|Session) variable \w+ is not allowed/, ['not-assignable']],
+  [
+    /Assignment to .* not allowed|Can only assign|not allowed (in '?inputs?|as Ref)|not assignable|cannot be edited|(Global|Session) variable \w+ is not allowed/,
+    ['not-assignable'],
+  ],
   [/invalid left-hand side/, ['not-assignable', 'unknown-variable']],
   [/no root page/, ['no-root-page']],
   [/cannot be an ajax template/, ['modifier']],
@@ -80,7 +87,10 @@ const faults = [
 /** A case's leading `//` lines. `^` marks a message that must not appear, and `#N` one that WebDSL prints N times. */
 export function expectationsOf(source) {
   const lines = /^(?:\s*\/\/.*\n)*/.exec(source.replace(/\r/g, ''))[0].split('\n');
-  const block = lines.slice(0, lines.findIndex((line, index) => index > 0 && line.trim() === ''));
+  const block = lines.slice(
+    0,
+    lines.findIndex((line, index) => index > 0 && line.trim() === ''),
+  );
   return block.flatMap((line) => {
     const [, absent, text] = /^\s*\/\/\s*(\^?)(?:#\d+)?\s*(?:error: )?(.*\S)/.exec(line) ?? [];
     return text ? [{ text, absent: absent === '^' }] : [];

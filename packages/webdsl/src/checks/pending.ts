@@ -12,7 +12,9 @@ import { boolType } from '../types/relations.ts';
 // Search, recommendation, synchronisation and routing are parsed and their declarations checked, but they do not run.
 
 export function isSearchType(name: string, program: Program): boolean {
-  return ['Searcher', 'Facet', 'DynamicSearchField'].includes(name) || (name.endsWith('Searcher') && program.entities.has(name.slice(0, -8)));
+  return (
+    ['Searcher', 'Facet', 'DynamicSearchField'].includes(name) || (name.endsWith('Searcher') && program.entities.has(name.slice(0, -8)))
+  );
 }
 
 export function isSearchFunction(name: string, program: Program): boolean {
@@ -33,7 +35,12 @@ export function checkPendingDeclarations(program: Program): void {
   const checkMapping = (node: ast.SearchMapping, entity: EntitySymbol | undefined): void => {
     // Applications that WebDSL accepts map properties which they no longer have.
     for (const entry of node.entries.filter(({ property }) => entity && property !== 'name' && !findProperty(entity, property))) {
-      program.diagnostics.report('webdsl/unknown-property', spanOf(entry, 'property'), { type: entity?.name ?? '', name: entry.property }, 'warning');
+      program.diagnostics.report(
+        'webdsl/unknown-property',
+        spanOf(entry, 'property'),
+        { type: entity?.name ?? '', name: entry.property },
+        'warning',
+      );
     }
     ignored('Full-text search', node);
   };
@@ -42,23 +49,32 @@ export function checkPendingDeclarations(program: Program): void {
     for (const node of entity.members) {
       if (node.$type === 'SearchMapping') checkMapping(node, entity);
       if (node.$type === 'Synchronization') ignored('Synchronization', node);
-      if (node.$type === 'Property') node.annotations.filter(({ $type }) => $type === 'SearchableAnnotation').forEach((each) => ignored('Full-text search', each));
+      if (node.$type === 'Property')
+        node.annotations.filter(({ $type }) => $type === 'SearchableAnnotation').forEach((each) => ignored('Full-text search', each));
     }
     if (synchronized && entity.kind === 'entity') checkSynchronization(entity, program);
   }
-  for (const node of program.all('SearchMapping')) checkMapping(node, requireEntity(node.entity ?? '', spanOf(node, 'entity'), 'searched', program));
+  for (const node of program.all('SearchMapping'))
+    checkMapping(node, requireEntity(node.entity ?? '', spanOf(node, 'entity'), 'searched', program));
   for (const node of program.all('Analyzer')) ignored('Full-text search', node);
   for (const node of program.all('Recommend')) {
     const entity = requireEntity(node.entity, spanOf(node, 'entity'), 'used for recommendations', program);
     for (const name of ['user', 'item', 'value']) {
       const setting = node.settings.find((each) => each.name === name);
       if (setting) requireProperty(entity, setting.value ?? '', spanOf(setting, 'value'));
-      else if (name !== 'value') program.diagnostics.report('webdsl/setting', spanOf(node, 'entity'), { what: 'A recommend block', rule: `needs '${name} = <property>'` });
+      else if (name !== 'value')
+        program.diagnostics.report('webdsl/setting', spanOf(node, 'entity'), {
+          what: 'A recommend block',
+          rule: `needs '${name} = <property>'`,
+        });
     }
     ignored('Recommendation', node);
   }
   for (const node of program.all('Routing')) {
-    program.diagnostics.report('general/unsupported', spanOf(node), { what: 'Custom routing', instead: 'Rewrite addresses in a proxy in front of the application.' });
+    program.diagnostics.report('general/unsupported', spanOf(node), {
+      what: 'Custom routing',
+      instead: 'Rewrite addresses in a proxy in front of the application.',
+    });
   }
 }
 
@@ -71,12 +87,19 @@ function checkSynchronization(entity: EntitySymbol, program: Program): void {
     setting.properties.forEach((name, index) => {
       const span = spanOf(setting, 'properties', index);
       const property = findProperty(entity, name);
-      const isKey = name === 'id' || name === 'version' || settings.some(({ kind, properties }) => kind === 'toplevel' && properties.includes(name));
-      if (setting.kind === 'restricted' && isKey) diagnostics.report('webdsl/setting', span, { what: `The property '${name}'`, rule: 'is needed for synchronization, so it is not allowed to restrict it' });
+      const isKey =
+        name === 'id' || name === 'version' || settings.some(({ kind, properties }) => kind === 'toplevel' && properties.includes(name));
+      if (setting.kind === 'restricted' && isKey)
+        diagnostics.report('webdsl/setting', span, {
+          what: `The property '${name}'`,
+          rule: 'is needed for synchronization, so it is not allowed to restrict it',
+        });
       else if (!property) reportUnknownProperty(entity, name, span, program);
-      else if (setting.kind === 'toplevel' && property.model.type.kind !== 'primitive') diagnostics.report('webdsl/setting', span, { what: 'The toplevel name property', rule: 'must be of type String' });
+      else if (setting.kind === 'toplevel' && property.model.type.kind !== 'primitive')
+        diagnostics.report('webdsl/setting', span, { what: 'The toplevel name property', rule: 'must be of type String' });
     });
   }
   const missing = ['read', 'write', 'create'].filter((kind) => !settings.some((setting) => setting.kind === kind));
-  if (program.principal && missing.length > 0) diagnostics.report('webdsl/synchronization-access', entity.span, { name: entity.name, missing: missing.join(', ') });
+  if (program.principal && missing.length > 0)
+    diagnostics.report('webdsl/synchronization-access', entity.span, { name: entity.name, missing: missing.join(', ') });
 }

@@ -15,17 +15,25 @@ const nameOf = (node: ast.EntityDefinition | ast.EnumDefinition): string =>
 /** Declares every entity with its parent, and gathers its members. */
 export function declareEntities(program: Program): void {
   const { diagnostics } = program;
-  const definitions = program.definitions.flatMap((node) => ((node.$type === 'EntityDefinition' && !node.extend) || node.$type === 'EnumDefinition' ? [node] : []));
+  const definitions = program.definitions.flatMap((node) =>
+    (node.$type === 'EntityDefinition' && !node.extend) || node.$type === 'EnumDefinition' ? [node] : [],
+  );
   for (const node of duplicates(definitions, ({ name }) => name.toLowerCase()).flat()) {
-    diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), { what: `The entity '${nameOf(node)}'`, fix: "Rename one, or write 'extend entity'." });
+    diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), {
+      what: `The entity '${nameOf(node)}'`,
+      fix: "Rename one, or write 'extend entity'.",
+    });
   }
   for (const node of definitions) declareEntity(node, program);
   declareSecurityContext(program);
   for (const node of program.all('EntityDefinition')) {
-    const entity = node.extend ? requireEntity(nameOf(node), spanOf(node, 'name'), 'extended', program) : program.entities.get(nameOf(node));
+    const entity = node.extend
+      ? requireEntity(nameOf(node), spanOf(node, 'name'), 'extended', program)
+      : program.entities.get(nameOf(node));
     if (!entity) continue;
     entity.members.push(...node.members);
-    if (node.parent && node.parent !== 'Entity') entity.parent = requireEntity(node.parent, spanOf(node, 'parent'), `the super entity of ${entity.name}`, program);
+    if (node.parent && node.parent !== 'Entity')
+      entity.parent = requireEntity(node.parent, spanOf(node, 'parent'), `the super entity of ${entity.name}`, program);
   }
   for (const entity of [...program.entities.values()].filter(inheritsFromItself)) {
     diagnostics.report('webdsl/inheritance-cycle', entity.span, { name: entity.name });
@@ -41,7 +49,8 @@ export function requireEntity(name: string, span: Span, use: string, program: Pr
 
 function declareEntity(node: ast.EntityDefinition | ast.EnumDefinition, program: Program): void {
   const [name, span] = [nameOf(node), spanOf(node, 'name')];
-  if (builtInTypes.has(name) || ['List', 'Set', 'Ref'].includes(name)) return program.diagnostics.report('webdsl/reserved-name', span, { name, what: 'an entity' });
+  if (builtInTypes.has(name) || ['List', 'Set', 'Ref'].includes(name))
+    return program.diagnostics.report('webdsl/reserved-name', span, { name, what: 'an entity' });
   if (!/^[A-Z]/.test(name)) program.diagnostics.report('webdsl/entity-name', span, { name });
   if (program.entities.has(name)) return;
   const entity = addEntity(name, node.$type === 'EnumDefinition' ? 'enum' : node.kind, span, program);
@@ -64,15 +73,37 @@ function addEntity(name: string, kind: EntitySymbol['kind'], span: Span, program
 function declareSecurityContext(program: Program): void {
   const [node, ...others] = program.all('Principal');
   if (!node) return;
-  for (const other of others) program.diagnostics.report('webdsl/duplicate', spanOf(other), { what: 'The principal', fix: 'Only one access control principal can be defined.' });
+  for (const other of others)
+    program.diagnostics.report('webdsl/duplicate', spanOf(other), {
+      what: 'The principal',
+      fix: 'Only one access control principal can be defined.',
+    });
   const span = spanOf(node);
   program.principal = requireEntity(node.entity, spanOf(node, 'entity'), 'the principal for access control', program);
   const rival = program.entities.get('SecurityContext');
-  if (rival) program.diagnostics.report('webdsl/duplicate', rival.span, { what: "The session 'securityContext'", fix: "The principal declares it; write 'extend session'." });
+  if (rival)
+    program.diagnostics.report('webdsl/duplicate', rival.span, {
+      what: "The session 'securityContext'",
+      fix: "The principal declares it; write 'extend session'.",
+    });
   const context = addEntity('SecurityContext', 'session', span, program);
   const [self, type] = [entityType(context.name), entityType(program.principal?.name ?? 'Entity')];
-  const left = { kind: 'property', object: { kind: 'this', type: self, span }, entity: context.name, name: 'principal', type, span } as const;
-  const value = { kind: 'binary', operator: '!=', left, right: { kind: 'literal', value: null, type, span }, type: boolType, span } as const;
+  const left = {
+    kind: 'property',
+    object: { kind: 'this', type: self, span },
+    entity: context.name,
+    name: 'principal',
+    type,
+    span,
+  } as const;
+  const value = {
+    kind: 'binary',
+    operator: '!=',
+    left,
+    right: { kind: 'literal', value: null, type, span },
+    type: boolType,
+    span,
+  } as const;
   addImpliedProperty(context, { name: 'principal', type, span });
   addImpliedProperty(context, { name: 'loggedIn', type: boolType, derived: { value, cached: false }, span });
   program.globals.set('securityContext', { kind: 'session', span, type: () => self });

@@ -11,13 +11,18 @@ type Node = ast.FunctionDefinition | ast.Predicate;
 export const hasModifier = (node: Node, word: 'extend' | 'override' | 'static' | 'cached'): boolean =>
   node.$type === 'FunctionDefinition' && node.modifiers.includes(word);
 
-export const isConstructor = (node: Node, entity: EntitySymbol): boolean => hasModifier(node, 'extend') && node.name === entity.name && node.parameters.length === 0;
+export const isConstructor = (node: Node, entity: EntitySymbol): boolean =>
+  hasModifier(node, 'extend') && node.name === entity.name && node.parameters.length === 0;
 
 export function declareFunctions(program: Program): void {
   declareAll([...program.all('FunctionDefinition'), ...program.all('Predicate')], undefined, program);
   for (const entity of [...program.entities.values()].sort((a, b) => lineageOf(a).length - lineageOf(b).length)) {
     const nodes = entity.members.filter((member) => member.$type === 'FunctionDefinition' || member.$type === 'Predicate');
-    declareAll(nodes.filter((node) => !isConstructor(node, entity)), entity, program);
+    declareAll(
+      nodes.filter((node) => !isConstructor(node, entity)),
+      entity,
+      program,
+    );
   }
 }
 
@@ -25,13 +30,18 @@ function declareAll(nodes: readonly Node[], entity: EntitySymbol | undefined, pr
   const table = entity?.functions ?? program.functions;
   const declared = nodes.map((node) => ({ node, symbol: symbolOf(node, entity, program) }));
   const rivals = declared.filter(({ node }) => !hasModifier(node, 'extend'));
-  for (const { symbol } of duplicates(rivals, ({ node, symbol }) => `${hasModifier(node, 'override')}${entity ? symbol.key : symbol.key.toLowerCase()}`).flat()) {
-    program.diagnostics.report('webdsl/duplicate', symbol.span, { what: `The function ${symbol.key}${entity ? ` of the entity ${entity.name}` : ''}` });
+  for (const { symbol } of duplicates(
+    rivals,
+    ({ node, symbol }) => `${hasModifier(node, 'override')}${entity ? symbol.key : symbol.key.toLowerCase()}`,
+  ).flat()) {
+    program.diagnostics.report('webdsl/duplicate', symbol.span, {
+      what: `The function ${symbol.key}${entity ? ` of the entity ${entity.name}` : ''}`,
+    });
   }
+  const overridden = new Set(rivals.filter(({ node }) => hasModifier(node, 'override')).map(({ symbol }) => symbol.key));
   for (const { node, symbol } of rivals) {
     checkSignature(node, symbol, program);
-    if (hasModifier(node, 'override')) table.set(node.name, [symbol, ...(table.get(node.name) ?? []).filter(({ key }) => key !== symbol.key)]);
-    else if (!rivals.some((other) => hasModifier(other.node, 'override') && other.symbol.key === symbol.key)) append(table, node.name, symbol);
+    if (hasModifier(node, 'override') || !overridden.has(symbol.key)) append(table, node.name, symbol);
   }
   for (const { node, symbol } of declared.filter(({ node }) => hasModifier(node, 'extend'))) {
     const base = table.get(node.name)?.find(({ key }) => key === symbol.key);
@@ -54,10 +64,13 @@ function symbolOf(node: Node, entity: EntitySymbol | undefined, program: Program
 function checkSignature(node: Node, { name, key, parameters, result, span, entity }: FunctionSymbol, program: Program): void {
   const { diagnostics } = program;
   const taken = ['cancel', 'replace', 'rollback'].includes(name) && !entity;
-  const takenKeys = entity ? ['save()', 'delete()'] : ['loadEntity(String, UUID)', 'getEntity(String, UUID)', ...(program.principal ? ['loggedIn()'] : [])];
+  const takenKeys = entity
+    ? ['save()', 'delete()']
+    : ['loadEntity(String, UUID)', 'getEntity(String, UUID)', ...(program.principal ? ['loggedIn()'] : [])];
   if (taken || takenKeys.includes(key)) diagnostics.report('webdsl/built-in-function', span, { name: key });
   if (hasModifier(node, 'cached') && parameters.length > 0) diagnostics.report('webdsl/cached', span, { name, fault: 'has arguments' });
-  if (hasModifier(node, 'cached') && result.kind === 'void') diagnostics.report('webdsl/cached', span, { name, fault: 'has no return type' });
+  if (hasModifier(node, 'cached') && result.kind === 'void')
+    diagnostics.report('webdsl/cached', span, { name, fault: 'has no return type' });
   const overridden = findFunctions(entity?.parent, name).find((other) => other.key === key);
   if (overridden && !isUnknown(result) && !fits(result, overridden.result, program)) {
     diagnostics.report('webdsl/override-result', span, { name: key, type: typeName(overridden.result) });
@@ -68,7 +81,11 @@ function checkSignature(node: Node, { name, key, parameters, result, span, entit
 function hookFor(symbol: FunctionSymbol, entity: EntitySymbol): FunctionSymbol | undefined {
   for (const { model, owner, derived } of allProperties(entity)) {
     const element = elementOf(model.type);
-    const hooks: [string, string, Type | undefined][] = [['set', 'set', model.type], ['add', 'addTo', element], ['remove', 'removeFrom', element]];
+    const hooks: [string, string, Type | undefined][] = [
+      ['set', 'set', model.type],
+      ['add', 'addTo', element],
+      ['remove', 'removeFrom', element],
+    ];
     const [hook] = hooks.find(([, prefix, type]) => type && signatureKey(prefix + capitalize(model.name), [type]) === symbol.key) ?? [];
     if (!hook || derived) continue;
     model.hooks = { ...model.hooks, [hook]: symbol.key };

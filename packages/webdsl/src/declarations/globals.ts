@@ -11,8 +11,10 @@ import { resolveType } from '../types/resolve.ts';
 export function declareGlobalName(name: string, symbol: GlobalSymbol, program: Program): void {
   const { diagnostics } = program;
   const rival = program.globals.get(name);
-  if (['id', 'principal', 'in', 'global', 'session'].includes(name)) diagnostics.report('webdsl/reserved-name', symbol.span, { name, what: 'a global variable' });
-  else if (rival) for (const { span } of [rival, symbol]) diagnostics.report('webdsl/duplicate', span, { what: `The global variable '${name}'` });
+  if (['id', 'principal', 'in', 'global', 'session'].includes(name))
+    diagnostics.report('webdsl/reserved-name', symbol.span, { name, what: 'a global variable' });
+  else if (rival)
+    for (const { span } of [rival, symbol]) diagnostics.report('webdsl/duplicate', span, { what: `The global variable '${name}'` });
   else program.globals.set(name, symbol);
 }
 
@@ -32,8 +34,14 @@ export function declareGlobal(node: ast.GlobalVariable, program: Program): () =>
     const { type, value } = lowerInitializer(node, new Scope(program));
     const legal = perRequest || program.entityOf(type) || (isUnknown(type) && node.type?.$type !== 'GenericType');
     if (!legal) program.diagnostics.report('webdsl/global-type', span, { name, type: typeName(type) });
-    else if (!perRequest && !value) program.diagnostics.report('webdsl/setting', span, { what: `The global variable '${name}'`, rule: "needs a value after ':='" });
-    return (lowered = { name, type: legal ? type : unknownType, value: value && !perRequest ? digestSecrets(value, program) : value, span: spanOf(node) });
+    else if (!perRequest && !value)
+      program.diagnostics.report('webdsl/setting', span, { what: `The global variable '${name}'`, rule: "needs a value after ':='" });
+    return (lowered = {
+      name,
+      type: legal ? type : unknownType,
+      value: value && !perRequest ? digestSecrets(value, program) : value,
+      span: spanOf(node),
+    });
   };
   // A new entity may refer to itself, or to a variable that refers back.
   const created = node.value?.$type === 'Creation' && program.entities.has(node.value.entity) ? entityType(node.value.entity) : undefined;

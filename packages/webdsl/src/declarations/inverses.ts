@@ -4,7 +4,8 @@ import { findProperty, type Program, type PropertySymbol } from '../scopes/progr
 import { spanOf } from '../syntax/spans.ts';
 import { elementOf, entityType, fits, isUnknown } from '../types/relations.ts';
 
-const inverseOf = ({ annotations }: PropertySymbol): ast.InverseAnnotation | undefined => annotations.find((each) => each.$type === 'InverseAnnotation');
+const inverseOf = ({ annotations }: PropertySymbol): ast.InverseAnnotation | undefined =>
+  annotations.find((each) => each.$type === 'InverseAnnotation');
 
 /** Links both sides of each relation. */
 export function declareInverses(program: Program): void {
@@ -12,7 +13,8 @@ export function declareInverses(program: Program): void {
     for (const property of properties.values()) {
       const node = inverseOf(property);
       const rule = node && link(property, node, program);
-      if (node && rule) program.diagnostics.report('webdsl/inverse', spanOf(node), { name: `${property.owner.name}.${property.model.name}`, rule });
+      if (node && rule)
+        program.diagnostics.report('webdsl/inverse', spanOf(node), { name: `${property.owner.name}.${property.model.name}`, rule });
     }
   }
 }
@@ -21,7 +23,8 @@ export function declareInverses(program: Program): void {
 function link(property: PropertySymbol, node: ast.InverseAnnotation, program: Program): string | undefined {
   const { model, owner } = property;
   const target = elementOf(model.type) ?? model.type;
-  if (target.kind !== 'entity') return `only a reference to a defined entity type can have one${isUnknown(target) ? '' : `, and its type is ${typeName(model.type)}`}`;
+  if (target.kind !== 'entity')
+    return `only a reference to a defined entity type can have one${isUnknown(target) ? '' : `, and its type is ${typeName(model.type)}`}`;
   const otherName = `${node.entity ?? target.name}.${node.property}`;
   const other = findProperty(program.entities.get(node.entity ?? target.name), node.property);
   if (!other) return `${otherName} does not exist`;

@@ -17,7 +17,7 @@ export function declareNatives(program: Program): NativeClass[] {
   const supply = (qualifiedName: string, wanted: string, span: Span): string => {
     let name = supplied.get(qualifiedName)?.name;
     if (name) return name;
-    for (name = wanted; names.has(name) || program.entities.has(name); ) name += '_';
+    for (name = wanted; names.has(name) || program.entities.has(name);) name += '_';
     names.add(name);
     supplied.set(qualifiedName, { name, qualifiedName, span });
     return name;
@@ -26,7 +26,8 @@ export function declareNatives(program: Program): NativeClass[] {
     const alias = node.alias ?? lastSegment(node.qualifiedName);
     const known = library.classForJava(node.qualifiedName);
     if (program.entities.has(alias)) diagnostics.report('webdsl/duplicate', spanOf(node, 'alias'), { what: `The type '${alias}'` });
-    const name = known?.name ?? supply(node.qualifiedName, library.classNamed(alias)?.signatures.length ? `${alias}_` : alias, spanOf(node));
+    const name =
+      known?.name ?? supply(node.qualifiedName, library.classNamed(alias)?.signatures.length ? `${alias}_` : alias, spanOf(node));
     const symbol: ClassSymbol = known ?? library.classNamed(name) ?? { name, signatures: [], declared: [] };
     for (const each of [name, alias]) library.declareClass(each, symbol);
     return known ? [] : [{ node, symbol }];
@@ -40,7 +41,14 @@ export function declareNatives(program: Program): NativeClass[] {
     const home = holder ? (library.classForJava(holder)?.name ?? supply(holder, lastSegment(holder), spanOf(node))) : owner;
     const member: NativeMember = { form, owner: home, name: lastSegment(implementation ?? name), async: callable && !creates };
     const parameters = node.parameters.map((type) => resolveType(type, program));
-    return { name, parameters, result: creates ? nativeType(owner) : resolveResult(node.result, program), callable, isStatic: node.isStatic || creates, member };
+    return {
+      name,
+      parameters,
+      result: creates ? nativeType(owner) : resolveResult(node.result, program),
+      callable,
+      isStatic: node.isStatic || creates,
+      member,
+    };
   };
   for (const { node, symbol } of own) {
     symbol.declared.push(...node.members.map((member) => memberOf(member, symbol.name)));
@@ -48,18 +56,27 @@ export function declareNatives(program: Program): NativeClass[] {
     const parent = library.classNamed(node.parent);
     let ancestor = parent;
     while (ancestor && ancestor !== symbol) ancestor = library.classNamed(ancestor.parent ?? '');
-    if (!parent) diagnostics.report('webdsl/unknown-type', spanOf(node, 'parent'), { name: node.parent, suggestion: closest(node.parent, names) });
+    if (!parent)
+      diagnostics.report('webdsl/unknown-type', spanOf(node, 'parent'), { name: node.parent, suggestion: closest(node.parent, names) });
     else if (ancestor) diagnostics.report('webdsl/inheritance-cycle', spanOf(node, 'parent'), { name: symbol.name });
     else symbol.parent = parent.name;
   }
   for (const node of program.all('TypeDefinition')) {
-    for (const member of node.members.filter(({ implementation }) => implementation?.includes('.'))) append(library.extensions, node.name, memberOf(member, ''));
+    for (const member of node.members.filter(({ implementation }) => implementation?.includes('.')))
+      append(library.extensions, node.name, memberOf(member, ''));
   }
   for (const node of program.all('NativeFunction')) {
     const owner = supply(`nativejava.${capitalize(node.name)}`, capitalize(node.name), spanOf(node));
     const parameters = node.parameters.map(({ type }) => resolveType(type, program));
     const member: NativeMember = { form: 'static', owner, name: node.name, async: true };
-    append(library.extensions, '', { name: node.name, parameters, result: resolveResult(node.result, program), callable: true, isStatic: true, member });
+    append(library.extensions, '', {
+      name: node.name,
+      parameters,
+      result: resolveResult(node.result, program),
+      callable: true,
+      isStatic: true,
+      member,
+    });
   }
   return [...supplied.values()];
 }

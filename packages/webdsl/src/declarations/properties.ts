@@ -19,10 +19,13 @@ export function addImpliedProperty(owner: EntitySymbol, model: Property): void {
 }
 
 export function annotationNamed({ annotations }: Pick<PropertySymbol, 'annotations'>, name: string): ast.NamedAnnotation | undefined {
-  return annotations.find((annotation): annotation is ast.NamedAnnotation => annotation.$type === 'NamedAnnotation' && annotation.name === name);
+  return annotations.find(
+    (annotation): annotation is ast.NamedAnnotation => annotation.$type === 'NamedAnnotation' && annotation.name === name,
+  );
 }
 
-export const identityOf = (entity: EntitySymbol): PropertySymbol | undefined => allProperties(entity).find((property) => annotationNamed(property, 'id'));
+export const identityOf = (entity: EntitySymbol): PropertySymbol | undefined =>
+  allProperties(entity).find((property) => annotationNamed(property, 'id'));
 
 export function declareProperties(program: Program): void {
   const entities = [...program.entities.values()];
@@ -50,7 +53,9 @@ export function reportUnknownProperty(entity: EntitySymbol, name: string, span: 
 }
 
 function reportDuplicate(node: ast.Property, entity: EntitySymbol, program: Program): void {
-  program.diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), { what: `The property '${node.name}' of the entity ${entity.name}` });
+  program.diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), {
+    what: `The property '${node.name}' of the entity ${entity.name}`,
+  });
 }
 
 function declareProperty(node: ast.Property, owner: EntitySymbol, program: Program): void {
@@ -62,8 +67,15 @@ function declareProperty(node: ast.Property, owner: EntitySymbol, program: Progr
   }
   const rule = isUnknown(type) ? undefined : typeRule(node, type, transient || node.value !== undefined);
   if (rule) program.diagnostics.report('webdsl/property-type', spanOf(node.type), { name, type: typeName(type), rule });
-  const model: Property = { name, type, span: spanOf(node), ...(transient && { transient }), ...(node.kind === '<>' && { composite: true }) };
-  if (!owner.properties.has(name)) owner.properties.set(name, { owner, model, node, annotations: [...node.annotations], derived: node.value !== undefined });
+  const model: Property = {
+    name,
+    type,
+    span: spanOf(node),
+    ...(transient && { transient }),
+    ...(node.kind === '<>' && { composite: true }),
+  };
+  if (!owner.properties.has(name))
+    owner.properties.set(name, { owner, model, node, annotations: [...node.annotations], derived: node.value !== undefined });
 }
 
 function typeRule({ kind }: ast.Property, type: Type, unstored: boolean): string | undefined {
@@ -76,24 +88,32 @@ function typeRule({ kind }: ast.Property, type: Type, unstored: boolean): string
     return "only primitive and entity types are stored, so mark it 'transient'";
   }
   if (kind === '::' && target.kind === 'entity') return "'::' expects a simple type, so write ':' or '->'";
-  return (kind === '->' || kind === '<>') && target.kind !== 'entity' ? `'${kind}' expects a reference to an entity, so write ':' or '::'` : undefined;
+  return (kind === '->' || kind === '<>') && target.kind !== 'entity'
+    ? `'${kind}' expects a reference to an entity, so write ':' or '::'`
+    : undefined;
 }
 
 /** The `name` and `id` annotations. */
 function checkNaming(entity: EntitySymbol, program: Program): void {
   const refuse = (property: PropertySymbol, name: string, rule: string): void =>
-    program.diagnostics.report('webdsl/annotation', spanOf(annotationNamed(property, name) ?? property.node ?? { $type: '' }), { name, rule });
+    program.diagnostics.report('webdsl/annotation', spanOf(annotationNamed(property, name) ?? property.node ?? { $type: '' }), {
+      name,
+      rule,
+    });
   const own = [...entity.properties.values()];
   const [named, ...alsoNamed] = own.filter((property) => annotationNamed(property, 'name'));
   const plain = entity.properties.get('name');
   for (const property of alsoNamed) refuse(property, 'name', `is allowed only once in the entity ${entity.name}`);
-  if (named && plain && named !== plain) refuse(named, 'name', `clashes with the name property of ${entity.name}: an entity cannot have both`);
+  if (named && plain && named !== plain)
+    refuse(named, 'name', `clashes with the name property of ${entity.name}: an entity cannot have both`);
   entity.displayProperty = (named ?? plain)?.model.name;
   for (const property of own.filter((each) => annotationNamed(each, 'id'))) {
     const { type } = property.model;
     if (entity.kind === 'session') refuse(property, 'id', 'is not allowed in a session entity');
-    else if (allProperties(entity).filter((each) => annotationNamed(each, 'id')).length > 1) refuse(property, 'id', 'is allowed only once in an entity and its ancestors');
-    else if (!isText(type) && !isNumber(type) && !isUnknown(type)) refuse(property, 'id', `needs a property of a string type or a number, not ${typeName(type)}`);
+    else if (allProperties(entity).filter((each) => annotationNamed(each, 'id')).length > 1)
+      refuse(property, 'id', 'is allowed only once in an entity and its ancestors');
+    else if (!isText(type) && !isNumber(type) && !isUnknown(type))
+      refuse(property, 'id', `needs a property of a string type or a number, not ${typeName(type)}`);
     else if (property.derived) refuse(property, 'id', 'needs a stored property');
   }
 }

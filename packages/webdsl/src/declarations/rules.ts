@@ -30,7 +30,10 @@ export function declareCredentials(program: Program): Type[] {
   return node.credentials.map((name, index) => {
     const property = findProperty(principal, name);
     if (property && !property.derived && isText(property.model.type)) return property.model.type;
-    const suggestion = closest(name, allProperties(principal).map(({ model }) => model.name));
+    const suggestion = closest(
+      name,
+      allProperties(principal).map(({ model }) => model.name),
+    );
     program.diagnostics.report('webdsl/credential', spanOf(node, 'credentials', index), { name, entity: principal.name, suggestion });
     return unknownType;
   });
@@ -53,7 +56,8 @@ export function declareRules(program: Program): RuleSymbol[] {
   }
   const checkPolicy = (term: ast.PolicyTerm): void => {
     if (term.$type === 'PolicyBinary') [term.left, term.right].forEach(checkPolicy);
-    else if (!sets.has(term.name)) diagnostics.report('webdsl/unknown-rules', spanOf(term), { what: 'rule set', name: term.name, suggestion: closest(term.name, sets) });
+    else if (!sets.has(term.name))
+      diagnostics.report('webdsl/unknown-rules', spanOf(term), { what: 'rule set', name: term.name, suggestion: closest(term.name, sets) });
   };
   const [policy, ...others] = program.all('Policy');
   if (policy) checkPolicy(policy.policy);
@@ -65,7 +69,10 @@ export function declareRules(program: Program): RuleSymbol[] {
 }
 
 function pointcutKey({ name = '', parameters }: ast.Pointcut | ast.Rule, program: Program): string {
-  return signatureKey(name, parameters.map(({ type }) => resolveType(type, program, true)));
+  return signatureKey(
+    name,
+    parameters.map(({ type }) => resolveType(type, program, true)),
+  );
 }
 
 function declareRule(node: ast.Rule, set: string, allowed: readonly string[], outer: Scope): RuleSymbol[] {
@@ -73,7 +80,11 @@ function declareRule(node: ast.Rule, set: string, allowed: readonly string[], ou
   const { kind, name = '', rest } = node;
   const span = spanOf(node, node.name ? 'name' : 'kind');
   const scope = outer.nested();
-  const parameters = declareParameters(node.parameters, node.parameters.map(({ type }) => resolveType(type, program, true)), scope);
+  const parameters = declareParameters(
+    node.parameters,
+    node.parameters.map(({ type }) => resolveType(type, program, true)),
+    scope,
+  );
   lowerAs(node.condition, boolType, "A rule's expression", scope);
   const inner = kind === 'action' ? [] : kind === 'page' || kind === 'pointcut' ? ['action', 'template'] : ['action'];
   const nested = node.rules.flatMap((each) => declareRule(each, set, inner, scope));
@@ -86,10 +97,19 @@ function declareRule(node: ast.Rule, set: string, allowed: readonly string[], ou
   const pointcut = pointcuts.find((each) => pointcutKey(each, program) === pointcutKey(node, program));
   if (!pointcut && !parameters.some(({ type }) => isUnknown(type))) {
     const key = pointcutKey(node, program);
-    diagnostics.report('webdsl/unknown-rules', span, { what: 'pointcut', name: key, suggestion: closest(key, pointcuts.map((each) => pointcutKey(each, program))) });
+    diagnostics.report('webdsl/unknown-rules', span, {
+      what: 'pointcut',
+      name: key,
+      suggestion: closest(
+        key,
+        pointcuts.map((each) => pointcutKey(each, program)),
+      ),
+    });
   }
   return (pointcut?.elements ?? []).map((element) => {
-    const passed = element.arguments.flatMap((argument) => parameters[pointcut?.parameters.findIndex((each) => each.name === argument) ?? -1] ?? []);
+    const passed = element.arguments.flatMap(
+      (argument) => parameters[pointcut?.parameters.findIndex((each) => each.name === argument) ?? -1] ?? [],
+    );
     return { set, kind: element.kind, pattern: element.name, parameters: passed, rest: element.rest, nested, node, span };
   });
 }
@@ -97,9 +117,11 @@ function declareRule(node: ast.Rule, set: string, allowed: readonly string[], ou
 function checkPointcut(node: ast.Pointcut, { diagnostics }: Program): void {
   const names = node.parameters.map(({ name }) => name);
   for (const element of node.elements) {
-    if (!targetKinds.includes(element.kind)) diagnostics.report('webdsl/rule-kind', spanOf(element, 'kind'), { name: element.kind, allowed: targetKinds.join(', ') });
+    if (!targetKinds.includes(element.kind))
+      diagnostics.report('webdsl/rule-kind', spanOf(element, 'kind'), { name: element.kind, allowed: targetKinds.join(', ') });
     element.arguments.forEach((name, index) => {
-      if (!names.includes(name)) diagnostics.report('webdsl/pointcut-argument', spanOf(element, 'arguments', index), { name, fault: 'uses the unknown identifier' });
+      if (!names.includes(name))
+        diagnostics.report('webdsl/pointcut-argument', spanOf(element, 'arguments', index), { name, fault: 'uses the unknown identifier' });
     });
     const missing = names.find((name) => !element.arguments.includes(name));
     if (missing) diagnostics.report('webdsl/pointcut-argument', spanOf(element), { name: missing, fault: 'does not use' });

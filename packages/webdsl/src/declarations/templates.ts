@@ -8,7 +8,10 @@ import { elementOf, entityType, isUnknown, valueOf } from '../types/relations.ts
 import { resolveType } from '../types/resolve.ts';
 import { requireEntity } from './entities.ts';
 
-const knownModifiers = 'define page template ajax ajaxtemplate email override span no-span inline local deprecated ignore-access-control secure not-secure'.split(' ');
+const knownModifiers =
+  'define page template ajax ajaxtemplate email override span no-span inline local deprecated ignore-access-control secure not-secure'.split(
+    ' ',
+  );
 
 /** The frame that `derive` pages fill. It exists unless the application has its own. */
 export const frameTemplates = ['main', 'body'];
@@ -87,9 +90,11 @@ function crudPages(node: ast.DeriveCrud, program: Program): TemplateSymbol[] {
 function checkClashes(symbols: readonly TemplateSymbol[], implied: readonly TemplateSymbol[], program: Program): void {
   const { diagnostics, library } = program;
   // A page is known by its name alone, as is a template without parameters.
-  const identity = (symbol: TemplateSymbol): string => `${symbol.kind === 'email'}${isAddressed(symbol) ? `${symbol.name}()` : symbol.key}`.toLowerCase();
+  const identity = (symbol: TemplateSymbol): string =>
+    `${symbol.kind === 'email'}${isAddressed(symbol) ? `${symbol.name}()` : symbol.key}`.toLowerCase();
   for (const symbol of duplicates(symbols, (each) => `${overrides(each)}${identity(each)}`).flat()) {
-    const what = isAddressed(symbol) || symbol.parameters.length === 0 ? `The page or template name '${symbol.name}'` : `The template ${symbol.key}`;
+    const what =
+      isAddressed(symbol) || symbol.parameters.length === 0 ? `The page or template name '${symbol.name}'` : `The template ${symbol.key}`;
     const fix = overrides(symbol) ? "Only one 'override' is allowed." : "Rename one, or mark one with 'override'.";
     diagnostics.report('webdsl/duplicate', symbol.span, { what, fix });
   }
@@ -97,8 +102,17 @@ function checkClashes(symbols: readonly TemplateSymbol[], implied: readonly Temp
   for (const symbol of symbols) {
     const builtIn = library.templates(symbol.name).find(({ key }) => key === symbol.key);
     if (overrides(symbol) && !builtIn && !existing.has(identity(symbol))) {
-      diagnostics.report('webdsl/override', symbol.span, { what: `${symbol.kind === 'page' ? 'page' : 'template'} ${symbol.key}`, word: 'override' });
-    } else if (!overrides(symbol) && builtIn?.group === 'access' && program.principal && symbol.kind === 'template') {
+      diagnostics.report('webdsl/override', symbol.span, {
+        what: `${symbol.kind === 'page' ? 'page' : 'template'} ${symbol.key}`,
+        word: 'override',
+      });
+    } else if (
+      !overrides(symbol) &&
+      builtIn?.group === 'access' &&
+      program.principal &&
+      symbol.kind !== 'email' &&
+      symbol.kind !== 'service'
+    ) {
       const fix = "The principal declares it too; mark this one with 'override'.";
       diagnostics.report('webdsl/duplicate', symbol.span, { what: `The page or template name '${symbol.name}'`, fix });
     }

@@ -2,6 +2,7 @@ import type { Expression, Span, Type, Variable } from '@modelwright/core';
 import { declareRules, type RuleSymbol } from '../declarations/rules.ts';
 import type * as ast from '../generated/ast.ts';
 import { libraryPages } from '../library/templates.ts';
+import { append } from '../scopes/maps.ts';
 import type { Program, TemplateSymbol } from '../scopes/program.ts';
 import { readVariable, Scope } from '../scopes/scope.ts';
 import { boolType, distance, valueOf } from '../types/relations.ts';
@@ -20,7 +21,13 @@ export type ActionRules = readonly Match[];
 
 type Target = Pick<TemplateSymbol, 'kind' | 'name' | 'modifiers' | 'span'>;
 
-const ruleKinds = { page: ['page'], service: ['page', 'service'], ajax: ['ajaxtemplate', 'template'], template: ['template'], email: ['template'] };
+const ruleKinds = {
+  page: ['page'],
+  service: ['page', 'service'],
+  ajax: ['ajaxtemplate', 'template'],
+  template: ['template'],
+  email: ['template'],
+};
 
 /** Works out the one condition that guards each page, template and action. */
 export class AccessControl {
@@ -28,10 +35,13 @@ export class AccessControl {
   readonly #rules: readonly RuleSymbol[];
   readonly #policy: ast.PolicyTerm | undefined;
   readonly #matched = new Set<ast.Rule>();
+  /** By pattern; all wildcards under `*`. */
+  readonly #byName = new Map<string, RuleSymbol[]>();
 
   constructor(program: Program) {
     this.#program = program;
     this.#rules = declareRules(program);
+    for (const rule of this.#rules) append(this.#byName, rule.pattern.endsWith('*') ? '*' : rule.pattern, rule);
     this.#policy = program.all('Policy')[0]?.policy;
     program.afterwards.push(() => this.#reportUnused(this.#rules));
   }
@@ -40,7 +50,7 @@ export class AccessControl {
   match({ kind, name, modifiers }: Target, values: readonly Expression[], outer: ActionRules = []): Match[] {
     if (modifiers.includes('ignore-access-control') || !this.#program.principal) return [];
     const nested = outer.flatMap(({ rule, scope }) => this.#matches(rule.nested, ruleKinds[kind], name, values, scope));
-    return [...this.#matches(this.#rules, ruleKinds[kind], name, values), ...nested];
+    return [...this.#matches(this.#named(name), ruleKinds[kind], name, values), ...nested];
   }
 
   /** What has an address is closed unless a rule opens it. */
@@ -53,11 +63,11 @@ export class AccessControl {
     return literal(false, boolType, span);
   }
 
-  /** A rule with nested action rules allows only the actions that they match. Without `parameters`, any list matches. */
-  actionCondition(name: string, parameters: readonly Variable[] | undefined, outer: ActionRules, span: Span): Expression | undefined {
+  /** A rule with nested action rules allows only the actions that they match. */
+  actionCondition(name: string, parameters: readonly Variable[], outer: ActionRules, span: Span): Expression | undefined {
     if (!this.#program.principal) return undefined;
-    const values = parameters?.map((parameter) => readVariable(parameter, span)) ?? [];
-    const general = this.#matches(this.#rules, ['action'], name, values);
+    const values = parameters.map((parameter) => readVariable(parameter, span));
+    const general = this.#matches(this.#named(name), ['action'], name, values);
     const hasActions = ({ rule }: Match): boolean => rule.nested.some(({ kind }) => kind === 'action');
     if (general.length === 0 && !outer.some(hasActions)) return undefined;
     const nested = outer.flatMap((match) => {
@@ -66,6 +76,10 @@ export class AccessControl {
       return found.length > 0 ? found : [{ ...match, condition: literal(false, boolType, span) }];
     });
     return this.#combine([...general, ...nested], span, false);
+  }
+
+  #named(name: string): RuleSymbol[] {
+    return ['*', name].flatMap((key) => this.#byName.get(key) ?? []);
   }
 
   #matches(rules: readonly RuleSymbol[], kinds: readonly string[], name: string, values: readonly Expression[], outer?: Scope): Match[] {
@@ -110,8 +124,12 @@ export class AccessControl {
       if (this.#matched.has(node)) this.#reportUnused(nested);
       else if (kind === 'template' && node.$container.$type === 'Rule') {
         const instead = "Give the template a rule of its own, outside the page's.";
-        this.#program.diagnostics.report('general/unsupported', span, { what: 'A nested rule for a template that the page does not define itself', instead });
-      } else if (!this.#program.library.templates(pattern).length) this.#program.diagnostics.report('webdsl/unused-rule', span, { kind, name: `'${pattern}'` });
+        this.#program.diagnostics.report('general/unsupported', span, {
+          what: 'A nested rule for a template that the page does not define itself',
+          instead,
+        });
+      } else if (!this.#program.library.templates(pattern).length)
+        this.#program.diagnostics.report('webdsl/unused-rule', span, { kind, name: `'${pattern}'` });
     }
   }
 }

@@ -1,4 +1,13 @@
-import { closest, primitive, type Application, type Expression, type Span, type Task, type Template, type TypeSetting } from '@modelwright/core';
+import {
+  closest,
+  primitive,
+  type Application,
+  type Expression,
+  type Span,
+  type Task,
+  type Template,
+  type TypeSetting,
+} from '@modelwright/core';
 import { checkListItems } from '../checks/list-items.ts';
 import { checkPendingDeclarations } from '../checks/pending.ts';
 import { declareEntities } from '../declarations/entities.ts';
@@ -47,13 +56,21 @@ export function lowerApplication(program: Program, start: Span): Application {
     entities: entities.map((entity) => lowerEntity(entity, program)),
     functions: [...[...program.functions.values()].flat(), ...statics].map((symbol) => lowerFunction(symbol, program)),
     templates: lowerTemplates(program),
-    services: [...program.pages.values()].flatMap((symbol) => (symbol.node?.$type === 'ServiceDefinition' ? [lowerService(symbol, symbol.node, program)] : [])),
+    services: [...program.pages.values()].flatMap((symbol) =>
+      symbol.node?.$type === 'ServiceDefinition' ? [lowerService(symbol, symbol.node, program)] : [],
+    ),
     init: program.all('GlobalInit').map(({ body }) => isolate(body, lowerBlock(body, scope))),
-    principal: program.principal && { entity: program.principal.name, credentials: program.all('Principal')[0]?.credentials ?? [], logSqlRule },
+    principal: program.principal && {
+      entity: program.principal.name,
+      credentials: program.all('Principal')[0]?.credentials ?? [],
+      logSqlRule,
+    },
     defaultAttributes: defaultAttributes(),
     typeSettings: program.all('TypeDefinition').flatMap((node) => lowerTypeSetting(node, program)),
     tasks: program.all('Invoke').map((node, index) => lowerTask(node, index, scope)),
-    tests: program.all('TestDefinition').map((node, index) => ({ name: node.name ?? `test ${index + 1}`, body: lowerBlock(node.body, scope), span: spanOf(node) })),
+    tests: program
+      .all('TestDefinition')
+      .map((node, index) => ({ name: node.name ?? `test ${index + 1}`, body: lowerBlock(node.body, scope), span: spanOf(node) })),
     nativeClasses,
   };
   checkPendingDeclarations(program);
@@ -65,7 +82,9 @@ export function lowerApplication(program: Program, start: Span): Application {
 function lowerTemplates(program: Program): Template[] {
   const symbols = [...program.pages.values(), ...[...program.templates.values()].flat()];
   return symbols
-    .filter(({ kind, node, derived }) => kind !== 'service' && (kind !== 'page' || node || derived) && !node?.parameters.some(({ each }) => each))
+    .filter(
+      ({ kind, node, derived }) => kind !== 'service' && (kind !== 'page' || node || derived) && !node?.parameters.some(({ each }) => each),
+    )
     .map((symbol) => lowerTemplate(symbol, program));
 }
 
@@ -75,7 +94,10 @@ function checkWhole(templates: readonly Template[], start: Span, program: Progra
     diagnostics.report('webdsl/no-root-page', program.pages.get('root')?.span ?? start, {});
   }
   for (const node of program.all('ActionDefinition')) {
-    diagnostics.report('webdsl/misplaced', spanOf(node, 'name'), { what: `The action '${node.name}'`, rule: 'actions belong in pages and templates' });
+    diagnostics.report('webdsl/misplaced', spanOf(node, 'name'), {
+      what: `The action '${node.name}'`,
+      rule: 'actions belong in pages and templates',
+    });
   }
   for (const { name, span } of program.placeholderUses) {
     const declarations = placeholderNames.get(name);
@@ -92,12 +114,19 @@ function lowerTypeSetting(node: ast.TypeDefinition, program: Program): TypeSetti
   const [format] = node.formats;
   if (!format && node.checks.length === 0) return [];
   if (type?.kind !== 'primitive') {
-    program.diagnostics.report('webdsl/setting', spanOf(node, 'name'), { what: 'A format or validation', rule: 'can only be set for a primitive type' });
+    program.diagnostics.report('webdsl/setting', spanOf(node, 'name'), {
+      what: 'A format or validation',
+      rule: 'can only be set for a primitive type',
+    });
     return [];
   }
   const value = { name: 'value', type };
   const scope = new Scope(program, { self: { value: (span) => readVariable(value, span) } });
-  const checks = node.checks.map((check) => ({ value, condition: lowerAs(check.condition, boolType, 'A condition', scope), message: lowerAs(check.message, stringType, 'A message', scope) }));
+  const checks = node.checks.map((check) => ({
+    value,
+    condition: lowerAs(check.condition, boolType, 'A condition', scope),
+    message: lowerAs(check.message, stringType, 'A message', scope),
+  }));
   return [{ type: type.name, format: format && decodeString(format).join(''), checks }];
 }
 
@@ -105,10 +134,21 @@ function lowerTask(node: ast.Invoke, index: number, scope: Scope): Task {
   const span = spanOf(node);
   const type = primitive('Long');
   const parts = node.interval.map(({ amount, unit }): Expression => {
-    return { kind: 'binary', operator: '*', left: lowerAs(amount, type, 'An amount of time', scope), right: literal(milliseconds[unit], type, span), type, span };
+    return {
+      kind: 'binary',
+      operator: '*',
+      left: lowerAs(amount, type, 'An amount of time', scope),
+      right: literal(milliseconds[unit], type, span),
+      type,
+      span,
+    };
   });
-  const everyMilliseconds = parts.length > 0 ? parts.reduce((left, right) => ({ kind: 'binary', operator: '+', left, right, type, span })) : undefined;
+  const everyMilliseconds =
+    parts.length > 0 ? parts.reduce((left, right) => ({ kind: 'binary', operator: '+', left, right, type, span })) : undefined;
   const name = 'name' in node.call ? node.call.name : 'task';
-  const isRepeated = scope.program.all('Invoke').slice(0, index).some(({ call }) => 'name' in call && call.name === name);
+  const isRepeated = scope.program
+    .all('Invoke')
+    .slice(0, index)
+    .some(({ call }) => 'name' in call && call.name === name);
   return { name: isRepeated ? `${name}${index + 1}` : name, body: [lowerEffect(node.call, scope)], everyMilliseconds, span };
 }

@@ -14,16 +14,26 @@ export interface Branch<Body> {
   readonly scope: Scope;
 }
 
-export function caseBranches<Node extends ast.CaseBranch | ast.CaseElements>(nodes: readonly Node[], subjects: readonly Expression[], scope: Scope): Branch<Node['body']>[] {
+export function caseBranches<Node extends ast.CaseBranch | ast.CaseElements>(
+  nodes: readonly Node[],
+  subjects: readonly Expression[],
+  scope: Scope,
+): Branch<Node['body']>[] {
   return nodes.map((node) => {
     if (node.values.length > 0 && node.values.length !== subjects.length) {
-      scope.diagnostics.report('webdsl/setting', spanOf(node, 'values'), { what: 'This case alternative', rule: `needs ${subjects.length} values, one for each that the case compares` });
+      scope.diagnostics.report('webdsl/setting', spanOf(node, 'values'), {
+        what: 'This case alternative',
+        rule: `needs ${subjects.length} values, one for each that the case compares`,
+      });
     }
     const tests = node.values.map((each, index) => {
       const subject = subjects[index] ?? failed(spanOf(each));
       const value = convert(lowerExpression(each, scope), subject.type);
       const related = fits(value.type, subject.type, scope.program) || fits(subject.type, value.type, scope.program);
-      return { ...logical('==', subject, related ? value : reportMismatch(value, typeName(subject.type), 'A case alternative', scope)), span: value.span };
+      return {
+        ...logical('==', subject, related ? value : reportMismatch(value, typeName(subject.type), 'A case alternative', scope)),
+        span: value.span,
+      };
     });
     return { condition: conjunction(tests), body: node.body, scope: scope.nested() };
   });
@@ -42,12 +52,18 @@ export function typecaseBranches<Node extends ast.TypecaseBranch | ast.TypecaseE
     const tested = node.type && resolveType(node.type, program);
     if (tested && !isUnknown(tested)) {
       const wider = earlier.find((type) => fits(tested, type, program));
-      if (!fits(tested, subject.type, program)) diagnostics.report('webdsl/cast', span, { from: typeName(subject.type), to: typeName(tested) });
-      else if (wider) diagnostics.report('webdsl/unreachable', span, { what: `The alternative ${typeName(tested)}`, cause: `its super type ${typeName(wider)} is checked before it` });
+      if (!fits(tested, subject.type, program))
+        diagnostics.report('webdsl/cast', span, { from: typeName(subject.type), to: typeName(tested) });
+      else if (wider)
+        diagnostics.report('webdsl/unreachable', span, {
+          what: `The alternative ${typeName(tested)}`,
+          cause: `its super type ${typeName(wider)} is checked before it`,
+        });
       else earlier.push(tested);
     }
     const inner = scope.nested();
-    const read = (at: Expression['span']): Expression => (tested ? { kind: 'cast', operand: subject, type: tested, span: at } : { ...subject, span: at });
+    const read = (at: Expression['span']): Expression =>
+      tested ? { kind: 'cast', operand: subject, type: tested, span: at } : { ...subject, span: at };
     if (owner.alias) inner.declare(owner.alias, { kind: 'typecase variable', read, used: !tested }, tested ? span : spanOf(owner, 'alias'));
     return { condition: tested && { kind: 'isA', operand: subject, tested, type: boolType, span }, body: node.body, scope: inner };
   });
@@ -61,5 +77,8 @@ export function chain<Body, Item>(
 ): Item[] {
   const lowered = branches.map(({ condition, body, scope }) => ({ condition, items: lower(body, scope) }));
   const fallback = lowered.find(({ condition }) => !condition)?.items ?? [];
-  return lowered.reduceRight((otherwise, { condition, items }) => (condition ? [makeIf(condition, items, otherwise)] : otherwise), fallback);
+  return lowered.reduceRight(
+    (otherwise, { condition, items }) => (condition ? [makeIf(condition, items, otherwise)] : otherwise),
+    fallback,
+  );
 }

@@ -2,7 +2,12 @@ import type { Expression, NativeMember, Span, Statement, Type } from '@modelwrig
 import type { NativeSymbol } from '../scopes/library.ts';
 import { boolType, stringType, unknownType } from '../types/relations.ts';
 
-export const literal = (value: string | number | boolean | null, type: Type, span: Span): Expression => ({ kind: 'literal', value, type, span });
+export const literal = (value: string | number | boolean | null, type: Type, span: Span): Expression => ({
+  kind: 'literal',
+  value,
+  type,
+  span,
+});
 export const text = (value: string, span: Span): Expression => literal(value, stringType, span);
 export const returning = (value: Expression): Statement => ({ kind: 'return', value, span: value.span });
 export const evaluating = (expression: Expression): Statement => ({ kind: 'expression', expression, span: expression.span });
@@ -20,7 +25,14 @@ export function conjunction(conditions: readonly (Expression | undefined)[]): Ex
 }
 
 export function nativeCall(symbol: NativeSymbol, receiver: Expression | undefined, values: readonly Expression[], span: Span): Expression {
-  return { kind: 'native', member: symbol.member, receiver: symbol.isStatic ? undefined : receiver, arguments: values, type: symbol.result, span };
+  return {
+    kind: 'native',
+    member: symbol.member,
+    receiver: symbol.isStatic ? undefined : receiver,
+    arguments: values,
+    type: symbol.result,
+    span,
+  };
 }
 
 /** A function of the runtime that takes the request's context. */

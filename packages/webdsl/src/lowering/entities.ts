@@ -5,7 +5,7 @@ import type * as ast from '../generated/ast.ts';
 import { findProperty, type EntitySymbol, type Program, type PropertySymbol } from '../scopes/program.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { spanOf } from '../syntax/spans.ts';
-import { boolType, elementOf, intType, listOf, stringType, voidType } from '../types/relations.ts';
+import { boolType, elementOf, intType, isText, isUnknown, listOf, stringType, voidType } from '../types/relations.ts';
 import { expectType, lowerAs, lowerExpression } from './expression.ts';
 import { entityScope, isolate, lowerFunction, lowerFunctionBody } from './functions.ts';
 
@@ -20,23 +20,46 @@ export function lowerEntity(symbol: EntitySymbol, program: Program): Entity {
   const properties = [...symbol.properties.values()];
   const checks = (nodes: readonly (ast.Annotation | ast.EntityMember)[], at?: string): Invariant[] =>
     nodes.flatMap((node) => (node.$type === 'Validation' ? [lowerInvariant(node, at, symbol, scope)] : []));
-  const invariants = members.flatMap((node) => (node.$type === 'Property' || node.$type === 'PropertyExtension' ? checks(node.annotations, node.name) : checks([node])));
-  const construct = members.flatMap((node) =>
-    node.$type === 'FunctionDefinition' && isConstructor(node, symbol) ? [isolate(node.body, lowerFunctionBody(node.body, name, voidType, span, scope))] : [],
+  const invariants = members.flatMap((node) =>
+    node.$type === 'Property' || node.$type === 'PropertyExtension' ? checks(node.annotations, node.name) : checks([node]),
   );
-  const functions = [...symbol.functions.values()].flat().filter(({ isStatic }) => !isStatic).map((each) => lowerFunction(each, program));
+  const construct = members.flatMap((node) =>
+    node.$type === 'FunctionDefinition' && isConstructor(node, symbol)
+      ? [isolate(node.body, lowerFunctionBody(node.body, name, voidType, span, scope))]
+      : [],
+  );
+  const functions = [...symbol.functions.values()]
+    .flat()
+    .filter(({ isStatic }) => !isStatic)
+    .map((each) => lowerFunction(each, program));
   const parent = symbol.parent?.name;
-  return { kind, name, parent, properties: properties.map((each) => lowerProperty(each, scope)), displayProperty, invariants, functions, construct, values, span };
+  return {
+    kind,
+    name,
+    parent,
+    properties: properties.map((each) => lowerProperty(each, scope)),
+    displayProperty,
+    invariants,
+    functions,
+    construct,
+    values,
+    span,
+  };
 }
 
 function lowerInvariant(node: ast.Validation, property: string | undefined, entity: EntitySymbol, scope: Scope): Invariant {
   const when = ({ validate: 'save', validatecreate: 'create', validateupdate: 'update', validatedelete: 'delete' } as const)[node.when];
-  const read = AstUtils.streamAst(node.condition).toArray().flatMap((each) => {
-    const part = each as ast.Expression;
-    const isOwn = part.$type === 'Name' || (part.$type === 'Member' && part.object.$type === 'Name' && part.object.name === 'this');
-    return isOwn && findProperty(entity, part.name) ? [part.name] : [];
-  });
-  const [condition, message] = [lowerAs(node.condition, boolType, 'A condition', scope), lowerAs(node.message, stringType, 'A message', scope)];
+  const read = AstUtils.streamAst(node.condition)
+    .toArray()
+    .flatMap((each) => {
+      const part = each as ast.Expression;
+      const isOwn = part.$type === 'Name' || (part.$type === 'Member' && part.object.$type === 'Name' && part.object.name === 'this');
+      return isOwn && findProperty(entity, part.name) ? [part.name] : [];
+    });
+  const [condition, message] = [
+    lowerAs(node.condition, boolType, 'A condition', scope),
+    lowerAs(node.message, stringType, 'A message', scope),
+  ];
   return { when, condition, message, properties: property ? [property] : [...new Set(read)], span: spanOf(node) };
 }
 
@@ -46,13 +69,22 @@ function lowerProperty({ model, node, annotations }: PropertySymbol, scope: Scop
   for (const annotation of annotations) {
     if (annotation.$type === 'NotAnnotation') model[annotation.what === 'null' ? 'notNull' : 'notEmpty'] = true;
     if (annotation.$type !== 'NamedAnnotation') continue;
-    const refuse = (rule: string, suggestion?: string): void => scope.diagnostics.report('webdsl/annotation', spanOf(annotation), { name: annotation.name, rule, suggestion });
+    const refuse = (rule: string, suggestion?: string): void =>
+      scope.diagnostics.report('webdsl/annotation', spanOf(annotation), { name: annotation.name, rule, suggestion });
     const known = [...flags, ...hints, ...settings];
-    if (!known.includes(annotation.name)) refuse('is not a valid property annotation', closest(annotation.name, [...known, 'inverse', 'validate', 'searchable']));
+    if (!known.includes(annotation.name))
+      refuse('is not a valid property annotation', closest(annotation.name, [...known, 'inverse', 'validate', 'searchable']));
     else if (settings.includes(annotation.name) && !annotation.value) refuse("needs a value after '='");
     else if (annotation.name === 'cache' && !node?.value) refuse('is only allowed on a derived property');
-    else if (['length', 'format'].includes(annotation.name) && annotation.value && lowerExpression(annotation.value, scope).kind !== 'literal') refuse('needs a literal value');
-    else if (annotation.name === 'allowed' && (elementOf(type) ?? type).kind !== 'entity') refuse('is only allowed on a reference to entities');
+    else if (
+      ['length', 'format'].includes(annotation.name) &&
+      annotation.value &&
+      lowerExpression(annotation.value, scope).kind !== 'literal'
+    )
+      refuse('needs a literal value');
+    else if (annotation.name === 'length' && !isText(type) && !isUnknown(type)) refuse('is only allowed on a property of a string type');
+    else if (annotation.name === 'allowed' && (elementOf(type) ?? type).kind !== 'entity')
+      refuse('is only allowed on a reference to entities');
     else given.set(annotation.name, annotation.value);
   }
   const valueOf = (key: string, expected = type): Expression | undefined => {
@@ -60,7 +92,11 @@ function lowerProperty({ model, node, annotations }: PropertySymbol, scope: Scop
     return value && lowerAs(value, expected, `The ${key} of '${name}'`, scope);
   };
   const [length, format, allowed] = [valueOf('length', intType), valueOf('format', stringType), given.get('allowed')];
-  if (node?.value) model.derived = { value: lowerAs(node.value, type, `The expression of the derived property '${name}'`, scope), cached: given.has('cache') };
+  if (node?.value)
+    model.derived = {
+      value: lowerAs(node.value, type, `The expression of the derived property '${name}'`, scope),
+      cached: given.has('cache'),
+    };
   if (given.has('default')) model.defaultValue = valueOf('default');
   if (given.has('id')) model.identity = { takenMessage: valueOf('iderror', stringType), emptyMessage: valueOf('idemptyerror', stringType) };
   if (given.has('inverse-reference-only')) model.referenceOnly = true;
@@ -69,7 +105,12 @@ function lowerProperty({ model, node, annotations }: PropertySymbol, scope: Scop
   if (allowed) {
     const element = elementOf(type) ?? type;
     const choices = lowerExpression(allowed, scope);
-    model.allowed = expectType(choices, choices.type.kind === 'set' ? { kind: 'set', element } : listOf(element), `The allowed values of '${name}'`, scope);
+    model.allowed = expectType(
+      choices,
+      choices.type.kind === 'set' ? { kind: 'set', element } : listOf(element),
+      `The allowed values of '${name}'`,
+      scope,
+    );
   }
   return model;
 }

@@ -21,35 +21,65 @@ import { lowerBody } from './templates/body.ts';
 /** `expected` only guides inference; `lowerAs` also checks it. */
 export function lowerExpression(node: ast.Expression, scope: Scope, expected?: Type): Expression {
   switch (node.$type) {
-    case 'Literal': return lowerLiteral(node, scope);
-    case 'StringLiteral': return lowerString(node, scope);
-    case 'Name': return lowerName(node, scope);
-    case 'Member': return lowerMember(node, scope);
-    case 'Index': return lowerIndex(node, scope);
-    case 'Call': return lowerCall(node, scope);
-    case 'TemplateUse': return lowerTemplateUse(node, scope);
-    case 'Navigation': return lowerPageCall(node.target, scope);
-    case 'Unary': return lowerUnary(node, scope);
-    case 'Binary': return lowerBinary(node, scope);
-    case 'Cast': return lowerCast(node, scope);
-    case 'IsA': return lowerIsA(node, scope);
-    case 'Conditional': return lowerConditional(node, scope, expected);
-    case 'Parenthesized': return lowerTuple(node, scope, expected);
+    case 'Literal':
+      return lowerLiteral(node, scope);
+    case 'StringLiteral':
+      return lowerString(node, scope);
+    case 'Name':
+      return lowerName(node, scope);
+    case 'Member':
+      return lowerMember(node, scope);
+    case 'Index':
+      return lowerIndex(node, scope);
+    case 'Call':
+      return lowerCall(node, scope);
+    case 'TemplateUse':
+      return lowerTemplateUse(node, scope);
+    case 'Navigation':
+      return lowerPageCall(node.target, scope);
+    case 'Unary':
+      return lowerUnary(node, scope);
+    case 'Binary':
+      return lowerBinary(node, scope);
+    case 'Cast':
+      return lowerCast(node, scope);
+    case 'IsA':
+      return lowerIsA(node, scope);
+    case 'Conditional':
+      return lowerConditional(node, scope, expected);
+    case 'Parenthesized':
+      return lowerTuple(node, scope, expected);
     case 'CollectionLiteral':
-    case 'TypedCollection': return lowerCollection(node, scope, expected);
-    case 'Comprehension': return lowerComprehension(node, scope);
-    case 'Creation': return lowerCreation(node, scope);
-    case 'Lambda': return lowerLambda(node, scope);
-    case 'FunctionReference': return lowerFunctionReference(node, scope);
-    case 'Query': return lowerQuery(node, scope);
+    case 'TypedCollection':
+      return lowerCollection(node, scope, expected);
+    case 'Comprehension':
+      return lowerComprehension(node, scope);
+    case 'Creation':
+      return lowerCreation(node, scope);
+    case 'Lambda':
+      return lowerLambda(node, scope);
+    case 'FunctionReference':
+      return lowerFunctionReference(node, scope);
+    case 'Query':
+      return lowerQuery(node, scope);
     case 'ElementsValue':
-      return { kind: 'elements', parameters: [], body: lowerBody(node.body.elements, scope.nested()), type: { kind: 'template', parameters: [] }, span: spanOf(node) };
+      return {
+        kind: 'elements',
+        parameters: [],
+        body: lowerBody(node.body.elements, scope.nested()),
+        type: { kind: 'template', parameters: [] },
+        span: spanOf(node),
+      };
     case 'Search':
     case 'SearchResult':
     case 'Highlight':
-    case 'Suggestions': return reportSearchUse(spanOf(node), scope.program);
+    case 'Suggestions':
+      return reportSearchUse(spanOf(node), scope.program);
     case 'InlineAction':
-      scope.diagnostics.report('webdsl/misplaced', spanOf(node), { what: 'An inline action', rule: 'it belongs to a submit or an event attribute' });
+      scope.diagnostics.report('webdsl/misplaced', spanOf(node), {
+        what: 'An inline action',
+        rule: 'it belongs to a submit or an event attribute',
+      });
       return failed(spanOf(node));
   }
 }
@@ -71,13 +101,21 @@ export function expectType(value: Expression, type: Type, role: string, scope: S
 }
 
 export function reportMismatch(value: Expression, expected: string, role: string, scope: Scope): Expression {
-  scope.diagnostics.report('webdsl/type-mismatch', value.span, { role, expected, text: excerptOf(value.span), found: typeName(value.type) });
+  scope.diagnostics.report('webdsl/type-mismatch', value.span, {
+    role,
+    expected,
+    text: excerptOf(value.span),
+    found: typeName(value.type),
+  });
   return failed(value.span);
 }
 
 /** Gives a literal the type that its context expects. */
 export function convert(value: Expression, type: Type): Expression {
-  if (value.kind === 'literal' && ((value.type.kind === 'null' && type.kind !== 'void') || (isText(value.type) && isText(type)))) return { ...value, type };
+  if (value.kind === 'literal' && ((value.type.kind === 'null' && type.kind !== 'void') || (isText(value.type) && isText(type))))
+    return { ...value, type };
   if (isEmptyBraces(value) && type.kind === 'set') return { kind: 'collection', items: [], type, span: value.span };
-  return value.kind === 'collection' && value.type.kind === type.kind && elementOf(value.type)?.kind === 'null' ? { ...value, type } : value;
+  return value.kind === 'collection' && value.type.kind === type.kind && elementOf(value.type)?.kind === 'null'
+    ? { ...value, type }
+    : value;
 }

@@ -16,7 +16,9 @@ export function entityScope(entity: EntitySymbol, program: Program): Scope {
 }
 
 export function declareParameters(nodes: readonly ast.Parameter[], types: readonly Type[], scope: Scope): Variable[] {
-  return nodes.map((node, index) => scope.declareVariable({ name: node.name, type: types[index] ?? unknownType }, 'parameter', spanOf(node)));
+  return nodes.map((node, index) =>
+    scope.declareVariable({ name: node.name, type: types[index] ?? unknownType }, 'parameter', spanOf(node)),
+  );
 }
 
 export function lowerFunctionBody(node: ast.Block, name: string, type: Type, span: Span, scope: Scope): Statement[] {
@@ -43,23 +45,34 @@ export function lowerFunction(symbol: FunctionSymbol, program: Program): ModelFu
   const parameters = symbol.parameters.map((type, index) => ({ name: parts[0]?.parameters[index]?.name ?? 'value', type }));
   const lowerPart = (node: (typeof parts)[number]): Statement[] => {
     const scope = outer.nested();
-    node.parameters.forEach((parameter, index) => scope.declareVariable(parameters[index] ?? { name, type: unknownType }, 'parameter', spanOf(parameter), parameter.name));
+    node.parameters.forEach((parameter, index) =>
+      scope.declareVariable(parameters[index] ?? { name, type: unknownType }, 'parameter', spanOf(parameter), parameter.name),
+    );
     if (node.$type === 'Predicate') return [returning(lowerAs(node.condition, boolType, "A predicate's expression", scope))];
     return lowerFunctionBody(node.body, name, hasModifier(node, 'extend') ? voidType : result, spanOf(node, 'name'), scope);
   };
   const base = parts.find((node) => !hasModifier(node, 'extend'));
   const first = base ? lowerPart(base) : symbol.extendsInherited ? callInherited(symbol, parameters) : [];
-  const extensions = parts.flatMap((node) => (node !== base && node.$type === 'FunctionDefinition' ? [isolate(node.body, lowerPart(node))] : []));
+  const extensions = parts.flatMap((node) =>
+    node !== base && node.$type === 'FunctionDefinition' ? [isolate(node.body, lowerPart(node))] : [],
+  );
   const signature = { name, key, parameters, result, span, ...(base && hasModifier(base, 'cached') && { cached: true }) };
   if (extensions.length === 0) return { ...signature, body: first };
-  if (result.kind === 'void') return { ...signature, body: [...(base?.$type === 'FunctionDefinition' ? [isolate(base.body, first)] : first), ...extensions] };
+  if (result.kind === 'void')
+    return { ...signature, body: [...(base?.$type === 'FunctionDefinition' ? [isolate(base.body, first)] : first), ...extensions] };
   const variable = { name: 'result', type: result };
-  return { ...signature, body: [{ kind: 'var', variable, value: invoked(first, result, span), span }, ...extensions, returning(readVariable(variable, span))] };
+  return {
+    ...signature,
+    body: [{ kind: 'var', variable, value: invoked(first, result, span), span }, ...extensions, returning(readVariable(variable, span))],
+  };
 }
 
 function callInherited({ name, key, entity, span }: FunctionSymbol, parameters: readonly Variable[]): Statement[] {
   const inherited = findFunctions(entity?.parent, name).find((other) => other.key === key);
   if (!inherited || !entity?.parent) return [];
-  const call = methodOf(inherited, { kind: 'this', type: entityType(entity.parent.name), span }, true).build(parameters.map((each) => readVariable(each, span)), span);
+  const call = methodOf(inherited, { kind: 'this', type: entityType(entity.parent.name), span }, true).build(
+    parameters.map((each) => readVariable(each, span)),
+    span,
+  );
   return [call.type.kind === 'void' ? evaluating(call) : returning(call)];
 }

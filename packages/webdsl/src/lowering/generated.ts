@@ -1,4 +1,13 @@
-import { primitive, signatureKey, type Expression, type Query, type QueryTerm, type Span, type Statement, type Type } from '@modelwright/core';
+import {
+  primitive,
+  signatureKey,
+  type Expression,
+  type Query,
+  type QueryTerm,
+  type Span,
+  type Statement,
+  type Type,
+} from '@modelwright/core';
 import { annotationNamed, identityOf } from '../declarations/properties.ts';
 import { capitalize, uncapitalize } from '../scopes/maps.ts';
 import { allProperties, type EntitySymbol, type Program, type PropertySymbol } from '../scopes/program.ts';
@@ -23,7 +32,10 @@ function generate(name: string, types: readonly Type[], span: Span, make: Make, 
       const signature = { name, key, parameters, span };
       // Known before its body is, in case the body calls it.
       program.generatedFunctions.set(key, { ...signature, result: failed(span).type, body: [] });
-      const value = make(parameters.map((parameter) => readVariable(parameter, span)), span);
+      const value = make(
+        parameters.map((parameter) => readVariable(parameter, span)),
+        span,
+      );
       const body: Statement[] = [returning(value)];
       program.generatedFunctions.set(key, { ...signature, result: value.type, body });
     }
@@ -32,25 +44,41 @@ function generate(name: string, types: readonly Type[], span: Span, make: Make, 
   return { name, parameters: types, build };
 }
 
-function select(entity: EntitySymbol, span: Span, filter?: { property: PropertySymbol; operator: '=' | 'like'; value: Expression }): Expression {
+function select(
+  entity: EntitySymbol,
+  span: Span,
+  filter?: { property: PropertySymbol; operator: '=' | 'like'; value: Expression },
+): Expression {
   const where: QueryTerm | undefined = filter && {
     kind: 'binary',
     operator: filter.operator,
     left: { kind: 'path', alias: 'row', properties: [filter.property.model.name] },
     right: { kind: 'value', value: filter.value },
   };
-  const query: Query = { action: 'select', from: [{ entity: entity.name, alias: 'row' }], joins: [], select: [], distinct: false, where, groupBy: [], orderBy: [] };
+  const query: Query = {
+    action: 'select',
+    from: [{ entity: entity.name, alias: 'row' }],
+    joins: [],
+    select: [],
+    distinct: false,
+    where,
+    groupBy: [],
+    orderBy: [],
+  };
   return { kind: 'query', query, type: listOf(entityType(entity.name)), span };
 }
 
 export function generatedFunctions(name: string, scope: Scope): Candidate[] {
   const { program } = scope;
-  if (program.principal && name === 'loggedIn') return [{ name, parameters: [], build: (_, span) => readSecurityContext(name, span, scope) ?? failed(span) }];
+  if (program.principal && name === 'loggedIn')
+    return [{ name, parameters: [], build: (_, span) => readSecurityContext(name, span, scope) ?? failed(span) }];
   if (program.principal && name === 'authenticate') {
     return [{ name, parameters: program.credentials, build: (values, span) => runtimeCall('access', name, values, boolType, span) }];
   }
   const [, verb, rest = ''] = /^(find|load|createEmpty|getUnique|isUnique)(.+)$/.exec(name) ?? [];
-  const splits = [...rest.matchAll(/(?=By|Id$|$)/g)].map(({ index }) => [program.entities.get(rest.slice(0, index)), rest.slice(index)] as const);
+  const splits = [...rest.matchAll(/(?=By|Id$|$)/g)].map(
+    ({ index }) => [program.entities.get(rest.slice(0, index)), rest.slice(index)] as const,
+  );
   return splits.flatMap(([entity, suffix]) => (entity ? functionsOf(entity, name, `${verb}_${suffix}`, program) : []));
 }
 
@@ -71,7 +99,11 @@ function functionsOf(entity: EntitySymbol, name: string, form: string, program: 
   if (key && form === 'isUnique_Id') return [runtime([key], 'isUniqueId', boolType), runtime([key, type], 'isUniqueId', boolType)];
   const [first] = program.library.members(listOf(type), 'first');
   if (key && first && form === 'find_') {
-    return [made([key], ([value = failed(span)]) => nativeCall(first, select(entity, span, { property: identity, operator: '=', value }), [], span))];
+    return [
+      made([key], ([value = failed(span)]) =>
+        nativeCall(first, select(entity, span, { property: identity, operator: '=', value }), [], span),
+      ),
+    ];
   }
   return allProperties(entity).flatMap((property) => {
     const exact = `find_By${capitalize(property.model.name)}`;
@@ -94,16 +126,30 @@ export function generatedMethods(entity: EntitySymbol, object: Expression, name:
   const property = verb && allProperties(entity).find(({ model }) => capitalize(model.name) === suffix);
   if (!property) return [];
   const values = (span: Span): Expression[] => [object, text(property.model.name, span)];
-  if (verb === 'validate') return method((span) => runtimeCall('entities', 'validateProperty', values(span), nativeType('ValidationExceptionMultiple'), span));
+  if (verb === 'validate')
+    return method((span) => runtimeCall('entities', 'validateProperty', values(span), nativeType('ValidationExceptionMultiple'), span));
   if (verb === 'invalidate' && annotationNamed(property, 'cache')) {
-    return method((span) => ({ kind: 'native', member: { form: 'static', owner: 'entities', name: verb, async: false }, arguments: values(span), type: voidType, span }));
+    return method((span) => ({
+      kind: 'native',
+      member: { form: 'static', owner: 'entities', name: verb, async: false },
+      arguments: values(span),
+      type: voidType,
+      span,
+    }));
   }
   const target = scope.program.entityOf(elementOf(property.model.type) ?? property.model.type);
   if (verb !== 'allowed' || !target) return [];
   const { owner } = property;
   const choices: Make = ([self = failed(owner.span)], span) => {
     const allowed = annotationNamed(property, 'allowed')?.value;
-    return allowed ? lowerExpression(allowed, new Scope(scope.program, { entity: owner, self: { entity: owner, value: (at) => ({ ...self, span: at }) } })) : select(target, span);
+    return allowed
+      ? lowerExpression(
+          allowed,
+          new Scope(scope.program, { entity: owner, self: { entity: owner, value: (at) => ({ ...self, span: at }) } }),
+        )
+      : select(target, span);
   };
-  return method((span) => generate(name, [entityType(owner.name)], owner.span, choices, scope.program, `${owner.name}.`).build([object], span));
+  return method((span) =>
+    generate(name, [entityType(owner.name)], owner.span, choices, scope.program, `${owner.name}.`).build([object], span),
+  );
 }

@@ -25,7 +25,12 @@ function lowerSource(node: ast.LoopHeader, declared: Type | undefined, scope: Sc
   const { program, diagnostics } = scope;
   if (node.from && node.to) {
     if (declared && !fits(intType, declared, program)) {
-      diagnostics.report('webdsl/type-mismatch', spanOf(node, 'type'), { role: 'A counter', expected: 'Int', text: node.name, found: typeName(declared) });
+      diagnostics.report('webdsl/type-mismatch', spanOf(node, 'type'), {
+        role: 'A counter',
+        expected: 'Int',
+        text: node.name,
+        found: typeName(declared),
+      });
     }
     const [from, to] = [lowerAs(node.from, intType, 'A bound', scope), lowerAs(node.to, intType, 'A bound', scope)];
     return { source: { kind: 'range', from, to }, type: intType };
@@ -36,7 +41,12 @@ function lowerSource(node: ast.LoopHeader, declared: Type | undefined, scope: Sc
     const element = collection.type === unknownType ? unknownType : elementOf(collection.type);
     const narrows = element && declared && element.kind !== 'primitive' && fits(declared, element, program);
     if (!element || (declared && !narrows && !fits(element, declared, program))) {
-      reportMismatch(collection, declared ? `List<${typeName(declared)}> or Set<${typeName(declared)}>` : 'List or Set', "A loop's collection", scope);
+      reportMismatch(
+        collection,
+        declared ? `List<${typeName(declared)}> or Set<${typeName(declared)}>` : 'List or Set',
+        "A loop's collection",
+        scope,
+      );
     }
     return { source: { kind: 'collection', collection }, type: declared ?? element ?? unknownType };
   }

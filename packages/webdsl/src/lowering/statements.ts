@@ -14,6 +14,15 @@ import { checkAssignable } from './places.ts';
 
 export function lowerBlock(node: ast.Block, scope: Scope): Statement[] {
   const inner = scope.nested();
+  const exit = node.statements.findIndex(({ $type }) => $type === 'ReturnStatement' || $type === 'ThrowStatement');
+  const dead = exit < 0 ? undefined : node.statements[exit + 1];
+  if (dead)
+    scope.diagnostics.report(
+      'webdsl/unreachable',
+      spanOf(dead),
+      { what: 'This statement', cause: 'the one before it leaves the block' },
+      'warning',
+    );
   return node.statements.map((statement) => lowerStatement(statement, inner));
 }
 
@@ -33,7 +42,11 @@ function lowerStatement(node: ast.Statement, scope: Scope): Statement {
     case 'IfStatement': {
       const condition = lowerAs(node.condition, boolType, 'A condition', scope);
       const then = lowerBlock(node.then, scope);
-      const otherwise = !node.otherwise ? [] : node.otherwise.$type === 'Block' ? lowerBlock(node.otherwise, scope) : [lowerStatement(node.otherwise, scope)];
+      const otherwise = !node.otherwise
+        ? []
+        : node.otherwise.$type === 'Block'
+          ? lowerBlock(node.otherwise, scope)
+          : [lowerStatement(node.otherwise, scope)];
       return { kind: 'if', condition, then, otherwise, span };
     }
     case 'ForStatement': {
@@ -42,7 +55,8 @@ function lowerStatement(node: ast.Statement, scope: Scope): Statement {
     }
     case 'WhileStatement': {
       const condition = lowerAs(node.condition, boolType, 'A condition', scope);
-      if (condition.kind === 'literal' && condition.value === false) scope.diagnostics.report('webdsl/unreachable', span, { what: 'This block', cause: 'its condition is false' });
+      if (condition.kind === 'literal' && condition.value === false)
+        scope.diagnostics.report('webdsl/unreachable', span, { what: 'This block', cause: 'its condition is false' });
       return { kind: 'while', condition, body: lowerBlock(node.body, scope), span };
     }
     case 'CaseStatement':
@@ -53,7 +67,11 @@ function lowerStatement(node: ast.Statement, scope: Scope): Statement {
       const body = lowerBlock(node.body, scope);
       const handlers = node.handlers.map(({ parameter, body }) => {
         const inner = scope.nested();
-        const variable = inner.declareVariable({ name: parameter.name, type: resolveType(parameter.type, scope.program) }, 'parameter', spanOf(parameter));
+        const variable = inner.declareVariable(
+          { name: parameter.name, type: resolveType(parameter.type, scope.program) },
+          'parameter',
+          spanOf(parameter),
+        );
         return { variable, body: lowerBlock(body, inner) };
       });
       return { kind: 'try', body, handlers, span };
@@ -72,9 +90,13 @@ export function lowerEffect(node: ast.Expression, scope: Scope): Statement {
   return special ?? evaluating(lowerExpression(node, scope));
 }
 
-export function lowerInitializer(node: ast.VarStatement | ast.VarElement | ast.GlobalVariable, scope: Scope): { type: Type; value?: Expression } {
+export function lowerInitializer(
+  node: ast.VarStatement | ast.VarElement | ast.GlobalVariable,
+  scope: Scope,
+): { type: Type; value?: Expression } {
   const declared = node.type && resolveType(node.type, scope.program);
-  const value = node.value && (declared ? lowerAs(node.value, declared, `The value of '${node.name}'`, scope) : lowerExpression(node.value, scope));
+  const value =
+    node.value && (declared ? lowerAs(node.value, declared, `The value of '${node.name}'`, scope) : lowerExpression(node.value, scope));
   const type = declared ?? value?.type;
   if (type && !['null', 'void'].includes((elementOf(type) ?? type).kind)) return { type, value };
   scope.diagnostics.report('webdsl/no-type', spanOf(node, 'name'), { what: `The variable '${node.name}'` });
@@ -84,8 +106,14 @@ export function lowerInitializer(node: ast.VarStatement | ast.VarElement | ast.G
 function lowerAssignment(targetNode: ast.Expression, valueNode: ast.Expression, span: Span, scope: Scope): Statement {
   if (targetNode.$type === 'Index') {
     const found = lowerExpression(targetNode.object, scope);
-    const collection = found.type.kind === 'list' || found.type === unknownType ? found : reportMismatch(found, 'List', 'What is assigned to by index', scope);
-    const values = [lowerAs(targetNode.index, intType, 'An index', scope), lowerAs(valueNode, elementOf(collection.type) ?? unknownType, 'The assigned value', scope)];
+    const collection =
+      found.type.kind === 'list' || found.type === unknownType
+        ? found
+        : reportMismatch(found, 'List', 'What is assigned to by index', scope);
+    const values = [
+      lowerAs(targetNode.index, intType, 'An index', scope),
+      lowerAs(valueNode, elementOf(collection.type) ?? unknownType, 'The assigned value', scope),
+    ];
     return evaluating({ kind: 'mutate', operation: 'set', collection, arguments: values, type: collection.type, span });
   }
   const target = lowerExpression(targetNode, scope);
@@ -107,8 +135,15 @@ function lowerReturn(node: ast.ReturnStatement, scope: Scope): Statement {
 }
 
 /** Evaluates the subjects once, into variables. */
-function lowerChoice(nodes: readonly ast.Expression[], branchesFor: (subjects: Expression[]) => Branch<ast.Block>[], span: Span, scope: Scope): Statement {
-  const held = nodes.map((node) => lowerValue(node, scope)).map((value) => ({ kind: 'var', variable: { name: 'subject', type: value.type }, value, span }) as const);
+function lowerChoice(
+  nodes: readonly ast.Expression[],
+  branchesFor: (subjects: Expression[]) => Branch<ast.Block>[],
+  span: Span,
+  scope: Scope,
+): Statement {
+  const held = nodes
+    .map((node) => lowerValue(node, scope))
+    .map((value) => ({ kind: 'var', variable: { name: 'subject', type: value.type }, value, span }) as const);
   const branches = branchesFor(held.map(({ variable, value }) => readVariable(variable, value.span)));
   const tests = chain(branches, lowerBlock, (condition, then, otherwise): Statement => ({ kind: 'if', condition, then, otherwise, span }));
   return { kind: 'block', body: [...held, ...tests], span };
@@ -118,14 +153,21 @@ function lowerChoice(nodes: readonly ast.Expression[], branchesFor: (subjects: E
 export function alwaysReturns(statements: readonly Statement[]): boolean {
   return statements.some((statement) => {
     switch (statement.kind) {
-      case 'return': return statement.value !== undefined;
+      case 'return':
+        return statement.value !== undefined;
       case 'throw':
-      case 'redirect': return true;
-      case 'block': return alwaysReturns(statement.body);
-      case 'if': return alwaysReturns(statement.then) && alwaysReturns(statement.otherwise);
-      case 'try': return [statement, ...statement.handlers].every(({ body }) => alwaysReturns(body));
-      case 'while': return statement.condition.kind === 'literal' && statement.condition.value === true;
-      default: return false;
+      case 'redirect':
+        return true;
+      case 'block':
+        return alwaysReturns(statement.body);
+      case 'if':
+        return alwaysReturns(statement.then) && alwaysReturns(statement.otherwise);
+      case 'try':
+        return [statement, ...statement.handlers].every(({ body }) => alwaysReturns(body));
+      case 'while':
+        return statement.condition.kind === 'literal' && statement.condition.value === true;
+      default:
+        return false;
     }
   });
 }

@@ -53,7 +53,11 @@ export class Library {
     for (const { types, owner, members } of [...valueTypes, ...webTypes]) {
       for (const signature of members) for (const type of types) append(this.#members, type, { owner, signature, name: nameIn(signature) });
     }
-    for (const [group, signatures] of [['general', libraryTemplates], ['access', accessTemplates], ['email', emailTemplates]] as const) {
+    for (const [group, signatures] of [
+      ['general', libraryTemplates],
+      ['access', accessTemplates],
+      ['email', emailTemplates],
+    ] as const) {
       for (const signature of signatures) {
         const { name, parameters, member } = parseSignature(signature, '', 'static');
         const ajax = signature.startsWith('ajax ');
@@ -89,10 +93,13 @@ export class Library {
   /** The members of a value of `type` that have the name, or all of them. */
   members(type: Type, name?: string): NativeSymbol[] {
     const named = (symbol: { name: string }): boolean => name === undefined || symbol.name === name;
-    const group = type.kind === 'primitive' || type.kind === 'native' ? type.name : type.kind.replace(/^./, (letter) => letter.toUpperCase());
+    const group =
+      type.kind === 'primitive' || type.kind === 'native' ? type.name : type.kind.replace(/^./, (letter) => letter.toUpperCase());
     const found = type.kind === 'native' ? this.classMembers(this.#classes.get(type.name), name) : [];
     for (const table of type.kind === 'ref' ? [group] : [group, 'Object']) {
-      found.push(...(this.#members.get(table) ?? []).filter(named).map(({ owner, signature }) => parseSignature(signature, owner, 'static', type)));
+      found.push(
+        ...(this.#members.get(table) ?? []).filter(named).map(({ owner, signature }) => parseSignature(signature, owner, 'static', type)),
+      );
     }
     return [...found, ...(this.extensions.get(group) ?? []).filter(named)];
   }
@@ -122,7 +129,14 @@ function parseSignature(signature: string, home: string, style: 'static' | 'meth
     needs: words.includes('context') ? 'context' : words.includes('view') ? 'view' : undefined,
   };
   const parameters = (list?.split(/,\s*/) ?? []).filter(Boolean).map((text) => parseType(text, self));
-  return { name, parameters, result: isConstructor ? self : result ? parseType(result, self) : voidType, callable: list !== undefined, isStatic, member };
+  return {
+    name,
+    parameters,
+    result: isConstructor ? self : result ? parseType(result, self) : voidType,
+    callable: list !== undefined,
+    isStatic,
+    member,
+  };
 }
 
 function parseType(text: string, self: Type): Type {

@@ -90,7 +90,8 @@ export class Program implements Hierarchy {
 
   constructor(units: readonly ast.Unit[], diagnostics: Diagnostics) {
     this.diagnostics = diagnostics;
-    const flatten = (definition: ast.Definition): ast.Definition[] => (definition.$type === 'Globals' ? definition.definitions.flatMap(flatten) : [definition]);
+    const flatten = (definition: ast.Definition): ast.Definition[] =>
+      definition.$type === 'Globals' ? definition.definitions.flatMap(flatten) : [definition];
     this.definitions = units.flatMap((unit) => unit.definitions.flatMap(flatten));
     for (const definition of this.definitions) append(this.#byKind, definition.$type, definition);
   }

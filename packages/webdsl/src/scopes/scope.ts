@@ -23,7 +23,11 @@ export interface Context {
   readonly template?: { readonly symbol: TemplateSymbol; readonly local: boolean; readonly rules: ActionRules };
   readonly inLoop?: boolean;
   /** In an entity-derive template: what `foreach` goes over, and the property that its name stands for now. */
-  readonly each?: { readonly name: string; readonly turns: readonly { property: string; values: ReadonlyMap<string, Variable> }[]; readonly current?: string };
+  readonly each?: {
+    readonly name: string;
+    readonly turns: readonly { property: string; values: ReadonlyMap<string, Variable> }[];
+    readonly current?: string;
+  };
 }
 
 const reservedNames = ['id', 'principal', 'in'];
@@ -63,7 +67,8 @@ export class Scope {
   declare(name: string, binding: Binding, span: Span): void {
     const { kind } = binding;
     const hidesGlobal = kind !== 'parameter' && this.context.template && this.program.globals.has(name);
-    const hidesLocal = kind === 'parameter' ? this.#bindings.has(name) || (this.context.template?.local && this.lookup(name)) : this.lookup(name);
+    const hidesLocal =
+      kind === 'parameter' ? this.#bindings.has(name) || (this.context.template?.local && this.lookup(name)) : this.lookup(name);
     if (reservedNames.includes(name) && (this.context.returns !== 'anything' || kind !== 'parameter')) {
       this.diagnostics.report('webdsl/reserved-name', span, { name, what: `a ${kind}` });
     } else if (hidesLocal || hidesGlobal) {

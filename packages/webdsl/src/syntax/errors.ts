@@ -1,7 +1,7 @@
 import type { Diagnostics, SourceFile } from '@modelwright/core';
 import type { Recognizer } from './recognizer.ts';
 import type { ScanFault } from './scanner.ts';
-import { is, type Token } from './tokens.ts';
+import { is, isWord, type Token } from './tokens.ts';
 
 const maxFaults = 50;
 
@@ -44,7 +44,7 @@ export function reportSyntaxErrors(
   diagnostics: Diagnostics,
 ): boolean {
   let faults = 0;
-  for (let at = 0; at < tokens.length && faults < maxFaults; ) {
+  for (let at = 0; at < tokens.length && faults < maxFaults;) {
     const result = recognizer.attempt(at);
     if (typeof result === 'number') {
       at = result;
@@ -55,7 +55,10 @@ export function reportSyntaxErrors(
     const end = file.text.trimEnd().length;
     if (token || !truncated) {
       const span = token ? file.span(token.startOffset, token.endOffset + 1) : file.span(end);
-      diagnostics.report('syntax/unexpected', span, { found: token ? quote(token.image) : 'the end of the file', expected: describe(result.expected) });
+      diagnostics.report('syntax/unexpected', span, {
+        found: token ? quote(token.image) : 'the end of the file',
+        expected: describe(result.expected),
+      });
     }
     at = nextDefinition(file, tokens, at, result.index);
   }
@@ -68,7 +71,11 @@ function nextDefinition(file: SourceFile, tokens: readonly Token[], start: numbe
   const indent = column(tokens[start]);
   for (let index = Math.max(fault, start + 1); index < tokens.length; index++) {
     const token = tokens[index];
-    if (token?.startsLine && is(token, ...definitionStarts) && !is(tokens[index + 1], ':', '::', '->') && column(token) <= indent) return index;
+    const [previous, next] = [tokens[index - 1], tokens[index + 1]];
+    if (!token?.startsLine || column(token) > indent || is(next, ':', '::', '->')) continue;
+    const followsEnd =
+      index > fault && is(previous, '}') && column(previous) === indent && isWord(token) && isWord(next) && !is(token, 'else', 'var');
+    if (followsEnd || is(token, ...definitionStarts)) return index;
   }
   return tokens.length;
 }

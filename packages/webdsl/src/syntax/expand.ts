@@ -11,7 +11,7 @@ export interface Macro {
 const maxExpandedTokens = 2_000_000;
 const maxDepth = 20;
 const textTypes = ['STRING', 'STRING_START', 'STRING_PART', 'RAW_TEXT'];
-const fixedNames = new Set<string>([...primitiveNames, 'elements', 'output', 'input']);
+const fixedNames = new Set<string>([...primitiveNames, 'expand', 'elements', 'output', 'input']);
 
 /** Moves a file's `expandtemplate` definitions to `macros`, and gives the other tokens. */
 export function collectMacros(file: SourceFile, tokens: readonly Token[], macros: Map<string, Macro>): Token[] {
@@ -93,7 +93,10 @@ export class Expander {
       for (let first = 0; first < head.values.length; first += macro.holes.length) {
         if (first > 0 && this.#commas.at(-1)) this.#push({ ...keyword, ...this.#typed(',') });
         const replace = replacer(macro.holes, head.values.slice(first));
-        this.expand(macro.body.map((token) => this.#substitute(token, replace, macro, keyword)), depth + 1);
+        this.expand(
+          macro.body.map((token) => this.#substitute(token, replace, macro, keyword)),
+          depth + 1,
+        );
       }
     }
     return last;

@@ -35,12 +35,15 @@ export function loadModules(paths: readonly string[], diagnostics: Diagnostics):
     if (ordered.has(scanned)) return;
     ordered.add(scanned);
     for (const token of pathsAfter(scanned.tokens, 'imports')) {
-      for (const imported of resolveImport(scanned, token, folder, diagnostics).flatMap((path) => scan(path) ?? [])) visit(imported, folder);
+      for (const imported of resolveImport(scanned, token, folder, diagnostics).flatMap((path) => scan(path) ?? []))
+        visit(imported, folder);
     }
   };
   for (const scanned of main ? [main, ...given] : given) visit(scanned, main ? dirname(main.file.path) : folderOfModule(scanned));
 
-  const units = [...ordered].flatMap((scanned) => withinDepth(scanned.file, diagnostics, () => parser().parse(scanned, macros, diagnostics)) ?? []);
+  const units = [...ordered].flatMap(
+    (scanned) => withinDepth(scanned.file, diagnostics, () => parser().parse(scanned, macros, diagnostics)) ?? [],
+  );
   return diagnostics.errorCount > errorsBefore ? undefined : units;
 }
 
@@ -58,7 +61,11 @@ function folderOfModule({ file, tokens }: ScannedFile): string {
 function resolveImport({ file }: ScannedFile, token: Token, folder: string, diagnostics: Diagnostics): string[] {
   const path = join(folder, `${token.image}.app`);
   if (existsSync(path)) return [path];
-  const beside = isFolder(dirname(path)) ? readdirSync(dirname(path)).filter((name) => name.endsWith('.app')).sort() : [];
+  const beside = isFolder(dirname(path))
+    ? readdirSync(dirname(path))
+        .filter((name) => name.endsWith('.app'))
+        .sort()
+    : [];
   if (token.image.endsWith('*') && beside.length > 0) return beside.map((name) => join(dirname(path), name));
   const suggestion = closest(basename(path), beside)?.replace(/\.app$/, '');
   diagnostics.report('webdsl/missing-import', file.span(token.startOffset, token.endOffset + 1), { name: token.image, path, suggestion });

@@ -15,14 +15,32 @@ export const patterns = {
   section: /section\b(?![ \t]*[({:=.])(?:(?:(?!\/[/*])[^\n{])*(?=\n|$|\/[/*])|[ \t]+\w+)/y,
   description: /(?:description|note)\s*(?=\{)/y,
   prefetch: /prefetch-for\b[^{}]*(?=\{)/y,
-  ruleSetName: /(?!(?:rules?|principal|predicate|pointcut|section|access|define|page|template|function|entity|extend|imports|var|test|init)\b)\w+/y,
+  ruleSetName:
+    /(?!(?:rules?|principal|predicate|pointcut|section|access|define|page|template|function|entity|extend|imports|var|test|init)\b)\w+/y,
   stringText: /(?:[^"\\~]+|\\[^]|~(?![\p{L}_(]))/uy,
   rawText: /(?:[^\\~<]+|\\~|\\|~(?![\p{L}_(])|<(?!\/(?:script|style)\s*>))/uy,
 };
 
-export const voidElements = new Set(['area', 'base', 'br', 'col', 'embed', 'hr', 'img', 'input', 'link', 'meta', 'param', 'source', 'track', 'wbr']);
+export const voidElements = new Set([
+  'area',
+  'base',
+  'br',
+  'col',
+  'embed',
+  'hr',
+  'img',
+  'input',
+  'link',
+  'meta',
+  'param',
+  'source',
+  'track',
+  'wbr',
+]);
 
 /** Queries and policies may spell these in capitals. */
 export const capitalKeywords = new Set(
-  'SELECT DISTINCT FROM AS WHERE AND OR NOT IN IS LIKE BETWEEN EXISTS LEFT INNER OUTER JOIN FETCH GROUP ORDER BY HAVING ASC DESC LIMIT'.split(' '),
+  'SELECT DISTINCT FROM AS WHERE AND OR NOT IN IS LIKE BETWEEN EXISTS LEFT INNER OUTER JOIN FETCH GROUP ORDER BY HAVING ASC DESC LIMIT'.split(
+    ' ',
+  ),
 );

@@ -26,7 +26,8 @@ const clauseWords = ['matching', 'with', 'order', 'limit', 'offset', 'start', 'i
 
 /** Conditions on a rule's first token that the grammar cannot state. */
 const guards: Readonly<Record<string, (token: Token, next: Token | undefined) => boolean>> = {
-  FollowingTerm: (token, next) => is(next, ':', '^') || !(is(token, ...clauseWords) || (token.startsLine && (isWord(token) || is(token, '~')))),
+  FollowingTerm: (token, next) =>
+    is(next, ':', '^') || !(is(token, ...clauseWords) || (token.startsLine && (isWord(token) || is(token, '~')))),
 };
 
 /**

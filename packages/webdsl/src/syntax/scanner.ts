@@ -3,8 +3,7 @@ import { capitalKeywords, patterns, voidElements } from './patterns.ts';
 import { is, isWord, makeToken, type Token, type Vocabulary } from './tokens.ts';
 
 export type ScanFault = { readonly start: number; readonly end: number } & (
-  | { readonly kind: 'character' }
-  | { readonly kind: 'unclosed'; readonly what: string; readonly closer: string }
+  { readonly kind: 'character' } | { readonly kind: 'unclosed'; readonly what: string; readonly closer: string }
 );
 
 const beforeNames = ['define', 'template', 'page', 'function', 'var', 'entity', 'session', 'test', ':=', ':', '.', ','];
@@ -53,7 +52,7 @@ export class Scanner {
     const before = this.tokens.at(-2);
     if (is(previous, 'application', 'module', 'imports') && !is(before, 'on', ...beforeNames)) return this.#take(patterns.path, 'PATH');
     if (is(previous, 'rules') && is(before, 'control') && this.#take(patterns.ruleSetName, 'PATH')) return true;
-    if (is(previous, ...beforeNames)) return false;
+    if (is(previous, ...beforeNames) || (!this.#startsLine && (isWord(previous) || is(previous, ')')))) return false;
     return this.#take(patterns.section, 'SECTION') || this.#takeWithBlock(patterns.description, 'DESCRIPTION');
   }
 
@@ -153,7 +152,7 @@ export class Scanner {
   /** The longest run of `pattern`. Repeating it here keeps long texts off the regular expression's stack. */
   #run(pattern: RegExp, start: number): string {
     let end = start;
-    for (pattern.lastIndex = start; pattern.test(this.#text); ) end = pattern.lastIndex;
+    for (pattern.lastIndex = start; pattern.test(this.#text);) end = pattern.lastIndex;
     return this.#text.slice(start, end);
   }
 
@@ -173,7 +172,7 @@ export class Scanner {
     const image = this.#match(head);
     if (!image || (isWord(this.tokens.at(-1)) && !this.#startsLine)) return false;
     let end = this.#at + image.length;
-    for (let depth = 0; end < this.#text.length; ) {
+    for (let depth = 0; end < this.#text.length;) {
       const character = this.#text[end++];
       if (character === '{') depth++;
       if (character === '}' && --depth === 0) {

@@ -18,7 +18,11 @@ export class Vocabulary {
 
   constructor(grammar: Grammar) {
     const terminals = grammar.rules.filter(GrammarAST.isTerminalRule).map(({ name }) => name);
-    const keywords = new Set(AstUtils.streamAllContents(grammar).filter(GrammarAST.isKeyword).map(({ value }) => value));
+    const keywords = new Set(
+      AstUtils.streamAllContents(grammar)
+        .filter(GrammarAST.isKeyword)
+        .map(({ value }) => value),
+    );
     const widerOf = (name: string): string | undefined => {
       if (!keywords.has(name)) return narrowerTerminals[name];
       return /^\w/.test(name) && !reserved.has(name) ? nameKind(name) : undefined;

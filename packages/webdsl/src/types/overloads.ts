@@ -8,7 +8,11 @@ export interface Callable {
 }
 
 /** The candidate whose parameters are nearest to the arguments; of equals, the first. */
-export function bestOverload<Candidate extends Callable>(candidates: readonly Candidate[], values: readonly Expression[], types: Hierarchy): Candidate | undefined {
+export function bestOverload<Candidate extends Callable>(
+  candidates: readonly Candidate[],
+  values: readonly Expression[],
+  types: Hierarchy,
+): Candidate | undefined {
   let best: Candidate | undefined;
   let bestCost = Infinity;
   for (const candidate of candidates) {
@@ -42,8 +46,18 @@ export interface FailedCall {
 
 export function reportNoOverload(kind: 'function' | 'template' | 'page' | 'action', call: FailedCall, program: Program): void {
   const { name, values, candidates, owner } = call;
-  const signature = values.some(({ type }) => isUnknown(type)) ? `${name}(…)` : signatureKey(name, values.map(({ type }) => type));
+  const signature = values.some(({ type }) => isUnknown(type))
+    ? `${name}(…)`
+    : signatureKey(
+        name,
+        values.map(({ type }) => type),
+      );
   const keys = [...new Set(candidates.map(({ parameters }) => signatureKey(name, parameters)))];
   const others = keys.length > 5 ? `${keys.slice(0, 5).join(', ')} and ${keys.length - 5} more` : keys.join(', ');
-  program.diagnostics.report(`webdsl/unknown-${kind}`, call.span, { signature, others, owner, suggestion: others ? undefined : closest(name, call.names) });
+  program.diagnostics.report(`webdsl/unknown-${kind}`, call.span, {
+    signature,
+    others,
+    owner,
+    suggestion: others ? undefined : closest(name, call.names),
+  });
 }

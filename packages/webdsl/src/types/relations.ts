@@ -54,7 +54,12 @@ export function distance(from: Type, to: Type, types: Hierarchy): number {
     case 'ref':
       return to.kind === 'ref' ? distance(from.target, to.target, types) : Infinity;
     case 'tuple':
-      return to.kind === 'tuple' ? all(from.items.map(({ type }) => type), to.items.map(({ type }) => type)) : Infinity;
+      return to.kind === 'tuple'
+        ? all(
+            from.items.map(({ type }) => type),
+            to.items.map(({ type }) => type),
+          )
+        : Infinity;
     case 'function':
       return to.kind === 'function' ? all([...to.parameters, from.result], [...from.parameters, to.result]) : Infinity;
     case 'template':

@@ -45,7 +45,11 @@ export function resolveType(node: ast.TypeSyntax, program: Program, allowRef = f
       return node.open === '(' ? inner : { kind: node.open === '[' ? 'list' : 'set', element: inner };
     }
     case 'FunctionType':
-      return { kind: 'function', parameters: node.parameters.map((type) => resolveType(type, program)), result: resolveResult(node.result, program) };
+      return {
+        kind: 'function',
+        parameters: node.parameters.map((type) => resolveType(type, program)),
+        result: resolveResult(node.result, program),
+      };
   }
 }
 

@@ -12,7 +12,8 @@ export const webdslFileMessages = {
   ),
   'webdsl/several-applications': error(
     'A project has more than one application.',
-    ({ other }: { other: string }) => `This file and ${other} both start an application. Name one of the files, or make this one a 'module'.`,
+    ({ other }: { other: string }) =>
+      `This file and ${other} both start an application. Name one of the files, or make this one a 'module'.`,
   ),
   'webdsl/unknown-expansion': error(
     "'expand' names no 'expandtemplate'.",

@@ -26,18 +26,28 @@ export function lowerCall(node: ast.Call, scope: Scope): Expression {
   const local = [
     ...functionVariable(node, scope),
     ...(self?.entity ? methodsOf(self.value(spanOf(node)), node.name, scope) : []),
-    ...findFunctions(entity, node.name).filter(({ isStatic }) => isStatic).map(callOf),
+    ...findFunctions(entity, node.name)
+      .filter(({ isStatic }) => isStatic)
+      .map(callOf),
   ];
   const global = globalFunctions(node.name, scope);
   if (local.length + global.length === 0 && isSearchFunction(node.name, program)) return reportSearchUse(spanOf(node), program);
-  const names = () => [...program.functions.keys(), ...program.library.functionNames(), ...lineageOf(entity).flatMap(({ functions }) => [...functions.keys()])];
+  const names = () => [
+    ...program.functions.keys(),
+    ...program.library.functionNames(),
+    ...lineageOf(entity).flatMap(({ functions }) => [...functions.keys()]),
+  ];
   return choose(node, [local, global], names, undefined, scope);
 }
 
 export function globalFunctions(name: string, scope: Scope): Candidate[] {
   const { library, functions } = scope.program;
   const natives = [...library.functions(name), ...library.classMembers(library.classNamed(name), 'constructor')];
-  return [...(functions.get(name) ?? []).map(callOf), ...generatedFunctions(name, scope), ...natives.map((symbol) => nativeOf(symbol, undefined, scope))];
+  return [
+    ...(functions.get(name) ?? []).map(callOf),
+    ...generatedFunctions(name, scope),
+    ...natives.map((symbol) => nativeOf(symbol, undefined, scope)),
+  ];
 }
 
 export function lowerMethodCall(object: Expression, node: ast.Member, scope: Scope): Expression {
@@ -47,7 +57,8 @@ export function lowerMethodCall(object: Expression, node: ast.Member, scope: Sco
     for (const argument of node.arguments) lowerExpression(argument, scope);
     return failed(spanOf(node));
   }
-  if (object.kind === 'global' && node.name === 'delete') scope.diagnostics.report('webdsl/delete-global', object.span, { name: object.name });
+  if (object.kind === 'global' && node.name === 'delete')
+    scope.diagnostics.report('webdsl/delete-global', object.span, { name: object.name });
   const names = () => [
     ...lineageOf(program.entityOf(object.type)).flatMap(({ functions }) => [...functions.keys()]),
     ...[...program.library.members(object.type), ...mutationsOf(object.type)].map(({ name }) => name),
@@ -62,13 +73,27 @@ export function lowerStaticMember(owner: string, node: ast.Member, scope: Scope)
   const nativeClass = library.classNamed(owner);
   if (!entity && !nativeClass) return undefined;
   const candidates = entity
-    ? [...findFunctions(entity, node.name).filter(({ isStatic }) => isStatic).map(callOf), ...generatedStatics(entity, node.name, scope)]
-    : library.classMembers(nativeClass, node.name).filter((member) => member.isStatic && member.callable === node.called).map((member) => nativeOf(member, undefined, scope));
+    ? [
+        ...findFunctions(entity, node.name)
+          .filter(({ isStatic }) => isStatic)
+          .map(callOf),
+        ...generatedStatics(entity, node.name, scope),
+      ]
+    : library
+        .classMembers(nativeClass, node.name)
+        .filter((member) => member.isStatic && member.callable === node.called)
+        .map((member) => nativeOf(member, undefined, scope));
   if (candidates.length === 0 && scope.program.all('Recommend').some((each) => each.entity === owner)) {
     scope.diagnostics.report('general/unsupported', spanOf(node), { what: 'Recommendation', instead: 'Compute it with a query.' });
     return failed(spanOf(node));
   }
-  return choose(node, [candidates], () => entity?.functions.keys() ?? library.classMembers(nativeClass).map(({ name }) => name), owner, scope);
+  return choose(
+    node,
+    [candidates],
+    () => entity?.functions.keys() ?? library.classMembers(nativeClass).map(({ name }) => name),
+    owner,
+    scope,
+  );
 }
 
 export function methodsOf(object: Expression, name: string, scope: Scope, viaSuper = false): Candidate[] {
@@ -76,15 +101,20 @@ export function methodsOf(object: Expression, name: string, scope: Scope, viaSup
   const entity = program.entityOf(object.type);
   const isStored = entity?.kind !== 'session' || (name !== 'save' && name !== 'delete');
   const natives = (receiver: Expression): Candidate[] =>
-    program.library.members(receiver.type, name).filter(({ callable }) => callable).map((symbol) => nativeOf(symbol, receiver, scope));
+    program.library
+      .members(receiver.type, name)
+      .filter(({ callable }) => callable)
+      .map((symbol) => nativeOf(symbol, receiver, scope));
   return [
     ...findFunctions(entity, name).map((symbol) => (symbol.isStatic ? callOf(symbol) : methodOf(symbol, object, viaSuper))),
     ...(entity ? generatedMethods(entity, object, name, scope) : []),
-    ...mutationsOf(object.type).filter((mutation) => mutation.name === name).map(({ name: operation, parameters }): Candidate => ({
-      name,
-      parameters,
-      build: (values, span) => ({ kind: 'mutate', operation, collection: object, arguments: values, type: object.type, span }),
-    })),
+    ...mutationsOf(object.type)
+      .filter((mutation) => mutation.name === name)
+      .map(({ name: operation, parameters }): Candidate => ({
+        name,
+        parameters,
+        build: (values, span) => ({ kind: 'mutate', operation, collection: object, arguments: values, type: object.type, span }),
+      })),
     ...(isStored ? natives(object) : []),
     ...(object.kind === 'dereference' ? natives(object.reference) : []),
   ];
@@ -95,14 +125,26 @@ export function callOf({ name, key, parameters, result }: Pick<FunctionSymbol, '
 }
 
 export function methodOf({ name, key, parameters, result, entity }: FunctionSymbol, object: Expression, viaSuper: boolean): Candidate {
-  const build: Candidate['build'] = (values, span) => ({ kind: 'method', object, entity: entity?.name ?? '', key, arguments: values, ...(viaSuper && { viaSuper }), type: result, span });
+  const build: Candidate['build'] = (values, span) => ({
+    kind: 'method',
+    object,
+    entity: entity?.name ?? '',
+    key,
+    arguments: values,
+    ...(viaSuper && { viaSuper }),
+    type: result,
+    span,
+  });
   return { name, parameters, build };
 }
 
 function nativeOf(symbol: NativeSymbol, receiver: Expression | undefined, scope: Scope): Candidate {
   const build: Candidate['build'] = (values, span) => {
     if (symbol.member.needs === 'view' && !scope.context.template) {
-      scope.diagnostics.report('webdsl/misplaced', span, { what: `A call of '${symbol.name}'`, rule: 'it needs a page or template around it' });
+      scope.diagnostics.report('webdsl/misplaced', span, {
+        what: `A call of '${symbol.name}'`,
+        rule: 'it needs a page or template around it',
+      });
     }
     return nativeCall(symbol, receiver, values, span);
   };
@@ -119,7 +161,13 @@ function functionVariable(node: ast.Call, scope: Scope): Candidate[] {
 }
 
 /** The best candidate of the first group that has one. */
-function choose(node: ast.Call | ast.Member, groups: readonly Candidate[][], names: () => Iterable<string>, owner: string | undefined, scope: Scope): Expression {
+function choose(
+  node: ast.Call | ast.Member,
+  groups: readonly Candidate[][],
+  names: () => Iterable<string>,
+  owner: string | undefined,
+  scope: Scope,
+): Expression {
   const span = spanOf(node);
   const candidates = groups.flat();
   const values = lowerArguments(node.arguments, candidates, scope);

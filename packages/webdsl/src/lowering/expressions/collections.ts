@@ -2,6 +2,7 @@ import { typeName, type CollectionItem, type Expression, type Type } from '@mode
 import { isSearchType } from '../../checks/pending.ts';
 import { requireEntity } from '../../declarations/entities.ts';
 import type * as ast from '../../generated/ast.ts';
+import { duplicates } from '../../scopes/maps.ts';
 import { findProperty } from '../../scopes/program.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
@@ -17,7 +18,10 @@ export function lowerCollection(node: ast.CollectionLiteral | ast.TypedCollectio
   const span = spanOf(node);
   const kind = (node.$type === 'TypedCollection' ? node.kind === 'List' : node.open === '[') ? 'list' : 'set';
   if (node.$type === 'TypedCollection' && node.open === '{') {
-    scope.diagnostics.report('webdsl/not-entity', span, { type: `The generic type ${node.kind}`, use: `created with braces; write ${node.kind}<…>()` });
+    scope.diagnostics.report('webdsl/not-entity', span, {
+      type: `The generic type ${node.kind}`,
+      use: `created with braces; write ${node.kind}<…>()`,
+    });
   }
   const hint = expected?.kind === kind ? elementOf(expected) : undefined;
   const isVague = hint?.kind === 'object' || (hint?.kind === 'entity' && hint.name === 'Entity');
@@ -30,7 +34,8 @@ export function lowerCollection(node: ast.CollectionLiteral | ast.TypedCollectio
         return { kind: 'each', loop, items: lowerItems(item.items, body) };
       }
       const value = lowerExpression(item, inner, declared);
-      if (!declared && value.type.kind !== 'void') element = commonType(element, value.type, scope.program) ?? (isVague && hint ? hint : element);
+      if (!declared && value.type.kind !== 'void')
+        element = commonType(element, value.type, scope.program) ?? (isVague && hint ? hint : element);
       return value;
     });
   const check = (item: CollectionItem): CollectionItem =>
@@ -67,16 +72,31 @@ export function lowerCreation(node: ast.Creation, scope: Scope): Expression {
   const [create] = node.entity === 'ValidationExceptionMultiple' && other ? program.library.members(other, 'constructor') : [];
   if (create) return nativeCall(create, undefined, [], span);
   if (other || isSearchType(node.entity, program)) {
-    diagnostics.report('webdsl/not-entity', span, { type: `The built-in type ${other ? typeName(other) : node.entity}`, use: 'instantiated with braces' });
+    diagnostics.report('webdsl/not-entity', span, {
+      type: `The built-in type ${other ? typeName(other) : node.entity}`,
+      use: 'instantiated with braces',
+    });
     return failed(span);
   }
   const entity = requireEntity(node.entity, spanOf(node, 'entity'), 'created', program);
-  const created: Expression = entity ? { kind: 'new', entity: entity.name, assignments: [], type: entityType(entity.name), span } : failed(span);
+  const created: Expression = entity
+    ? { kind: 'new', entity: entity.name, assignments: [], type: entityType(entity.name), span }
+    : failed(span);
+  for (const [, again] of duplicates(node.initializers, ({ name }) => name)) {
+    if (again)
+      diagnostics.report(
+        'webdsl/duplicate',
+        spanOf(again, 'name'),
+        { what: `The value of '${again.name}'`, fix: 'Remove one.' },
+        'warning',
+      );
+  }
   const assignments = node.initializers.map((initializer) => {
     const { name } = initializer;
     const target = requireProperty(created, name, spanOf(initializer), () => spanOf(initializer, 'name'), scope);
     checkAssignable(target, 'in an assignment', scope);
-    if (node.$container.$type === 'VarElement' && findProperty(entity, name)?.model.inverse) diagnostics.report('webdsl/inverse-in-variable', target.span, { name });
+    if (node.$container.$type === 'VarElement' && findProperty(entity, name)?.model.inverse)
+      diagnostics.report('webdsl/inverse-in-variable', target.span, { name });
     return { property: name, value: lowerAs(initializer.value, target.type, `The value of '${name}'`, scope) };
   });
   return created.kind === 'new' ? { ...created, assignments } : created;

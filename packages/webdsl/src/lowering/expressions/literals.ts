@@ -13,7 +13,9 @@ export function lowerLiteral(node: ast.Literal, scope: Scope): Expression {
   if (node.word) return node.word === 'null' ? literal(null, nullType, span) : literal(node.word === 'true', boolType, span);
   if (node.regex) {
     const member = { form: 'constructor', owner: 'Regex', name: 'constructor', async: false } as const;
-    return { kind: 'native', member, arguments: [text(node.regex.slice(1, -1), span)], type: nativeType('Regex'), span };
+    // Spaces are layout, unless they are escaped or in a class.
+    const pattern = node.regex.slice(1, -1).replace(/(\\.|\[(?:\\.|[^\]\\])*\])|\s+/g, '$1');
+    return { kind: 'native', member, arguments: [text(pattern, span)], type: nativeType('Regex'), span };
   }
   const digits = node.number ?? '';
   const value = Number.parseFloat(digits);
@@ -21,7 +23,10 @@ export function lowerLiteral(node: ast.Literal, scope: Scope): Expression {
   const negated = node.$container.$type === 'Unary';
   const limit = { Int: 2 ** 31 - (negated ? 0 : 1), Long: 2 ** 63, Float: 3.4028235e38 }[name];
   if (value > limit || (name === 'Long' && !Number.isInteger(value))) {
-    scope.diagnostics.report('webdsl/literal', span, { text: digits, rule: `does not fit the type ${name}${name === 'Int' ? ". End it with 'L' to make it a Long" : ''}` });
+    scope.diagnostics.report('webdsl/literal', span, {
+      text: digits,
+      rule: `does not fit the type ${name}${name === 'Int' ? ". End it with 'L' to make it a Long" : ''}`,
+    });
   }
   return literal(value, primitive(name), span);
 }

@@ -28,7 +28,13 @@ export function lowerMember(node: ast.Member, scope: Scope): Expression {
   object ??= lowerExpression(node.object, scope);
   if (node.called) return lowerMethodCall(object, node, scope);
   const { each } = scope.context;
-  return requireProperty(object, each?.name === node.name ? (each.current ?? node.name) : node.name, span, () => spanOf(node, 'name'), scope);
+  return requireProperty(
+    object,
+    each?.name === node.name ? (each.current ?? node.name) : node.name,
+    span,
+    () => spanOf(node, 'name'),
+    scope,
+  );
 }
 
 export function requireProperty(object: Expression, name: string, span: Span, nameSpan: () => Span, scope: Scope): Expression {
@@ -76,7 +82,20 @@ export function lowerIndex(node: ast.Index, scope: Scope): Expression {
 export function mutationsOf(type: Type): { readonly name: Mutation; readonly parameters: readonly Type[] }[] {
   const element = elementOf(type);
   if (!element) return [];
-  const ordered: [Mutation, ...Type[]][] = type.kind === 'list' ? [['removeAt', intType], ['insert', intType, element], ['set', intType, element]] : [];
-  const general: [Mutation, ...Type[]][] = [['add', element], ['remove', element], ['clear'], ['addAll', listOf(element)], ['addAll', { kind: 'set', element }]];
+  const ordered: [Mutation, ...Type[]][] =
+    type.kind === 'list'
+      ? [
+          ['removeAt', intType],
+          ['insert', intType, element],
+          ['set', intType, element],
+        ]
+      : [];
+  const general: [Mutation, ...Type[]][] = [
+    ['add', element],
+    ['remove', element],
+    ['clear'],
+    ['addAll', listOf(element)],
+    ['addAll', { kind: 'set', element }],
+  ];
   return [...general, ...ordered].map(([name, ...parameters]) => ({ name, parameters }));
 }

@@ -34,7 +34,9 @@ export function readGlobal(name: string, span: Span, { program }: Scope): Expres
   const symbol = program.globals.get(name);
   if (!symbol) return undefined;
   const type = symbol.type();
-  return symbol.kind === 'session' ? { kind: 'session', entity: program.entityOf(type)?.name ?? name, type, span } : { kind: symbol.kind, name, type, span };
+  return symbol.kind === 'session'
+    ? { kind: 'session', entity: program.entityOf(type)?.name ?? name, type, span }
+    : { kind: symbol.kind, name, type, span };
 }
 
 export function readSecurityContext(name: string, span: Span, scope: Scope): Expression | undefined {
@@ -55,7 +57,10 @@ export function reportUnknownName(name: string, span: Span, scope: Scope): Expre
     diagnostics.report('webdsl/no-type', span, { what: `'${name}' names a type, not a value, so this expression` });
   } else {
     const properties = allProperties(scope.context.self?.entity).map(({ model }) => model.name);
-    diagnostics.report('webdsl/unknown-variable', span, { name, suggestion: closest(name, [...scope.names(), ...properties, ...program.globals.keys()]) });
+    diagnostics.report('webdsl/unknown-variable', span, {
+      name,
+      suggestion: closest(name, [...scope.names(), ...properties, ...program.globals.keys()]),
+    });
   }
   return failed(span);
 }

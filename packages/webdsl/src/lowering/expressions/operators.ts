@@ -2,7 +2,18 @@ import { isPrimitive, typeName, type BinaryOperator, type Expression, type Span,
 import type * as ast from '../../generated/ast.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
-import { boolType, commonType, elementOf, fits, isDate, isNumber, isText, isUnknown, stringType, unknownType } from '../../types/relations.ts';
+import {
+  boolType,
+  commonType,
+  elementOf,
+  fits,
+  isDate,
+  isNumber,
+  isText,
+  isUnknown,
+  stringType,
+  unknownType,
+} from '../../types/relations.ts';
 import { resolveType } from '../../types/resolve.ts';
 import { failed } from '../build.ts';
 import { convert, lowerAs, lowerExpression, lowerValue, reportMismatch } from '../expression.ts';
@@ -12,7 +23,8 @@ const related = (a: Type, b: Type, { program }: Scope): boolean => a.kind !== 'v
 
 function refuse(operator: string, operands: readonly Expression[], span: Span, scope: Scope): Expression {
   const types = operands.map(({ type }) => type);
-  if (!types.some(isUnknown)) scope.diagnostics.report('webdsl/operand-types', span, { operator, types: types.map(typeName).join(' and ') });
+  if (!types.some(isUnknown))
+    scope.diagnostics.report('webdsl/operand-types', span, { operator, types: types.map(typeName).join(' and ') });
   return failed(span);
 }
 
@@ -29,8 +41,12 @@ export function lowerBinary(node: ast.Binary, scope: Scope): Expression {
   const { operator } = node;
   const left = lowerExpression(node.left, scope);
   const right = lowerExpression(node.right, scope);
-  const span = left.span.file === right.span.file && left.span.start < right.span.end ? left.span.file.span(left.span.start, right.span.end) : spanOf(node);
-  const binary = (type: Type | undefined): Expression => (type ? { kind: 'binary', operator, left, right, type, span } : refuse(operator, [left, right], span, scope));
+  const span =
+    left.span.file === right.span.file && left.span.start < right.span.end
+      ? left.span.file.span(left.span.start, right.span.end)
+      : spanOf(node);
+  const binary = (type: Type | undefined): Expression =>
+    type ? { kind: 'binary', operator, left, right, type, span } : refuse(operator, [left, right], span, scope);
   const numbers = isNumber(left.type) && isNumber(right.type);
   switch (operator) {
     case '&&':
@@ -50,8 +66,14 @@ export function lowerBinary(node: ast.Binary, scope: Scope): Expression {
       return { kind: 'binary', operator, left: convert(left, element), right, type: boolType, span };
     }
     default:
+      if (isUnknown(left.type) || isUnknown(right.type)) return failed(span);
       if (operator === '+' && (isText(left.type) || isText(right.type)) && left.type.kind !== 'void' && right.type.kind !== 'void') {
-        return { kind: 'concat', parts: [...(left.kind === 'concat' && !left.interpolated ? left.parts : [left]), right], type: stringType, span };
+        return {
+          kind: 'concat',
+          parts: [...(left.kind === 'concat' && !left.interpolated ? left.parts : [left]), right],
+          type: stringType,
+          span,
+        };
       }
       return binary(numbers ? commonType(left.type, right.type, scope.program) : undefined);
   }
@@ -78,12 +100,15 @@ export function lowerCast(node: ast.Cast, scope: Scope): Expression {
   const type = resolveType(node.type, scope.program);
   const operand = convert(lowerValue(node.operand, scope), type);
   if (operand.kind === 'literal' && operand.type === type) return { ...operand, span };
-  if (!related(operand.type, type, scope)) scope.diagnostics.report('webdsl/cast', span, { from: typeName(operand.type), to: typeName(type) });
+  if (!related(operand.type, type, scope))
+    scope.diagnostics.report('webdsl/cast', span, { from: typeName(operand.type), to: typeName(type) });
   return { kind: 'cast', operand, type, span };
 }
 
 export function lowerIsA(node: ast.IsA, scope: Scope): Expression {
   const operand = lowerValue(node.operand, scope);
   const tested = resolveType(node.type, scope.program);
+  if (!related(operand.type, tested, scope))
+    scope.diagnostics.report('webdsl/cast', spanOf(node), { from: typeName(operand.type), to: typeName(tested) });
   return tested === unknownType ? failed(spanOf(node)) : { kind: 'isA', operand, tested, type: boolType, span: spanOf(node) };
 }

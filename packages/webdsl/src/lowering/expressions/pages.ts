@@ -22,12 +22,19 @@ export function lowerPageCall(node: ast.PageCall | ast.Call | ast.Name, scope: S
     return failed(span);
   }
   if (page === external) return values[0] ?? failed(span);
-  return { kind: 'url', page: node.name, arguments: passArguments(values, page.parameters, node.name, scope), type: primitive('String'), span };
+  return {
+    kind: 'url',
+    page: node.name,
+    arguments: passArguments(values, page.parameters, node.name, scope),
+    type: primitive('String'),
+    span,
+  };
 }
 
 export function lowerRedirect(node: ast.Expression | ast.PageCall, scope: Scope): Statement {
   const span = spanOf(node);
-  if (node.$type === 'PageCall' || node.$type === 'Call' || node.$type === 'Name') return { kind: 'redirect', url: lowerPageCall(node, scope), span };
+  if (node.$type === 'PageCall' || node.$type === 'Call' || node.$type === 'Name')
+    return { kind: 'redirect', url: lowerPageCall(node, scope), span };
   if (node.$type === 'Navigation') return lowerRedirect(node.target, scope);
   if (node.$type === 'Parenthesized' && node.items[0] && node.items.length === 1) return lowerRedirect(node.items[0], scope);
   scope.diagnostics.report('webdsl/unknown-page', span, { signature: `'${excerptOf(span)}'`, others: '' });

@@ -18,7 +18,9 @@ const aggregates = ['count', 'min', 'max', 'sum', 'avg'];
 /** The functions that a query may call, with their result; `undefined` is that of the first argument. */
 const functions = new Map<string, Type | undefined>([
   ...['min', 'max', 'sum', 'abs', 'coalesce', 'nullif'].map((name) => [name, undefined] as const),
-  ...['count', 'length', 'size', 'mod', 'locate', 'year', 'month', 'day', 'hour', 'minute', 'second'].map((name) => [name, intType] as const),
+  ...['count', 'length', 'size', 'mod', 'locate', 'year', 'month', 'day', 'hour', 'minute', 'second'].map(
+    (name) => [name, intType] as const,
+  ),
   ...['lower', 'upper', 'trim', 'concat', 'substring', 'str'].map((name) => [name, stringType] as const),
   ...['avg', 'sqrt', 'rand'].map((name) => [name, primitive('Float')] as const),
   ...['current_date', 'current_time', 'current_timestamp', 'now'].map((name) => [name, primitive('DateTime')] as const),
@@ -27,7 +29,9 @@ const functions = new Map<string, Type | undefined>([
 export function lowerQuery(node: ast.Query, scope: Scope): Expression {
   const { query, row } = lowerSelect(node, [], scope);
   const isAggregate = (term: QueryTerm): boolean =>
-    term.kind === 'function' ? aggregates.includes(term.name) || term.arguments.some(isAggregate) : term.kind === 'binary' && (isAggregate(term.left) || isAggregate(term.right));
+    term.kind === 'function'
+      ? aggregates.includes(term.name) || term.arguments.some(isAggregate)
+      : term.kind === 'binary' && (isAggregate(term.left) || isAggregate(term.right));
   const single = query.groupBy.length === 0 && query.select.length === 1 && query.select.every(isAggregate);
   return { kind: 'query', query, type: node.delete ? voidType : single ? row : listOf(row), span: spanOf(node) };
 }
@@ -37,7 +41,8 @@ function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { query: Qu
   const own: Aliases[number][] = [];
   const declare = (owner: ast.QuerySource | ast.Join, type: Type): string => {
     const alias = owner.alias ?? `source${outer.length + own.length + 1}`;
-    if (own.some((other) => other.alias === alias)) scope.diagnostics.report('webdsl/duplicate', spanOf(owner, 'alias'), { what: `The alias '${alias}'` });
+    if (own.some((other) => other.alias === alias))
+      scope.diagnostics.report('webdsl/duplicate', spanOf(owner, 'alias'), { what: `The alias '${alias}'` });
     own.push({ alias, type });
     return alias;
   };
@@ -50,9 +55,15 @@ function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { query: Qu
     const { term: path, type } = lower(join.path);
     const target = elementOf(type) ?? type;
     const alias = declare(join, target);
-    if (join.side && join.side !== 'left') scope.diagnostics.report('general/unsupported', spanOf(join), { what: `A ${join.side} join`, instead: 'Start from the other entity, with a left join.' });
-    if (path.kind === 'path' && path.properties.length > 0 && target.kind === 'entity') return [{ path, alias, left: join.side === 'left', on: join.on && lower(join.on).term }];
-    if (target !== unknownType) scope.diagnostics.report('webdsl/query', spanOf(join.path), { fault: 'A join needs a property that refers to entities' });
+    if (join.side && join.side !== 'left')
+      scope.diagnostics.report('general/unsupported', spanOf(join), {
+        what: `A ${join.side} join`,
+        instead: 'Start from the other entity, with a left join.',
+      });
+    if (path.kind === 'path' && path.properties.length > 0 && target.kind === 'entity')
+      return [{ path, alias, left: join.side === 'left', on: join.on && lower(join.on).term }];
+    if (target !== unknownType)
+      scope.diagnostics.report('webdsl/query', spanOf(join.path), { fault: 'A join needs a property that refers to entities' });
     return [];
   });
   const select = node.select.map(lower);
@@ -66,18 +77,27 @@ function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { query: Qu
     where: node.where && lower(node.where).term,
     groupBy: node.groupBy.map((term) => lower(term).term),
     having: node.having && lower(node.having).term,
-    orderBy: node.orderBy.map(({ term, direction }) => ({ term: lower(term).term, descending: direction?.toLowerCase().startsWith('desc') ?? false })),
+    orderBy: node.orderBy.map(({ term, direction }) => ({
+      term: lower(term).term,
+      descending: direction?.toLowerCase().startsWith('desc') ?? false,
+    })),
     limit: count(node.limits.at(-1)),
     offset: count(node.offset ?? node.limits.at(-2)),
   };
   const types = select.map(({ type }) => elementOf(type) ?? type);
-  return { query, row: types.length > 1 ? { kind: 'tuple', items: types.map((type) => ({ type })) } : (types[0] ?? own[0]?.type ?? unknownType) };
+  return {
+    query,
+    row: types.length > 1 ? { kind: 'tuple', items: types.map((type) => ({ type })) } : (types[0] ?? own[0]?.type ?? unknownType),
+  };
 }
 
 function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
   const lower = (term: ast.Term): Typed => lowerTerm(term, aliases, scope);
   const valued = (value: Expression): Typed => ({ term: { kind: 'value', value }, type: value.type });
-  const condition = (term: QueryTerm, negated = false): Typed => ({ term: negated ? { kind: 'unary', operator: 'not', operand: term } : term, type: boolType });
+  const condition = (term: QueryTerm, negated = false): Typed => ({
+    term: negated ? { kind: 'unary', operator: 'not', operand: term } : term,
+    type: boolType,
+  });
   const binary = (operator: QueryOperator, left: QueryTerm, right: QueryTerm): QueryTerm => ({ kind: 'binary', operator, left, right });
   switch (node.$type) {
     case 'ValueTerm':
@@ -92,7 +112,9 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
     }
     case 'ListTerm': {
       const items = node.items.map(lower);
-      return items.length === 1 && items[0] ? items[0] : { term: { kind: 'list', items: items.map(({ term }) => term) }, type: listOf(unknownType) };
+      return items.length === 1 && items[0]
+        ? items[0]
+        : { term: { kind: 'list', items: items.map(({ term }) => term) }, type: listOf(unknownType) };
     }
     case 'SubqueryTerm': {
       const { query, row } = lowerSelect(node.query, aliases, scope);
@@ -101,10 +123,15 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
     case 'UnaryTerm': {
       const { term: operand, type } = lower(node.operand);
       const word = node.operator.toLowerCase();
-      return word === '-' ? { term: { kind: 'unary', operator: 'negate', operand }, type } : condition({ kind: 'unary', operator: word === 'not' ? 'not' : 'exists', operand });
+      return word === '-'
+        ? { term: { kind: 'unary', operator: 'negate', operand }, type }
+        : condition({ kind: 'unary', operator: word === 'not' ? 'not' : 'exists', operand });
     }
     case 'IsTerm':
-      return condition({ kind: 'unary', operator: node.what === 'null' ? 'isNull' : 'isEmpty', operand: lower(node.operand).term }, node.negated);
+      return condition(
+        { kind: 'unary', operator: node.what === 'null' ? 'isNull' : 'isEmpty', operand: lower(node.operand).term },
+        node.negated,
+      );
     case 'BetweenTerm': {
       const { term } = lower(node.operand);
       return condition(binary('and', binary('>=', term, lower(node.low).term), binary('<=', term, lower(node.high).term)), node.negated);
@@ -113,7 +140,10 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
       const name = node.name.toLowerCase();
       const values = node.arguments.map(lower);
       if (name === 'elements' && values[0]) return values[0];
-      if (!functions.has(name)) scope.diagnostics.report('webdsl/query', spanOf(node), { fault: `A query has no function '${node.name}'. Put ~ before a function of the application` });
+      if (!functions.has(name))
+        scope.diagnostics.report('webdsl/query', spanOf(node), {
+          fault: `A query has no function '${node.name}'. Put ~ before a function of the application`,
+        });
       const term: QueryTerm = { kind: 'function', name, arguments: values.map(({ term }) => term), distinct: node.distinct };
       return { term, type: functions.get(name) ?? values[0]?.type ?? unknownType };
     }
@@ -121,10 +151,13 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
       const [left, right] = [lower(node.left), lower(node.right)];
       const word = node.operator.toLowerCase();
       const operator = (word === '==' ? '=' : word === '<>' ? '!=' : word === 'member' ? 'in' : word) as QueryOperator;
-      if ((operator === '=' || operator === '!=') && right.type.kind === 'null') return condition({ kind: 'unary', operator: 'isNull', operand: left.term }, operator === '!=');
+      if ((operator === '=' || operator === '!=') && right.type.kind === 'null')
+        return condition({ kind: 'unary', operator: 'isNull', operand: left.term }, operator === '!=');
       const isSingle = operator === 'in' && !elementOf(right.type) && right.term.kind !== 'subquery';
       const term = binary(operator, left.term, isSingle ? { kind: 'list', items: [right.term] } : right.term);
-      return /^[-+*/%|]/.test(operator) ? { term, type: commonType(left.type, right.type, scope.program) ?? stringType } : condition(term, node.negated);
+      return /^[-+*/%|]/.test(operator)
+        ? { term, type: commonType(left.type, right.type, scope.program) ?? stringType }
+        : condition(term, node.negated);
     }
   }
 }

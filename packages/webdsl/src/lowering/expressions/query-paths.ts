@@ -14,7 +14,8 @@ const plain = (name: string): string => name.replace(/^_/, '');
 /** Gives nothing if the first name is neither an alias nor a property of a source. */
 export function resolvePath(node: ast.PathTerm, aliases: Aliases, program: Program): { term: QueryPath; type: Type } | undefined {
   const [first = ''] = node.names;
-  const has = (type: Type): boolean => type === unknownType || implicitProperties.has(plain(first)) || findProperty(program.entityOf(type), plain(first)) !== undefined;
+  const has = (type: Type): boolean =>
+    type === unknownType || implicitProperties.has(plain(first)) || findProperty(program.entityOf(type), plain(first)) !== undefined;
   const named = aliases.find(({ alias }) => alias === first);
   const root = named ?? aliases.find(({ type }) => has(type));
   if (!root) return undefined;
@@ -27,7 +28,14 @@ export function reportUnknownPath(node: ast.PathTerm, aliases: Aliases, program:
   const [name = ''] = node.names;
   const entity = aliases[0] && program.entityOf(aliases[0].type);
   if (entity && node.names.length === 1) reportUnknownProperty(entity, name, spanOf(node), program);
-  else program.diagnostics.report('webdsl/unknown-variable', spanOf(node), { name, suggestion: closest(name, aliases.map(({ alias }) => alias)) });
+  else
+    program.diagnostics.report('webdsl/unknown-variable', spanOf(node), {
+      name,
+      suggestion: closest(
+        name,
+        aliases.map(({ alias }) => alias),
+      ),
+    });
 }
 
 function step(owner: Type, name: string, span: Span, program: Program): Type {
@@ -40,10 +48,14 @@ function step(owner: Type, name: string, span: Span, program: Program): Type {
   const implicit = implicitProperties.get(name);
   if (implicit) return implicit;
   const own = findProperty(entity, name);
-  const property = own ?? [...program.entities.values()].find((other) => other.properties.has(name) && lineageOf(other).includes(entity))?.properties.get(name);
+  const property =
+    own ??
+    [...program.entities.values()].find((other) => other.properties.has(name) && lineageOf(other).includes(entity))?.properties.get(name);
   if (!property) reportUnknownProperty(entity, name, span, program);
   else if (property.derived || property.model.transient) {
-    diagnostics.report('webdsl/query', span, { fault: `The ${property.derived ? 'derived' : 'transient'} property ${entity.name}.${name} is not stored, so it is not allowed in a query` });
+    diagnostics.report('webdsl/query', span, {
+      fault: `The ${property.derived ? 'derived' : 'transient'} property ${entity.name}.${name} is not stored, so it is not allowed in a query`,
+    });
   } else if (!own) diagnostics.report('webdsl/subtype-property', span, { name, type: entity.name, subtype: property.owner.name });
   return property?.model.type ?? unknownType;
 }

@@ -21,7 +21,9 @@ const templateUses = new Map([
 ] as const);
 
 const isOwnFunction = ({ name, arguments: values }: ast.Call, { program, context }: Scope): boolean =>
-  [...(program.functions.get(name) ?? []), ...findFunctions(context.entity, name)].some(({ parameters }) => parameters.length === values.length);
+  [...(program.functions.get(name) ?? []), ...findFunctions(context.entity, name)].some(
+    ({ parameters }) => parameters.length === values.length,
+  );
 
 export function lowerTemplateUse(node: ast.TemplateUse, scope: Scope): Expression {
   return useTemplate(node.name, node.call, node, scope);
@@ -45,9 +47,16 @@ export function lowerSpecialCall(node: ast.Call, scope: Scope): Expression | und
   if (!['replace', 'clear', 'restyle', 'visibility'].includes(name)) return undefined;
   const [operation, several] = scope.program.library.functions(name);
   if (name === 'replace' && several && (second || first.$type === 'CollectionLiteral')) {
-    const items = (first.$type === 'CollectionLiteral' ? first.items : node.arguments).flatMap((item) => (item.$type === 'EachItem' ? [] : [item]));
+    const items = (first.$type === 'CollectionLiteral' ? first.items : node.arguments).flatMap((item) =>
+      item.$type === 'EachItem' ? [] : [item],
+    );
     if (first.$type === 'CollectionLiteral' && items.length < first.items.length) return undefined;
-    const list: Expression = { kind: 'collection', items: items.map((item) => lowerPlaceholder(item, scope)), type: { kind: 'list', element: placeholderType }, span };
+    const list: Expression = {
+      kind: 'collection',
+      items: items.map((item) => lowerPlaceholder(item, scope)),
+      type: { kind: 'list', element: placeholderType },
+      span,
+    };
     return nativeCall(several, undefined, [list], span);
   }
   if (operation?.parameters.length !== node.arguments.length) return undefined;
@@ -71,19 +80,38 @@ export function lowerStatementCall(node: ast.Call | ast.TemplateUse, scope: Scop
   const count = node.arguments.length;
   if (!first) return undefined;
   if ((name === 'replace' || name === 'append') && second && count === 2) {
-    const isTemplate = (second.$type === 'Call' || second.$type === 'Name') && scope.program.templates.has(second.name) && !(second.$type === 'Name' && scope.lookup(second.name));
+    const isTemplate =
+      (second.$type === 'Call' || second.$type === 'Name') &&
+      scope.program.templates.has(second.name) &&
+      !(second.$type === 'Name' && scope.lookup(second.name));
     if (isTemplate || (second.$type === 'Call' && !isOwnFunction(node, scope))) return fill(first, second);
   }
   if (name === 'validate' && second && count === 2) {
-    return { kind: 'validate', condition: lowerAs(first, boolType, 'A condition', scope), message: lowerAs(second, stringType, 'A message', scope), span };
+    return {
+      kind: 'validate',
+      condition: lowerAs(first, boolType, 'A condition', scope),
+      message: lowerAs(second, stringType, 'A message', scope),
+      span,
+    };
   }
   if (isOwnFunction(node, scope)) return undefined;
   if (name === 'relocate' && count === 1) return lowerRedirect(first, scope);
   if (name === 'assert' && count <= 2) {
-    return { kind: 'assert', condition: lowerAs(first, boolType, 'An assertion', scope), message: second && lowerAs(second, stringType, 'A message', scope), span };
+    return {
+      kind: 'assert',
+      condition: lowerAs(first, boolType, 'An assertion', scope),
+      message: second && lowerAs(second, stringType, 'A message', scope),
+      span,
+    };
   }
   if ((name === 'assertEquals' || name === 'assertNotSame') && second && count <= 3) {
-    const condition = comparison(name === 'assertEquals' ? '==' : '!=', lowerExpression(first, scope), lowerValue(second, scope), span, scope);
+    const condition = comparison(
+      name === 'assertEquals' ? '==' : '!=',
+      lowerExpression(first, scope),
+      lowerValue(second, scope),
+      span,
+      scope,
+    );
     return { kind: 'assert', condition, message: third && lowerAs(third, stringType, 'A message', scope), span };
   }
   return undefined;

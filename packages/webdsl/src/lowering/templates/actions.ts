@@ -9,20 +9,32 @@ import { convertAll, lowerArguments } from '../expressions/calls.ts';
 import { declareParameters } from '../functions.ts';
 import { lowerBlock, lowerEffect } from '../statements.ts';
 
-function createAction(name: string | undefined, parameters: Action['parameters'], node: ast.Expression | ast.ActionDefinition, scope: Scope): Mutable<Action> {
+function createAction(
+  name: string | undefined,
+  parameters: Action['parameters'],
+  node: ast.Expression | ast.ActionDefinition,
+  scope: Scope,
+): Mutable<Action> {
   const span = spanOf(node);
   const modifiers = 'modifiers' in node ? node.modifiers : [];
-  const rule = modifiers.includes('ignore-access-control') ? undefined : scope.program.access.actionCondition(name ?? '', parameters, scope.context.template?.rules ?? [], span);
+  const rule = modifiers.includes('ignore-access-control')
+    ? undefined
+    : scope.program.access.actionCondition(name ?? '', parameters, scope.context.template?.rules ?? [], span);
   return { name, parameters, body: [], rule, ...(modifiers.includes('ignore-validation') && { ignoreValidation: true }), span };
 }
 
 /** Makes the action known, and gives the way to lower its body once the template's variables are. */
 export function declareAction(node: ast.ActionDefinition, scope: Scope): () => Element {
   const inner = scope.nested({ returns: 'page' });
-  const parameters = declareParameters(node.parameters, node.parameters.map(({ type }) => resolveType(type, scope.program)), inner);
+  const parameters = declareParameters(
+    node.parameters,
+    node.parameters.map(({ type }) => resolveType(type, scope.program)),
+    inner,
+  );
   const action = createAction(node.name, parameters, node, scope);
   const rival = scope.ownActions.get(node.name);
-  for (const span of rival ? [rival.span, action.span] : []) scope.diagnostics.report('webdsl/duplicate', span, { what: `The action '${node.name}'` });
+  for (const span of rival ? [rival.span, action.span] : [])
+    scope.diagnostics.report('webdsl/duplicate', span, { what: `The action '${node.name}'` });
   if (!rival) scope.ownActions.set(node.name, action);
   return () => {
     action.body = lowerBlock(node.body, inner);
@@ -49,9 +61,12 @@ export function lowerActionCall(node: ast.Expression, scope: Scope): ActionCall 
   }
   const { name } = node;
   const actions = scope.actions();
-  const candidates = actions.filter((action) => action.name === name).map((action) => ({ name, parameters: action.parameters.map(({ type }) => type), action }));
+  const candidates = actions
+    .filter((action) => action.name === name)
+    .map((action) => ({ name, parameters: action.parameters.map(({ type }) => type), action }));
   const values = lowerArguments(node.$type === 'Call' ? node.arguments : [], candidates, scope);
   const best = bestOverload(candidates, values, scope.program);
-  if (!best) reportNoOverload('action', { name, values, span, candidates, names: actions.map((action) => action.name ?? '') }, scope.program);
+  if (!best)
+    reportNoOverload('action', { name, values, span, candidates, names: actions.map((action) => action.name ?? '') }, scope.program);
   return best && { action: best.action, arguments: convertAll(values, best.parameters) };
 }

@@ -12,7 +12,9 @@ import { resolveName } from '../expressions/names.ts';
 import { lowerActionCall, replacingAction } from './actions.ts';
 
 const isBuiltIn = (name: string): boolean =>
-  /^(navigate(button)?|downloadlink|outputimage|submit(link)?|form|captcha|image|label(columns)?|radio|select|(in|out)put[A-Z]\w*)$/.test(name);
+  /^(navigate(button)?|downloadlink|outputimage|submit(link)?|form|captcha|image|label(columns)?|radio|select|(in|out)put[A-Z]\w*)$/.test(
+    name,
+  );
 
 /** Declares the collections, and gives those that the library's templates add to every use. */
 export function declareAttributeCollections(program: Program): () => Application['defaultAttributes'] {
@@ -23,7 +25,10 @@ export function declareAttributeCollections(program: Program): () => Application
   }
   for (const node of [...nodes.filter(({ override }) => !override), ...nodes.filter(({ override }) => override)]) {
     if (node.override && !isBuiltIn(node.name) && !program.attributeCollections.has(node.name)) {
-      program.diagnostics.report('webdsl/override', spanOf(node, 'name'), { what: `attribute collection '${node.name}'`, word: 'override' });
+      program.diagnostics.report('webdsl/override', spanOf(node, 'name'), {
+        what: `attribute collection '${node.name}'`,
+        word: 'override',
+      });
     }
     program.attributeCollections.set(node.name, node);
   }
@@ -37,21 +42,32 @@ export function declareAttributeCollections(program: Program): () => Application
 export function lowerAttributes(nodes: readonly ast.Attribute[], scope: Scope, open: readonly string[] = []): Attribute[] {
   const named = nodes.filter((node) => node.$type === 'ValueAttribute').filter(({ name }) => name !== 'class' && name !== 'style');
   for (const [, second] of duplicates(named, ({ name }) => name)) {
-    if (second && second.$container.$type !== 'Tag') scope.diagnostics.report('webdsl/duplicate', spanOf(second, 'name'), { what: `The attribute '${second.name}'` });
+    if (second && second.$container.$type !== 'Tag')
+      scope.diagnostics.report('webdsl/duplicate', spanOf(second, 'name'), { what: `The attribute '${second.name}'` });
   }
   return nodes.flatMap((node): Attribute[] => {
     switch (node.$type) {
       case 'ValueAttribute':
         return lowerValueAttribute(node, scope);
       case 'ForwardAttributes':
-        return [{ kind: 'forward', only: node.only && lowerNames(node.only, scope), except: node.except && lowerNames(node.except, scope) }];
+        return [
+          { kind: 'forward', only: node.only && lowerNames(node.only, scope), except: node.except && lowerNames(node.except, scope) },
+        ];
       case 'IfAttributes': {
         const condition = lowerAs(node.condition, boolType, 'A condition', scope);
         const otherwise = node.next ? [node.next] : (node.otherwise?.attributes ?? []);
-        return [{ kind: 'if', condition, then: lowerAttributes(node.then.attributes, scope, open), otherwise: lowerAttributes(otherwise, scope, open) }];
+        return [
+          {
+            kind: 'if',
+            condition,
+            then: lowerAttributes(node.then.attributes, scope, open),
+            otherwise: lowerAttributes(otherwise, scope, open),
+          },
+        ];
       }
       case 'IgnoreDefault':
-        if (node.name !== 'class' && node.name !== 'style') scope.diagnostics.report('webdsl/ignore-default', spanOf(node, 'name'), { name: node.name });
+        if (node.name !== 'class' && node.name !== 'style')
+          scope.diagnostics.report('webdsl/ignore-default', spanOf(node, 'name'), { name: node.name });
         return [{ kind: 'ignore', collection: `default ${node.name}` }];
       case 'CollectionUse':
         return useCollection(node, scope.program, open);
@@ -63,17 +79,25 @@ function useCollection(node: ast.CollectionUse, program: Program, open: readonly
   const { name } = node;
   const collection = program.attributeCollections.get(name);
   if (!collection && !isBuiltIn(name)) {
-    program.diagnostics.report('webdsl/unknown-attributes', spanOf(node, 'name'), { name, suggestion: closest(name, program.attributeCollections.keys()) });
+    program.diagnostics.report('webdsl/unknown-attributes', spanOf(node, 'name'), {
+      name,
+      suggestion: closest(name, program.attributeCollections.keys()),
+    });
   }
   if (node.ignore) return [{ kind: 'ignore', collection: name }];
   if (!open.includes(name)) return lowerAttributes(collection?.attributes ?? [], new Scope(program), [...open, name]);
-  program.diagnostics.report('webdsl/misplaced', spanOf(node), { what: `The attribute collection '${name}'`, rule: 'it would contain itself' });
+  program.diagnostics.report('webdsl/misplaced', spanOf(node), {
+    what: `The attribute collection '${name}'`,
+    rule: 'it would contain itself',
+  });
   return [];
 }
 
 function lowerNames(node: ast.Expression, scope: Scope): Expression {
   const value = lowerExpression(node, scope);
-  return isUnknown(value.type) || isText(elementOf(value.type) ?? value.type) ? value : reportMismatch(value, 'String or a collection of String', 'A choice of attributes', scope);
+  return isUnknown(value.type) || isText(elementOf(value.type) ?? value.type)
+    ? value
+    : reportMismatch(value, 'String or a collection of String', 'A choice of attributes', scope);
 }
 
 function lowerValueAttribute(node: ast.ValueAttribute, scope: Scope): Attribute[] {
@@ -95,10 +119,12 @@ function lowerValueAttribute(node: ast.ValueAttribute, scope: Scope): Attribute[
   const isAction = value.$type === 'InlineAction' || scope.actions().some((action) => action.name === called);
   const isUnknownCall = value.$type === 'Call' && !isAction && globalFunctions(called, scope).length === 0;
   if (isAction || isUnknownCall || (value.$type === 'Call' && called === 'replace')) {
-    const call = value.$type === 'Call' && called === 'replace' && !isAction ? replacingAction(value, scope) : lowerActionCall(value, scope);
+    const call =
+      value.$type === 'Call' && called === 'replace' && !isAction ? replacingAction(value, scope) : lowerActionCall(value, scope);
     return call ? [{ kind: 'event', name, call, then: node.then && lowerAs(node.then, stringType, 'A script', scope) }] : [];
   }
   const script = lowerExpression(value, scope);
-  if (!isText(script.type) && !isUnknown(script.type)) scope.diagnostics.report('webdsl/event', script.span, { name, type: typeName(script.type) });
+  if (!isText(script.type) && !isUnknown(script.type))
+    scope.diagnostics.report('webdsl/event', script.span, { name, type: typeName(script.type) });
   return [{ kind: 'value', name, value: script }];
 }

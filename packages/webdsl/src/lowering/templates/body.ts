@@ -1,7 +1,7 @@
-import type { Element, Expression, Variable } from '@modelwright/core';
+import type { Element, ElementOf, Expression, Variable } from '@modelwright/core';
 import { templateSymbol } from '../../declarations/templates.ts';
 import type * as ast from '../../generated/ast.ts';
-import { append } from '../../scopes/maps.ts';
+import { append, duplicates } from '../../scopes/maps.ts';
 import { readOnlyVariables, readVariable, type Binding, type Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { placeholderType, unknownType } from '../../types/relations.ts';
@@ -17,7 +17,14 @@ function* within(nodes: readonly ast.Element[], branches: boolean): Generator<as
     if ('children' in node && node.children) yield* within(Array.isArray(node.children) ? node.children : node.children.elements, branches);
     if (!branches) continue;
     if ('branches' in node) for (const { body } of node.branches) yield* within(body.elements, true);
-    if (node.$type === 'IfElement') yield* within([...node.then.elements, ...(node.otherwise?.$type === 'Elements' ? node.otherwise.elements : node.otherwise ? [node.otherwise] : [])], true);
+    if (node.$type === 'IfElement')
+      yield* within(
+        [
+          ...node.then.elements,
+          ...(node.otherwise?.$type === 'Elements' ? node.otherwise.elements : node.otherwise ? [node.otherwise] : []),
+        ],
+        true,
+      );
   }
 }
 
@@ -34,11 +41,16 @@ export function lowerBody(nodes: readonly ast.Element[], outer: Scope, isBranch 
   const actions = own.flatMap((node) => (node.$type === 'ActionDefinition' ? [declareAction(node, scope)] : []));
   for (const lower of pending) lower();
   const inits = own.flatMap((node): Element[] =>
-    node.$type === 'PhaseElement' && node.phase === 'init' ? [{ kind: 'code', phase: 'init', body: lowerBlock(node.body, scope.nested({ returns: 'page' })), span: spanOf(node) }] : [],
+    node.$type === 'PhaseElement' && node.phase === 'init'
+      ? [{ kind: 'code', phase: 'init', body: lowerBlock(node.body, scope.nested({ returns: 'page' })), span: spanOf(node) }]
+      : [],
   );
   const declaredActions = actions.map((lower) => lower());
   const defines = own.flatMap((node) => (node.$type === 'TemplateDefinition' ? [lowerLocalTemplate(node, scope)] : []));
-  if (scope.context.inLoop) own.forEach((node) => refuseInLoop(node, scope));
+  for (const { template } of duplicates(defines, (each) => each.template.key).flat()) {
+    scope.diagnostics.report('webdsl/duplicate', template.span, { what: `The local template ${template.key}` });
+  }
+  for (const node of own) checkPlace(node, nodes[0]?.$container === node.$container, isBranch, scope);
   return [...variables, ...inits, ...defines, ...declaredActions, ...lowerElements(nodes, scope)];
 }
 
@@ -84,20 +96,44 @@ function declarePlaceholder(node: ast.Element, scope: Scope, output: Element[]):
   output.push(element);
 }
 
-function lowerLocalTemplate(node: ast.TemplateDefinition, scope: Scope): Element {
+function lowerLocalTemplate(node: ast.TemplateDefinition, scope: Scope): ElementOf<'define'> {
   const { program, diagnostics } = scope;
   const symbol = templateSymbol(node, program);
   const { name, key, span } = symbol;
-  if (symbol.kind !== 'template') diagnostics.report('webdsl/misplaced', span, { what: `The ${symbol.kind} template '${name}'`, rule: 'it must be a top-level definition' });
-  else if (scope.context.template?.local) diagnostics.report('webdsl/misplaced', span, { what: `The local template '${name}'`, rule: 'it is nested too deeply, in another local template' });
+  if (symbol.kind !== 'template')
+    diagnostics.report('webdsl/misplaced', span, {
+      what: `The ${symbol.kind} template '${name}'`,
+      rule: 'it must be a top-level definition',
+    });
+  else if (scope.context.template?.local)
+    diagnostics.report('webdsl/misplaced', span, {
+      what: `The local template '${name}'`,
+      rule: 'it is nested too deeply, in another local template',
+    });
   else if (![...(program.templates.get(name) ?? []), ...program.library.templates(name)].some((other) => other.key === key)) {
     diagnostics.report('webdsl/override', span, { what: `template ${key}`, word: 'redefine' });
   }
   return { kind: 'define', template: lowerTemplate(symbol, program, scope), span };
 }
 
-function refuseInLoop(node: ast.Element, scope: Scope): void {
-  const isInit = node.$type === 'PhaseElement' && node.phase === 'init';
-  const what = isInit ? "'init'" : node.$type === 'ActionDefinition' ? 'An action' : node.$type === 'TemplateDefinition' ? 'A local template' : undefined;
-  if (what) scope.diagnostics.report('webdsl/misplaced', spanOf(node), { what, rule: 'it cannot be nested in a loop. Move it up, or into a template that the loop calls' });
+const declarations: Partial<Record<ast.Element['$type'], string>> = {
+  VarElement: 'A variable',
+  ActionDefinition: 'An action',
+  TemplateDefinition: 'A local template',
+};
+
+/** A declaration belongs directly in its template. The old dialect also has them among a call's children, which is harmless. */
+function checkPlace(node: ast.Element, isDirect: boolean, isBranch: boolean, { context, diagnostics }: Scope): void {
+  const what = node.$type === 'PhaseElement' && node.phase === 'init' ? "'init'" : declarations[node.$type];
+  if (what && (context.inLoop || isBranch)) {
+    const rule = 'it cannot be nested in a loop or branch. Move it up, or into a template that is called here';
+    diagnostics.report('webdsl/misplaced', spanOf(node), { what, rule });
+  } else if (what && !isDirect) {
+    diagnostics.report(
+      'webdsl/misplaced',
+      spanOf(node),
+      { what, rule: 'it holds for the whole template, so move it out of this element' },
+      'warning',
+    );
+  }
 }

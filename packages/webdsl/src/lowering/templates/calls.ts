@@ -16,7 +16,9 @@ import { lowerBody } from './body.ts';
 import { callEntityDerive } from './derive.ts';
 import { lowerElements } from './elements.ts';
 
-export type CallSyntax = Pick<ast.TemplateCall, 'name' | 'arguments' | 'attributes' | 'children' | 'fillers' | 'properties'> & { readonly span: Span };
+export type CallSyntax = Pick<ast.TemplateCall, 'name' | 'arguments' | 'attributes' | 'children' | 'fillers' | 'properties'> & {
+  readonly span: Span;
+};
 type Callee = TemplateSymbol | LibraryTemplate;
 
 export interface ResolvedCall {
@@ -28,19 +30,32 @@ export interface ResolvedCall {
 export function callSyntax(node: ast.Expression | ast.TemplateCall, scope: Scope): CallSyntax | undefined {
   const span = spanOf(node);
   if (node.$type === 'TemplateCall') return { ...node, span };
-  if (node.$type === 'Call' || node.$type === 'Name') return { name: node.name, arguments: node.$type === 'Call' ? node.arguments : [], attributes: [], fillers: [], properties: [], span };
+  if (node.$type === 'Call' || node.$type === 'Name')
+    return { name: node.name, arguments: node.$type === 'Call' ? node.arguments : [], attributes: [], fillers: [], properties: [], span };
   scope.diagnostics.report('webdsl/unknown-template', span, { signature: `'${excerptOf(span)}'`, others: '' });
   return undefined;
 }
 
-function calleesNamed(name: string, kind: 'template' | 'email', { program }: Scope): Callee[] {
+function calleesNamed(name: string, kind: 'template' | 'email', { program, context }: Scope): Callee[] {
+  const available = { general: true, access: program.principal !== undefined, email: context.template?.symbol.kind === 'email' };
   const own = (program.templates.get(name) ?? []).filter((symbol) => (symbol.kind === 'email') === (kind === 'email'));
-  return kind === 'email' ? own : [...own, ...program.library.templates(name).filter(({ group }) => group !== 'access' || program.principal)];
+  return kind === 'email' ? own : [...own, ...program.library.templates(name).filter(({ group }) => available[group])];
 }
 
-function choose(name: string, candidates: readonly Callee[], values: readonly Expression[], span: Span, { program }: Scope): Callee | undefined {
+function choose(
+  name: string,
+  candidates: readonly Callee[],
+  values: readonly Expression[],
+  span: Span,
+  { program }: Scope,
+): Callee | undefined {
   const best = bestOverload(candidates, values, program);
-  if (!best) reportNoOverload('template', { name, values, span, candidates, names: [...program.templates.keys(), ...program.library.templateNames()] }, program);
+  if (!best)
+    reportNoOverload(
+      'template',
+      { name, values, span, candidates, names: [...program.templates.keys(), ...program.library.templateNames()] },
+      program,
+    );
   return best;
 }
 
@@ -49,12 +64,16 @@ const targetOf = (callee: Callee): TemplateCall['target'] =>
 
 export function lowerTemplateCall(syntax: CallSyntax, scope: Scope, kind: 'template' | 'email' = 'template'): ResolvedCall | undefined {
   const { name, span } = syntax;
-  const parts = () => ({ attributes: lowerAttributes(syntax.attributes, scope), children: lowerElements(syntax.children?.elements ?? [], scope) });
+  const parts = () => ({
+    attributes: lowerAttributes(syntax.attributes, scope),
+    children: lowerElements(syntax.children?.elements ?? [], scope),
+  });
   const value = templateValue(name, span, scope);
   if (value?.type.kind === 'template') {
     const callable = { name, parameters: value.type.parameters };
     const values = lowerArguments(syntax.arguments, [callable], scope);
-    if (!bestOverload([callable], values, scope.program)) reportNoOverload('template', { name, values, span, candidates: [callable], names: [] }, scope.program);
+    if (!bestOverload([callable], values, scope.program))
+      reportNoOverload('template', { name, values, span, candidates: [callable], names: [] }, scope.program);
     return { call: { target: { kind: 'value', value }, arguments: passArguments(values, callable.parameters, name, scope), ...parts() } };
   }
   const isDerive = (callee: Callee): boolean => 'node' in callee && (callee.node?.parameters.some(({ each }) => each) ?? false);
@@ -62,12 +81,20 @@ export function lowerTemplateCall(syntax: CallSyntax, scope: Scope, kind: 'templ
   const values = lowerArguments(syntax.arguments, candidates, scope);
   const rest = parts();
   if (syntax.properties.length > 0) {
-    const call = callEntityDerive(syntax, values, candidates.filter((callee) => 'kind' in callee), scope);
+    const call = callEntityDerive(
+      syntax,
+      values,
+      candidates.filter((callee) => 'kind' in callee),
+      scope,
+    );
     return call && { call: { ...call, ...rest } };
   }
   const callee = choose(name, candidates, values, span, scope);
   if (!callee) return undefined;
-  const passed = [...passArguments(values, callee.parameters, name, scope), ...lowerFillers(syntax, 'kind' in callee ? callee.requirements : [], scope)];
+  const passed = [
+    ...passArguments(values, callee.parameters, name, scope),
+    ...lowerFillers(syntax, 'kind' in callee ? callee.requirements : [], scope),
+  ];
   return { call: { target: targetOf(callee), arguments: passed, ...rest }, callee };
 }
 
@@ -79,24 +106,38 @@ function templateValue(name: string, span: Span, scope: Scope): Expression | und
     binding.used = true;
     return value;
   }
-  return name === 'elements' ? { kind: 'elements', parameters: [], body: [{ kind: 'children', span }], type: { kind: 'template', parameters: [] }, span } : undefined;
+  return name === 'elements'
+    ? { kind: 'elements', parameters: [], body: [{ kind: 'children', span }], type: { kind: 'template', parameters: [] }, span }
+    : undefined;
 }
 
 /** What `with { … }` gives for each thing that the template `requires`. */
 function lowerFillers({ name, fillers, span }: CallSyntax, requirements: TemplateSymbol['requirements'], scope: Scope): Expression[] {
   for (const filler of fillers.filter((each) => !requirements.some((requirement) => requirement.name === each.name))) {
-    scope.diagnostics.report('webdsl/setting', spanOf(filler, 'name'), { what: `The template '${name}'`, rule: `does not require '${filler.name}'` });
+    scope.diagnostics.report('webdsl/setting', spanOf(filler, 'name'), {
+      what: `The template '${name}'`,
+      rule: `does not require '${filler.name}'`,
+    });
   }
   return requirements.flatMap((requirement) => {
     const filler = fillers.find((each) => each.name === requirement.name);
     if (!filler) {
-      scope.diagnostics.report('webdsl/setting', span, { what: `The template '${name}'`, rule: `requires '${requirement.name}'. Give it in 'with { … }'` });
+      scope.diagnostics.report('webdsl/setting', span, {
+        what: `The template '${name}'`,
+        rule: `requires '${requirement.name}'. Give it in 'with { … }'`,
+      });
       return [];
     }
     const inner = scope.nested();
     const types = filler.parameters.map(({ type }) => resolveType(type, scope.program, true));
     const parameters = declareParameters(filler.parameters, types, inner);
-    const value: Expression = { kind: 'elements', parameters, body: lowerBody(filler.body.elements, inner), type: { kind: 'template', parameters: types }, span: spanOf(filler) };
+    const value: Expression = {
+      kind: 'elements',
+      parameters,
+      body: lowerBody(filler.body.elements, inner),
+      type: { kind: 'template', parameters: types },
+      span: spanOf(filler),
+    };
     return [expectType(value, requirement.type, `What fills '${filler.name}'`, scope)];
   });
 }
@@ -105,15 +146,27 @@ export function lowerAjaxCall(node: ast.Expression | ast.TemplateCall, scope: Sc
   const syntax = callSyntax(node, scope);
   const resolved = syntax && lowerTemplateCall(syntax, scope);
   const callee = resolved?.callee;
-  if (syntax && resolved && !(callee && ('kind' in callee ? callee.kind === 'ajax' : callee.ajax))) scope.diagnostics.report('webdsl/not-ajax', syntax.span, { name: syntax.name });
+  if (syntax && resolved && !(callee && ('kind' in callee ? callee.kind === 'ajax' : callee.ajax)))
+    scope.diagnostics.report('webdsl/not-ajax', syntax.span, { name: syntax.name });
   return resolved?.call;
 }
 
 /** Calls the template that fits values which are already lowered. */
-export function callWith(name: string, values: readonly Expression[], span: Span, scope: Scope, attributes: readonly Attribute[] = [], children: readonly Element[] = []): Element[] {
+export function callWith(
+  name: string,
+  values: readonly Expression[],
+  span: Span,
+  scope: Scope,
+  attributes: readonly Attribute[] = [],
+  children: readonly Element[] = [],
+): Element[] {
   const callee = choose(name, calleesNamed(name, 'template', scope), values, span, scope);
   if (!callee) return [];
-  return showCall({ call: { target: targetOf(callee), arguments: passArguments(values, callee.parameters, name, scope), attributes, children }, callee }, span, scope);
+  return showCall(
+    { call: { target: targetOf(callee), arguments: passArguments(values, callee.parameters, name, scope), attributes, children }, callee },
+    span,
+    scope,
+  );
 }
 
 /** The library knows neither the application's rules nor its overloads of `output`, so a call of it takes them along. */
@@ -123,15 +176,27 @@ export function showCall({ call, callee }: ResolvedCall, span: Span, scope: Scop
   const [collection] = call.arguments;
   const variable = { name: 'item', type: (collection && elementOf(collection.type)) ?? unknownType };
   const item = readVariable(variable, span);
-  const isOverloaded = callee.name === 'output' && variable.type !== unknownType && 'kind' in (bestOverload(calleesNamed('output', 'template', scope), [item], scope.program) ?? {});
+  const isOverloaded =
+    callee.name === 'output' &&
+    variable.type !== unknownType &&
+    'kind' in (bestOverload(calleesNamed('output', 'template', scope), [item], scope.program) ?? {});
   if (collection && isOverloaded) {
     const body = callWith('listitem', [], span, scope, [], callWith('output', [item], span, scope));
-    const loop: Element = { kind: 'for', loop: { variable, source: { kind: 'collection', collection }, orderBy: [] }, body, separator: [], span };
+    const loop: Element = {
+      kind: 'for',
+      loop: { variable, source: { kind: 'collection', collection }, orderBy: [] },
+      body,
+      separator: [],
+      span,
+    };
     return callWith('list', [], span, scope, call.attributes, [loop]);
   }
   const { access } = scope.program;
   const target = { kind: 'template', name: callee.name, modifiers: [], span } as const;
   const values = call.arguments.map((value) => (value.kind === 'reference' ? value.target : value));
-  const condition = access.condition(target, access.match(target, values).filter(({ rule }) => !rule.pattern.endsWith('*')));
+  const condition = access.condition(
+    target,
+    access.match(target, values).filter(({ rule }) => !rule.pattern.endsWith('*')),
+  );
   return condition ? [{ kind: 'if', condition, then: [element], otherwise: [], span }] : [element];
 }

@@ -15,11 +15,14 @@ import { lowerBody } from './body.ts';
 import { callWith, type CallSyntax } from './calls.ts';
 import { lowerTemplate } from './template.ts';
 
-const forms = new Map(Object.entries({ viewPage: 'view', editPage: 'edit', createPage: 'create', viewRows: 'viewRows', editRows: 'editRows' } as const));
+const forms = new Map(
+  Object.entries({ viewPage: 'view', editPage: 'edit', createPage: 'create', viewRows: 'viewRows', editRows: 'editRows' } as const),
+);
 
 function entityOf(subject: Expression, scope: Scope): ReturnType<Scope['program']['entityOf']> {
   const entity = scope.program.entityOf(subject.type);
-  if (!entity && subject.type !== unknownType) scope.diagnostics.report('webdsl/not-entity', subject.span, { type: typeName(subject.type), use: 'derived from' });
+  if (!entity && subject.type !== unknownType)
+    scope.diagnostics.report('webdsl/not-entity', subject.span, { type: typeName(subject.type), use: 'derived from' });
   return entity;
 }
 
@@ -36,24 +39,48 @@ export function lowerDerive(node: ast.DeriveElement, scope: Scope): Element[] {
     return init ? [{ kind: 'code', phase: 'init', body: [evaluating(init.build([], span))], span }] : [];
   }
   if (!form) {
-    diagnostics.report('webdsl/modifier', spanOf(node, 'form'), { name: node.form, rule: "is nothing that 'derive' can make", suggestion: closest(node.form, forms.keys()) });
+    diagnostics.report('webdsl/modifier', spanOf(node, 'form'), {
+      name: node.form,
+      rule: "is nothing that 'derive' can make",
+      suggestion: closest(node.form, forms.keys()),
+    });
     return [];
   }
   node.properties.forEach((name, index) => {
     const property = findProperty(entity, name);
     const at = spanOf(node, 'properties', index);
     if (!property) reportUnknownProperty(entity, name, at, program);
-    else if (property.derived && !form.startsWith('view')) diagnostics.report('webdsl/not-assignable', at, { what: `The derived property '${name}'`, use: 'in a page that edits' });
+    else if (property.derived && !form.startsWith('view'))
+      diagnostics.report('webdsl/not-assignable', at, { what: `The derived property '${name}'`, use: 'in a page that edits' });
   });
-  const rule = form === 'edit' || form === 'create' ? program.access.actionCondition('save', [], scope.context.template?.rules ?? [], span) : undefined;
-  const derived: Element = { kind: 'derived', form, entity: entity.name, subject, properties: node.properties.length > 0 ? node.properties : undefined, rule, span };
+  const rule =
+    form === 'edit' || form === 'create'
+      ? program.access.actionCondition('save', [], scope.context.template?.rules ?? [], span)
+      : undefined;
+  const derived: Element = {
+    kind: 'derived',
+    form,
+    entity: entity.name,
+    subject,
+    properties: node.properties.length > 0 ? node.properties : undefined,
+    rule,
+    span,
+  };
   const hasFrame = program.templates.get('main')?.some(({ key, node }) => key === 'main()' && node);
   if (form.endsWith('Rows') || !hasFrame || scope.context.template?.local) return [derived];
-  return [{ kind: 'define', template: { kind: 'template', name: 'body', key: 'body()', parameters: [], body: [derived], span }, span }, ...callWith('main', [], span, scope)];
+  return [
+    { kind: 'define', template: { kind: 'template', name: 'body', key: 'body()', parameters: [], body: [derived], span }, span },
+    ...callWith('main', [], span, scope),
+  ];
 }
 
 /** `show(user with name("a") age("b"))` calls a copy of the template that is made for that entity and those properties. */
-export function callEntityDerive(syntax: CallSyntax, values: readonly Expression[], candidates: readonly TemplateSymbol[], scope: Scope): Pick<TemplateCall, 'target' | 'arguments'> | undefined {
+export function callEntityDerive(
+  syntax: CallSyntax,
+  values: readonly Expression[],
+  candidates: readonly TemplateSymbol[],
+  scope: Scope,
+): Pick<TemplateCall, 'target' | 'arguments'> | undefined {
   const { program } = scope;
   const { name, span } = syntax;
   const subject = values.at(-1);
@@ -72,7 +99,10 @@ export function callEntityDerive(syntax: CallSyntax, values: readonly Expression
       return [];
     }
     if (node.arguments.length !== each.parameters.length) {
-      scope.diagnostics.report('webdsl/setting', spanOf(node), { what: `The property '${node.name}'`, rule: `needs ${each.parameters.length} arguments here` });
+      scope.diagnostics.report('webdsl/setting', spanOf(node), {
+        what: `The property '${node.name}'`,
+        rule: `needs ${each.parameters.length} arguments here`,
+      });
       return [];
     }
     const variables = each.parameters.map((parameter): Variable => ({ name: parameter.name, type: resolveType(parameter.type, program) }));
@@ -92,7 +122,10 @@ export function callEntityDerive(syntax: CallSyntax, values: readonly Expression
 export function lowerForeach(node: ast.ForeachElement, scope: Scope): Element[] {
   const { each } = scope.context;
   if (each?.name !== node.name) {
-    scope.diagnostics.report('webdsl/misplaced', spanOf(node), { what: `'foreach ${node.name}'`, rule: `it needs a parameter such as 'x : e with ${node.name}'` });
+    scope.diagnostics.report('webdsl/misplaced', spanOf(node), {
+      what: `'foreach ${node.name}'`,
+      rule: `it needs a parameter such as 'x : e with ${node.name}'`,
+    });
     return [];
   }
   return each.turns.flatMap(({ property, values }) => {

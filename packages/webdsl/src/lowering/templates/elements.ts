@@ -19,7 +19,14 @@ import { callWith, lowerAjaxCall, lowerTemplateCall, showCall } from './calls.ts
 import { lowerDerive, lowerForeach } from './derive.ts';
 
 const submitStyles = new Map<string, SubmitStyle>(
-  Object.entries({ submit: 'button', action: 'button', submitlink: 'link', actionLink: 'link', downloadlink: 'download', outputimage: 'image' } as const),
+  Object.entries({
+    submit: 'button',
+    action: 'button',
+    submitlink: 'link',
+    actionLink: 'link',
+    downloadlink: 'download',
+    outputimage: 'image',
+  } as const),
 );
 
 /** Lowers what is shown. `lowerBody` has taken the declarations. */
@@ -43,7 +50,15 @@ function lowerElement(node: ast.Element, scope: Scope): Element[] {
       if (node.closing && node.closing.toLowerCase() !== node.name.toLowerCase()) {
         scope.diagnostics.report('webdsl/closing-tag', spanOf(node, 'closing'), { name: node.name, closing: node.closing });
       }
-      return [{ kind: 'tag', name: node.name, attributes: lowerAttributes(node.attributes, scope), children: lowerElements(node.children, scope), span }];
+      return [
+        {
+          kind: 'tag',
+          name: node.name,
+          attributes: lowerAttributes(node.attributes, scope),
+          children: lowerElements(node.children, scope),
+          span,
+        },
+      ];
     case 'TemplateCall':
       return lowerCallElement(node, span, scope);
     case 'ElementsPath': {
@@ -54,31 +69,61 @@ function lowerElement(node: ast.Element, scope: Scope): Element[] {
     case 'IfElement': {
       const condition = lowerAs(node.condition, boolType, 'A condition', scope);
       const then = lowerBody(node.then.elements, scope, true);
-      const otherwise = node.otherwise?.$type === 'IfElement' ? lowerElement(node.otherwise, scope) : lowerBody(node.otherwise?.elements ?? [], scope, true);
+      const otherwise =
+        node.otherwise?.$type === 'IfElement'
+          ? lowerElement(node.otherwise, scope)
+          : lowerBody(node.otherwise?.elements ?? [], scope, true);
       return [{ kind: 'if', condition, then, otherwise, span }];
     }
     case 'ForElement': {
       const { loop, body } = lowerLoop(node.loop, scope.nested({ inLoop: true }));
-      return [{ kind: 'for', loop, body: lowerBody(node.body.elements, body), separator: lowerBody(node.separator?.elements ?? [], scope), span }];
+      return [
+        { kind: 'for', loop, body: lowerBody(node.body.elements, body), separator: lowerBody(node.separator?.elements ?? [], scope), span },
+      ];
     }
     // The subjects are not held in variables: a form may change them between the phases of a request.
     case 'CaseElement':
-      return lowerChoice(caseBranches(node.branches, node.subjects.map((subject) => lowerValue(subject, scope)), scope), span);
+      return lowerChoice(
+        caseBranches(
+          node.branches,
+          node.subjects.map((subject) => lowerValue(subject, scope)),
+          scope,
+        ),
+        span,
+      );
     case 'TypecaseElement':
       return lowerChoice(typecaseBranches(node, lowerValue(node.subject, scope), scope), span);
     case 'NavigateElement': {
       const shown = [...(node.label ? lowerLabel(node.label, scope) : []), ...children(node.children)];
       const style = node.style === 'navigate' ? 'link' : 'button';
-      return [{ kind: 'navigate', style, target: lowerPageCall(node.target, scope), attributes: lowerAttributes(node.attributes, scope), children: shown, span }];
+      return [
+        {
+          kind: 'navigate',
+          style,
+          target: lowerPageCall(node.target, scope),
+          attributes: lowerAttributes(node.attributes, scope),
+          children: shown,
+          span,
+        },
+      ];
     }
     case 'SubmitElement':
       return lowerSubmit(node.style, node.action, node.attributes, children(node.children), span, scope);
     case 'PlaceholderElement':
       return [lowerPlaceholderElement(node, children(node.children), span, scope)];
     case 'ValidateElement':
-      return [{ kind: 'validate', condition: lowerAs(node.condition, boolType, 'A condition', scope), message: lowerAs(node.message, stringType, 'A message', scope), span }];
+      return [
+        {
+          kind: 'validate',
+          condition: lowerAs(node.condition, boolType, 'A condition', scope),
+          message: lowerAs(node.message, stringType, 'A message', scope),
+          span,
+        },
+      ];
     case 'PhaseElement':
-      return node.phase === 'init' ? [] : [{ kind: 'code', phase: node.phase, body: lowerBlock(node.body, scope.nested({ returns: 'page' })), span }];
+      return node.phase === 'init'
+        ? []
+        : [{ kind: 'code', phase: node.phase, body: lowerBlock(node.body, scope.nested({ returns: 'page' })), span }];
     case 'DeriveElement':
       return lowerDerive(node, scope);
     case 'ForeachElement':
@@ -96,14 +141,18 @@ function lowerElement(node: ast.Element, scope: Scope): Element[] {
   }
 }
 
-const output = (value: Expression, scope: Scope): Element[] => (value.type === unknownType ? [] : callWith('output', [value], value.span, scope));
+const output = (value: Expression, scope: Scope): Element[] =>
+  value.type === unknownType ? [] : callWith('output', [value], value.span, scope);
 
 /** Text with `~` escapes, or the expression that labels a button. */
 function lowerLabel(node: ast.Expression, scope: Scope): Element[] {
   if (node.$type !== 'StringLiteral') return output(lowerValue(node, scope), scope);
   return decodeString(node).flatMap((text, index): Element[] => {
     const value = node.values[index];
-    return [...(text ? [{ kind: 'text', text, span: spanOf(node) } as const] : []), ...(value ? output(lowerValue(value, scope), scope) : [])];
+    return [
+      ...(text ? [{ kind: 'text', text, span: spanOf(node) } as const] : []),
+      ...(value ? output(lowerValue(value, scope), scope) : []),
+    ];
   });
 }
 
@@ -123,25 +172,46 @@ function lowerCallElement(node: ast.TemplateCall, span: Span, scope: Scope): Ele
     return [{ kind: 'children', span }];
   }
   if (submitStyles.has(node.name) && label && action && !extra && !scope.program.templates.has(node.name)) {
-    return lowerSubmit(node.name, action, node.attributes, [...lowerLabel(label, scope), ...lowerElements(node.children?.elements ?? [], scope)], span, scope);
+    return lowerSubmit(
+      node.name,
+      action,
+      node.attributes,
+      [...lowerLabel(label, scope), ...lowerElements(node.children?.elements ?? [], scope)],
+      span,
+      scope,
+    );
   }
   const resolved = lowerTemplateCall({ ...node, span }, scope);
   return resolved ? showCall(resolved, span, scope) : [];
 }
 
-function lowerSubmit(word: string, action: ast.Expression, nodes: readonly ast.Attribute[], children: Element[], span: Span, scope: Scope): Element[] {
+function lowerSubmit(
+  word: string,
+  action: ast.Expression,
+  nodes: readonly ast.Attribute[],
+  children: Element[],
+  span: Span,
+  scope: Scope,
+): Element[] {
   const call = lowerActionCall(action, scope);
   const attributes = lowerAttributes(nodes, scope);
   return call ? [{ kind: 'submit', style: submitStyles.get(word) ?? 'button', call, attributes, children, span }] : [];
 }
 
 function lowerPlaceholderElement(node: ast.PlaceholderElement, children: Element[], span: Span, scope: Scope): Element {
-  const id = node.id ? lowerAs(node.id, placeholderType, "A placeholder's id", scope) : (scope.lookup(node.name ?? '')?.read(span) ?? failed(span));
-  if (id.kind === 'literal' && !scope.program.placeholderNames.has(String(id.value))) scope.program.placeholderNames.set(String(id.value), []);
+  const id = node.id
+    ? lowerAs(node.id, placeholderType, "A placeholder's id", scope)
+    : (scope.lookup(node.name ?? '')?.read(span) ?? failed(span));
+  if (id.kind === 'literal' && !scope.program.placeholderNames.has(String(id.value)))
+    scope.program.placeholderNames.set(String(id.value), []);
   const call = node.call && lowerAjaxCall(node.call, scope);
   return { kind: 'placeholder', id, tag: node.tag ?? 'div', attributes: lowerAttributes(node.attributes, scope), children, call, span };
 }
 
 function lowerChoice(branches: readonly Branch<ast.Elements>[], span: Span): Element[] {
-  return chain(branches, (body, scope) => lowerBody(body.elements, scope, true), (condition, then, otherwise): Element => ({ kind: 'if', condition, then, otherwise, span }));
+  return chain(
+    branches,
+    (body, scope) => lowerBody(body.elements, scope, true),
+    (condition, then, otherwise): Element => ({ kind: 'if', condition, then, otherwise, span }),
+  );
 }

@@ -27,20 +27,42 @@ export interface Instance {
 export function lowerTemplate(symbol: TemplateSymbol, program: Program, outer?: Scope, instance?: Instance): Template {
   const { name, node, span } = symbol;
   const around = outer?.context.template?.rules ?? [];
-  const context = (rules: ActionRules): Context => ({ template: { symbol, local: outer !== undefined, rules }, inLoop: false, returns: undefined, ...(instance && { each: instance.each }) });
+  const context = (rules: ActionRules): Context => ({
+    template: { symbol, local: outer !== undefined, rules },
+    inLoop: false,
+    returns: undefined,
+    ...(instance && { each: instance.each }),
+  });
   const head = outer?.nested(context([])) ?? new Scope(program, context([]));
-  const parameters = node ? declareParameters(node.parameters, instance?.types ?? symbol.parameters, head) : symbol.parameters.map((type) => ({ name: uncapitalize(symbol.derived?.entity ?? 'value'), type }));
+  const parameters = node
+    ? declareParameters(node.parameters, instance?.types ?? symbol.parameters, head)
+    : symbol.parameters.map((type) => ({ name: uncapitalize(symbol.derived?.entity ?? 'value'), type }));
   const values = parameters.map((parameter) => readVariable(parameter, span));
   const own = program.access.match(symbol, values, around);
-  const applied = node?.$type === 'TemplateDefinition' ? (node.body?.elements ?? []).flatMap((each) => (each.$type === 'ApplyRules' ? appliedRules(each, head) : [])) : [];
+  const applied =
+    node?.$type === 'TemplateDefinition'
+      ? (node.body?.elements ?? []).flatMap((each) => (each.$type === 'ApplyRules' ? appliedRules(each, head) : []))
+      : [];
   const matches = [...own, ...applied.flatMap((each) => each.matches)];
-  const rule = conjunction([own.length > 0 || applied.length === 0 ? program.access.condition(symbol, own) : undefined, ...applied.map(({ condition }) => condition)]);
+  const rule = conjunction([
+    own.length > 0 || applied.length === 0 ? program.access.condition(symbol, own) : undefined,
+    ...applied.map(({ condition }) => condition),
+  ]);
   const scope = head.nested(context([...around, ...matches]));
   const required = symbol.requirements.map((requirement) => scope.declareVariable(requirement, 'parameter', span));
   const body = lowerContent(symbol, values, scope);
   const kind = symbol.kind === 'service' ? 'page' : symbol.kind;
   const wrapped = symbol.modifiers.includes('span');
-  return { kind, name, key: instance?.key ?? symbol.key, parameters: [...parameters, ...required, ...(instance?.extra ?? [])], body, rule, ...(wrapped && { wrapped }), span };
+  return {
+    kind,
+    name,
+    key: instance?.key ?? symbol.key,
+    parameters: [...parameters, ...required, ...(instance?.extra ?? [])],
+    body,
+    rule,
+    ...(wrapped && { wrapped }),
+    span,
+  };
 }
 
 function lowerContent(symbol: TemplateSymbol, values: readonly Expression[], scope: Scope): Element[] {
@@ -48,18 +70,27 @@ function lowerContent(symbol: TemplateSymbol, values: readonly Expression[], sco
   const forward = [{ kind: 'forward' }] as const;
   const children = [{ kind: 'children', span }] as const;
   if (derived) {
-    const rule = scope.program.access.actionCondition(derived.form === 'manage' ? 'delete' : 'save', [], scope.context.template?.rules ?? [], span);
+    const rule = scope.program.access.actionCondition(
+      derived.form === 'manage' ? 'delete' : 'save',
+      [],
+      scope.context.template?.rules ?? [],
+      span,
+    );
     return [{ kind: 'derived', ...derived, subject: values[0], rule, span }];
   }
-  if (node?.$type === 'HtmlWrapper') return [{ kind: 'tag', name: node.tag, attributes: [...lowerAttributes(node.attributes, scope), ...forward], children, span }];
+  if (node?.$type === 'HtmlWrapper')
+    return [{ kind: 'tag', name: node.tag, attributes: [...lowerAttributes(node.attributes, scope), ...forward], children, span }];
   if (node?.$type !== 'TemplateDefinition') return symbol.name === 'main' ? callWith('body', [], span, scope) : [];
   if (node.alias) {
     const extra = node.alias.arguments.map((argument) => lowerExpression(argument, scope));
     return callWith(node.alias.name, [...values, ...extra], spanOf(node.alias), scope, forward, children);
   }
   if (symbol.kind === 'email') {
-    const called = new Set(AstUtils.streamAllContents(node).flatMap((each) => (each.$type === 'TemplateCall' ? [(each as ast.TemplateCall).name] : [])));
-    for (const part of ['to', 'from', 'subject']) if (!called.has(part)) scope.diagnostics.report('webdsl/email-part', span, { name: symbol.name, part });
+    const called = new Set(
+      AstUtils.streamAllContents(node).flatMap((each) => (each.$type === 'TemplateCall' ? [(each as ast.TemplateCall).name] : [])),
+    );
+    for (const part of ['to', 'from', 'subject'])
+      if (!called.has(part)) scope.diagnostics.report('webdsl/email-part', span, { name: symbol.name, part });
   }
   return lowerBody(node.body?.elements ?? [], scope);
 }
@@ -71,7 +102,8 @@ function appliedRules({ target }: ast.ApplyRules, scope: Scope): { matches: Acti
   const page = program.pages.get(target.name);
   const candidates = [...(page ? [page] : []), ...(program.templates.get(target.name) ?? [])];
   const other = bestOverload(candidates, values, program);
-  if (!other) reportNoOverload('template', { name: target.name, values, span: spanOf(target), candidates, names: program.templates.keys() }, program);
+  if (!other)
+    reportNoOverload('template', { name: target.name, values, span: spanOf(target), candidates, names: program.templates.keys() }, program);
   const matches = other ? program.access.match(other, values) : [];
   return other ? [{ matches, condition: program.access.condition(other, matches) }] : [];
 }
@@ -80,6 +112,9 @@ export function lowerService(symbol: TemplateSymbol, node: ast.ServiceDefinition
   const { name, span } = symbol;
   const scope = new Scope(program, { returns: 'anything' });
   const parameters = declareParameters(node.parameters, symbol.parameters, scope);
-  const matches = program.access.match(symbol, parameters.map((parameter) => readVariable(parameter, span)));
+  const matches = program.access.match(
+    symbol,
+    parameters.map((parameter) => readVariable(parameter, span)),
+  );
   return { name, parameters, body: lowerBlock(node.body, scope), rule: program.access.condition(symbol, matches), span };
 }
