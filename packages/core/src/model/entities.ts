@@ -8,6 +8,7 @@ export interface Entity {
   /** An `enum` has the one property `name`; a `session` has one instance for each visitor. */
   readonly kind: 'entity' | 'enum' | 'session';
   readonly name: string;
+  readonly renamedFrom?: string;
   readonly parent?: string;
   readonly properties: readonly Property[];
   /** The property, own or inherited, that stands for an instance in pages. Absent: the parent's, or else the id. */
@@ -18,12 +19,14 @@ export interface Entity {
   /** The `extend function <Entity>()` blocks. They run after the defaults and the parent's, before the assignments. */
   readonly construct: readonly Statement[];
   /** An enum's values in order. Each is also visible as the global `name`. */
-  readonly values?: readonly { readonly name: string; readonly label: string }[];
+  readonly values?: readonly { readonly name: string; readonly label: string; readonly renamedFrom?: string }[];
   readonly span: Span;
 }
 
 export interface Property {
   readonly name: string;
+  /** Its former name, under which a migration finds its data. */
+  readonly renamedFrom?: string;
   readonly type: Type;
   /** Computed from `this`, and not stored. */
   readonly derived?: { readonly value: Expression; readonly cached: boolean };

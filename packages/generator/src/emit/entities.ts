@@ -53,13 +53,16 @@ function computed(scope: Scope, entity: Entity, name: string, value: Expression 
 function definition(scope: Scope, entity: Entity): string {
   const { name, kind, displayProperty, properties, invariants, values, construct } = entity;
   const defaults = properties.flatMap((property) => (property.defaultValue ? [{ property: property.name, value: property.defaultValue }] : []));
+  const renamedValues = (values ?? []).flatMap((value) => (value.renamedFrom ? [`${key(value.name)}: ${quote(value.renamedFrom)}`] : []));
   return objectLiteral([
     `name: ${quote(name)}`,
+    entity.renamedFrom !== undefined && `renamedFrom: ${quote(entity.renamedFrom)}`,
     kind !== 'entity' && `kind: ${quote(kind)}`,
     displayProperty !== undefined && `display: ${quote(displayProperty)}`,
     `properties: ${block(properties.map((property) => `${key(property.name)}: ${propertyDefinition(scope, entity, property)},`))}`,
     invariants.length > 0 && `invariants: ${arrayLiteral(invariants.map((each) => invariant(scope, entity, each)))}`,
     values && `values: ${objectLiteral(values.map((value) => `${key(value.name)}: ${quote(value.label)}`))}`,
+    renamedValues.length > 0 && `valuesRenamedFrom: ${objectLiteral(renamedValues)}`,
     defaults.length > 0 && callback(scope, entity, 'defaults', () => block(initializers(scope, 'self', name, defaults))),
     construct.length > 0 && callback(scope, entity, 'construct', () => block(statements(scope, construct))),
   ]);
@@ -85,6 +88,8 @@ function propertyDefinition(scope: Scope, entity: Entity, property: Property): s
     `type: ${quote(kind === 'Placeholder' ? 'String' : kind)}`,
     target.kind === 'entity' && `target: ${quote(target.name)}`,
     member !== name && `field: ${quote(member)}`,
+    property.renamedFrom !== undefined && `renamedFrom: ${quote(property.renamedFrom)}`,
+    !property.transient && computed(scope, entity, 'initial', property.defaultValue),
     property.derived && callback(scope, entity, 'derive', () => `self.${member}(cx)`),
     inverse && `inverse: ${quote(inverse.property)}`,
     inverse?.declared && 'mirror: true',

@@ -32,6 +32,7 @@ export function declareEntities(program: Program): void {
       : program.entities.get(nameOf(node));
     if (!entity) continue;
     entity.members.push(...node.members);
+    if (node.former) entity.renamedFrom = capitalize(node.former.name);
     if (node.parent && node.parent !== 'Entity')
       entity.parent = requireEntity(node.parent, spanOf(node, 'parent'), `the super entity of ${entity.name}`, program);
   }
@@ -57,7 +58,8 @@ function declareEntity(node: ast.EntityDefinition | ast.EnumDefinition, program:
   const type = () => entityType(name);
   if (node.$type === 'EnumDefinition') {
     addImpliedProperty(entity, { name: 'name', type: stringType, span });
-    entity.values = node.values.map(({ name, label }) => ({ name, label: decodeString(label).join('') }));
+    entity.renamedFrom = node.former?.name;
+    entity.values = node.values.map(({ name, label, former }) => ({ name, label: decodeString(label).join(''), renamedFrom: former?.name }));
     for (const value of node.values) declareGlobalName(value.name, { kind: 'global', span: spanOf(value, 'name'), type }, program);
   } else if (node.kind === 'session') {
     for (const alias of new Set([node.name, uncapitalize(name)])) declareGlobalName(alias, { kind: 'session', span, type }, program);

@@ -3,11 +3,13 @@ import './expressions'
 import './search'
 import './terminals'
 
-EntityDefinition: extend?='extend'? kind=('entity' | 'session') name=ID (':' parent=ID)? '{' (members+=EntityMember | 'cache')* '}';
+EntityDefinition: extend?='extend'? kind=('entity' | 'session') name=ID ('(' former=Renaming ')')? (':' parent=ID ('(' former=Renaming ')')?)? '{' (members+=EntityMember | 'cache')* '}';
 
-EnumDefinition: 'enum' name=ID '{' (values+=EnumValue ','?)* '}';
+EnumDefinition: 'enum' name=ID ('(' former=Renaming ')')? '{' (values+=EnumValue ','?)* '}';
 
-EnumValue: name=ID '(' label=StringLiteral ')';
+EnumValue: name=ID '(' label=StringLiteral ')' ('(' former=Renaming ')')?;
+
+Renaming: 'renamed' 'from' name=ID;
 
 EntityMember: FunctionDefinition | Predicate | SearchMapping | Synchronization | Validation | Property | PropertyExtension;
 
@@ -17,7 +19,7 @@ PropertyExtension: name=ID Annotations;
 
 fragment Annotations: '(' (annotations+=Annotation (',' annotations+=Annotation)*)? ')';
 
-Annotation: Validation | InverseAnnotation | NotAnnotation | SearchableAnnotation | NamedAnnotation;
+Annotation: Validation | Renaming | InverseAnnotation | NotAnnotation | SearchableAnnotation | NamedAnnotation;
 
 Validation: when=('validate' | 'validatecreate' | 'validateupdate' | 'validatedelete') '(' condition=Expression ',' message=Expression ')' ';'?;
 

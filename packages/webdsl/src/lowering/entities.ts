@@ -15,7 +15,7 @@ const hints = ['optional', 'index', 'inline', 'select', 'collation', 'lazy'];
 const settings = ['default', 'length', 'format', 'allowed', 'iderror', 'idemptyerror'];
 
 export function lowerEntity(symbol: EntitySymbol, program: Program): Entity {
-  const { kind, name, span, members, displayProperty, values } = symbol;
+  const { kind, name, renamedFrom, span, members, displayProperty, values } = symbol;
   const scope = entityScope(symbol, program);
   const properties = [...symbol.properties.values()];
   const checks = (nodes: readonly (ast.Annotation | ast.EntityMember)[], at?: string): Invariant[] =>
@@ -36,6 +36,7 @@ export function lowerEntity(symbol: EntitySymbol, program: Program): Entity {
   return {
     kind,
     name,
+    renamedFrom,
     parent,
     properties: properties.map((each) => lowerProperty(each, scope)),
     displayProperty,
@@ -68,6 +69,7 @@ function lowerProperty({ model, node, annotations }: PropertySymbol, scope: Scop
   const given = new Map<string, ast.Expression | undefined>();
   for (const annotation of annotations) {
     if (annotation.$type === 'NotAnnotation') model[annotation.what === 'null' ? 'notNull' : 'notEmpty'] = true;
+    if (annotation.$type === 'Renaming') model.renamedFrom = annotation.name;
     if (annotation.$type !== 'NamedAnnotation') continue;
     const refuse = (rule: string, suggestion?: string): void =>
       scope.diagnostics.report('webdsl/annotation', spanOf(annotation), { name: annotation.name, rule, suggestion });

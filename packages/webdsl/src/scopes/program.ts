@@ -10,6 +10,7 @@ export interface EntitySymbol {
   readonly kind: Entity['kind'];
   readonly span: Span;
   parent?: EntitySymbol;
+  renamedFrom?: string;
   /** Of the definition and all its extensions. */
   readonly members: ast.EntityMember[];
   readonly properties: Map<string, PropertySymbol>;
