@@ -5,6 +5,7 @@ import { addBobcat } from './commands/bobcat.ts';
 import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
 import { addGenerate } from './commands/generate.ts';
+import { addMigrate } from './commands/migrate.ts';
 import { addRun } from './commands/run.ts';
 import { addSeed } from './commands/seed.ts';
 import { addTest } from './commands/test.ts';
@@ -23,6 +24,7 @@ addGenerate(program);
 addRun(program);
 addSeed(program);
 addTest(program);
+addMigrate(program);
 addBpmn(program);
 addBobcat(program);
 

@@ -4,7 +4,7 @@ import type { AppDefinition } from './definition.ts';
 import { Globals } from './globals.ts';
 import { Clock, JobQueue } from './jobs/index.ts';
 import { createLogger, type Logger } from './log.ts';
-import { Database, Schema } from './persistence/index.ts';
+import { Database, runMigration, Schema, type MigrationFlags, type UnitOfWork } from './persistence/index.ts';
 import { loadSettings, type SettingOptions, type Settings } from './settings.ts';
 import { readStoredSettings, storeSetting } from './stored-settings.ts';
 import { wikiText } from './values/index.ts';
@@ -46,15 +46,28 @@ export class App {
     const settings = loadSettings(options);
     wikiText.defaults.hardWraps = settings.get('wikitext-hardwraps') === 'true';
     const schema = new Schema(definition.entities);
-    const database = await Database.open(settings.databaseUrl, schema);
+    const database = await Database.open(settings.databaseUrl, schema, settings.database);
     try {
       const app = new App(definition, settings, schema, database, options.log ?? createLogger(settings.production));
-      await database.prepare({ mode: settings.get('dbmode'), newWork: () => new Context(app).work });
+      await database.prepare({ mode: settings.get('dbmode'), newWork: () => app.#workForDefaults() });
       await app.transaction((cx) => app.#initialize(cx), { validate: false });
       return app;
     } catch (error) {
       await database.close();
       throw error;
+    }
+  }
+
+  /** The `migrate` command, whatever `dbmode` says. Returns the exit code. */
+  static async migrate(definition: AppDefinition, options: AppOptions, flags: MigrationFlags): Promise<number> {
+    const settings = loadSettings(options);
+    const schema = new Schema(definition.entities);
+    const database = await Database.open(settings.databaseUrl, schema, settings.database);
+    try {
+      const app = new App(definition, settings, schema, database, options.log ?? createLogger(settings.production));
+      return await runMigration(database, { ...flags, newWork: () => app.#workForDefaults() });
+    } finally {
+      await database.close();
     }
   }
 
@@ -73,6 +86,13 @@ export class App {
   async close(): Promise<void> {
     await this.jobs.stop();
     await this.database.close();
+  }
+
+  /** A default that a migration computes may read a global, also one that is new. */
+  async #workForDefaults(): Promise<UnitOfWork> {
+    const cx = new Context(this);
+    await this.globals.prepare(cx, this.definition.globals ?? [], await readStoredSettings(cx));
+    return cx.work;
   }
 
   async #initialize(cx: Context): Promise<void> {

@@ -1,5 +1,6 @@
 import { App } from './app.ts';
 import type { AppDefinition } from './definition.ts';
+import type { MigrationFlags } from './persistence/index.ts';
 import { SetupError } from './setup-error.ts';
 import { listen, type ListenOptions } from './web/server.ts';
 
@@ -16,10 +17,22 @@ export async function serveUntilStopped(app: App, options: ListenOptions): Promi
   }
 }
 
+function migrationFlags(args: readonly string[]): MigrationFlags {
+  const unknown = args.find((arg) => arg !== '--dry-run' && arg !== '--allow-data-loss');
+  if (unknown) throw new SetupError(`migrate takes --dry-run and --allow-data-loss, not '${unknown}'.`);
+  // Without a `--` before it, npm keeps --dry-run for itself, and still runs the script.
+  const dryRun = args.includes('--dry-run') || process.env.npm_config_dry_run === 'true';
+  return { dryRun, allowDataLoss: args.includes('--allow-data-loss') };
+}
+
 /** The whole life of a standalone project's process. */
 export async function runAsMain(definition: AppDefinition, folder: string): Promise<void> {
   const { PORT = '8080', HOST = '127.0.0.1' } = process.env;
   try {
+    if (process.argv[2] === 'migrate') {
+      process.exitCode = await App.migrate(definition, { folder }, migrationFlags(process.argv.slice(3)));
+      return;
+    }
     if (!/^\d+$/.test(PORT) || Number(PORT) > 65535) throw new SetupError(`PORT must be a number from 0 to 65535, not '${PORT}'.`);
     await serveUntilStopped(await App.open(definition, { folder }), { port: Number(PORT), host: HOST });
   } catch (error) {

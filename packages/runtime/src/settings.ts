@@ -7,6 +7,7 @@ export interface Settings {
   readonly folder: string;
   readonly production: boolean;
   readonly databaseUrl: string;
+  readonly database: { readonly poolSize: number; readonly timeout: number };
   /** Empty, or `/name`. */
   readonly basePath: string;
   /** The origin of absolute links. Without it they use the request's. */
@@ -41,6 +42,7 @@ export function loadSettings(options: SettingOptions, env: NodeJS.ProcessEnv = p
     folder,
     production: env.NODE_ENV === 'production',
     databaseUrl: options.databaseUrl ?? env.DATABASE_URL ?? `sqlite:${join(folder, '.modelwright', 'data.sqlite')}`,
+    database: { poolSize: Math.ceil(number('dbpoolsize', 10)) || 1, timeout: Math.ceil(number('dbtimeout', 10) * 1000) || 1 },
     basePath: name && get('rootapp')?.toLowerCase() !== 'true' ? `/${encodeURIComponent(name)}` : '',
     origin: originOf(get('baseurl') || get('appurlforrenderwithoutrequest')),
     proxies: number('proxies', 0),

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Context } from '../context.ts';
+import { SetupError } from '../setup-error.ts';
 import type { DialectName, Driver, DriverOptions } from './dialects/dialect.ts';
 import { openDriver } from './dialects/open.ts';
 import { Statements } from './dialects/statements.ts';
@@ -12,13 +13,13 @@ import { UnitOfWork } from './work/unit-of-work.ts';
 export type DatabaseOptions = Partial<DriverOptions>;
 
 export interface PrepareOptions {
-  /** WebDSL's `dbmode`. With `false` the tables are only checked. In production `create-drop` acts as `update`. */
-  readonly mode?: 'update' | 'create-drop' | 'false';
+  /** WebDSL's `dbmode`: `update`, `false` to only check the tables, or `create-drop`, which in production acts as `update`. */
+  readonly mode?: string;
   /** By default, whether NODE_ENV says so. */
   readonly production?: boolean;
   readonly allowDataLoss?: boolean;
   /** Makes a context by way of `begin`, and returns its unit. The defaults that fill new properties are computed in it. */
-  readonly newWork?: () => UnitOfWork;
+  readonly newWork?: () => UnitOfWork | Promise<UnitOfWork>;
 }
 
 /** An application's connection to its database. */
@@ -46,8 +47,10 @@ export class Database {
   }
 
   /** Makes the tables, or brings them up to the model. Throws a SetupError where that would lose data, or cannot be done. */
-  prepare(options: PrepareOptions = {}): Promise<Migrated> {
-    const { mode = 'update', production = process.env.NODE_ENV === 'production', allowDataLoss = false } = options;
+  async prepare(options: PrepareOptions = {}): Promise<Migrated> {
+    const { production = process.env.NODE_ENV === 'production', allowDataLoss = false } = options;
+    const mode = (['update', 'create-drop', 'false'] as const).find((known) => known === (options.mode?.toLowerCase() || 'update'));
+    if (!mode) throw new SetupError(`The setting dbmode must be update, create-drop or false, not '${options.mode}'.`);
     const driver = this.#driver;
     return migrate(driver, this.schema, {
       mode: production && mode === 'create-drop' ? 'update' : mode,
@@ -55,7 +58,7 @@ export class Database {
       withWork: async (migrating, action) => {
         this.#driver = migrating;
         try {
-          await action(options.newWork?.() ?? this.begin({} as Context));
+          await action((await options.newWork?.()) ?? this.begin({} as Context));
         } finally {
           this.#driver = driver;
         }

@@ -3,7 +3,8 @@ import { unlessNull } from '../../values/nulls.ts';
 import { digest } from '../../values/secrets.ts';
 import { Entity } from '../entities/entity.ts';
 import type { SqlValue } from '../model/codecs.ts';
-import { isFile, propertyOf } from '../model/types.ts';
+import { isFile, propertyOf, type Property } from '../model/types.ts';
+import type { Transaction } from '../work/transaction.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { blankOf, cellsOf, type Cell, type Moves } from './cells.ts';
 import type { Matching, Survivor } from './matching.ts';
@@ -13,20 +14,16 @@ import { becomesRequired, isLacking } from './review.ts';
 
 export interface Computation {
   readonly description: string;
-  run(work: UnitOfWork, old: OldRows): Promise<void>;
+  /** Does what needs no model code, and returns the rest, if there is any. */
+  start(transaction: Transaction, old: OldRows): Promise<((work: UnitOfWork) => Promise<void>) | undefined>;
 }
 
 /** Sets a column without a new version or time of modification: nobody edited these rows. */
-async function write(work: UnitOfWork, table: string, column: string, values: readonly (readonly [string, SqlValue])[]): Promise<void> {
-  const { transaction } = work;
-  const byValue = new Map<SqlValue, string[]>();
-  for (const [id, value] of values)
-    byValue
-      .set(value, byValue.get(value) ?? [])
-      .get(value)
-      ?.push(id);
-  for (const [value, ids] of byValue)
-    await transaction.run(transaction.statements.fill(table, column), [value, transaction.statements.dialect.list(ids)]);
+async function write(transaction: Transaction, table: string, column: string, values: readonly [string, SqlValue][]): Promise<void> {
+  const { statements } = transaction;
+  const byValue = new Map<SqlValue, string[]>(values.map(([, value]) => [value, []]));
+  for (const [id, value] of values) byValue.get(value)?.push(id);
+  for (const [value, ids] of byValue) await transaction.run(statements.fill(table, column), [value, statements.dialect.list(ids)]);
 }
 
 function conversion(survivor: Survivor, property: PropertyRecord, cell: Extract<Cell, { kind: 'convert' }>): Computation {
@@ -40,45 +37,48 @@ function conversion(survivor: Survivor, property: PropertyRecord, cell: Extract<
   }
   return {
     description: `Convert ${survivor.after.name}.${property.name} to ${typeText(property)}`,
-    async run(work, old) {
-      for await (const rows of old.values(await work.transaction.begin(), survivor, cell.from)) {
-        await write(work, survivor.after.table, cell.column, await Promise.all(rows.map(convert)));
+    async start(transaction, old) {
+      for await (const rows of old.values(await transaction.begin(), survivor, cell.from)) {
+        await write(transaction, survivor.after.table, cell.column, await Promise.all(rows.map(convert)));
       }
+      return undefined;
     },
   };
 }
 
+async function fill(work: UnitOfWork, entities: readonly Entity[], property: Property, required: boolean): Promise<void> {
+  const { storage } = property;
+  const direct = storage.kind === 'column' && !property.inverse && property.type !== 'Secret' && !isFile(property);
+  const values: [string, SqlValue][] = [];
+  for (const entity of entities) {
+    const value = await unlessNull(async () => property.initial?.(work.context, entity));
+    if (value === null && required) throw new Error(`the default of ${entity.$type.name}.${property.name} is null`);
+    if (value instanceof Entity) work.save(value);
+    // It is set in memory too, since the defaults of later properties may read it.
+    if (direct) values.push([entity.id, property.codec.encode((entity.$state.values[property.slot] = value))]);
+    else await entity.$set(property.name, value);
+  }
+  await work.flush();
+  if (direct) await write(work.transaction, property.owner.table.name, storage.column, values);
+}
+
 /** With `column`, only rows that lack a value in it get the default. */
-function defaults(survivor: Survivor, record: PropertyRecord, column: string | undefined): Computation {
+function defaults({ after }: Survivor, record: PropertyRecord, polymorphic: boolean, column?: string): Computation {
   return {
-    description: `Fill ${survivor.after.name}.${record.name} with its default`,
-    async run(work, { ddl }) {
-      const type = work.schema.type(survivor.after.name);
-      const property = propertyOf(type, record.name);
-      const { storage } = property;
-      const direct = storage.kind === 'column' && !property.inverse && property.type !== 'Secret' && !isFile(property);
-      const conditions = [
-        type.table.polymorphic ? `_type = ${ddl.value(type.name)}` : '1 = 1',
-        ...(column ? [isLacking(ddl.name(column), record)] : []),
-      ];
-      // All ids first, or a default that makes an entity of this type would never end.
-      const ids = (
-        await work.transaction.rows(`select id from ${ddl.name(type.table.name)} where ${conditions.join(' and ')} order by id`, [])
-      ).map(([id]) => String(id));
-      for (let start = 0; start < ids.length; start += 1000) {
-        const values: [string, SqlValue][] = [];
-        for (const entity of await work.getMany(type.class, ids.slice(start, start + 1000))) {
-          const value = await unlessNull(async () => property.initial?.(work.context, entity));
-          if (value === null && record.required) throw new Error(`the default of ${type.name}.${record.name} is null`);
-          if (value instanceof Entity) work.save(value);
-          if (direct) values.push([entity.id, property.codec.encode(value)]);
-          else await entity.$set(property.name, value);
-          // The defaults of later properties may read it.
-          if (direct) entity.$state.values[property.slot] = value;
+    description: `Fill ${after.name}.${record.name} with its default`,
+    // The rows are listed before any model code runs, as that may add rows which have their values already.
+    async start(transaction, { ddl }) {
+      const ofType = polymorphic ? `_type = ${ddl.value(after.name)}` : '1 = 1';
+      const lacking = column ? ` and ${isLacking(ddl.name(column), record)}` : '';
+      const rows = await transaction.rows(`select id from ${ddl.name(after.table)} where ${ofType}${lacking} order by id`, []);
+      if (rows.length === 0) return undefined;
+      return async (work) => {
+        const type = work.schema.type(after.name);
+        for (let start = 0; start < rows.length; start += 1000) {
+          const ids = rows.slice(start, start + 1000).map(([id]) => String(id));
+          await fill(work, await work.getMany(type.class, ids), propertyOf(type, record.name), record.required !== undefined);
         }
-        await work.flush();
-        if (direct) await write(work, type.table.name, storage.column, values);
-      }
+      };
     },
   };
 }
@@ -88,6 +88,7 @@ export function computations(matching: Matching, moves: Moves): Computation[] {
   const fills: Computation[] = [];
   for (const survivor of matching.survivors) {
     const cells = cellsOf(matching, moves, survivor);
+    const polymorphic = matching.after.inTable(survivor.after.table).length > 1;
     for (const property of matching.after.properties(survivor.after)) {
       const cell = cells.find((other) => other.property === property);
       if (cell?.kind === 'convert') conversions.push(conversion(survivor, property, cell));
@@ -95,9 +96,9 @@ export function computations(matching: Matching, moves: Moves): Computation[] {
       const source = survivor.sources.get(property);
       const move = moves.get(property) ?? [...moves.values()].find((other) => other.inverse === property);
       const isNew = cell ? cell.kind === 'constant' : !source && !move?.feeds.length;
-      if (isNew) fills.push(defaults(survivor, property, undefined));
+      if (isNew) fills.push(defaults(survivor, property, polymorphic));
       else if (cell && (becomesRequired(property, source) || (property.required && cell.kind !== 'copy')))
-        fills.push(defaults(survivor, property, cell.column));
+        fills.push(defaults(survivor, property, polymorphic, cell.column));
     }
   }
   return [...conversions, ...fills];

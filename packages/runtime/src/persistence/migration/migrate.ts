@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { SetupError } from '../../setup-error.ts';
 import { errorField, type Connection, type Driver, type Writer } from '../dialects/dialect.ts';
+import { Statements } from '../dialects/statements.ts';
 import type { Schema } from '../model/schema.ts';
+import { Transaction } from '../work/transaction.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { describeChanges } from './changes.ts';
 import { computations, type Computation } from './computed.ts';
@@ -72,7 +74,7 @@ export function refuseIfUnsafe({ losses, obstacles }: MigrationPlan, allowDataLo
   const lost = allowDataLoss ? [] : losses;
   if (lost.length === 0 && obstacles.length === 0) return;
   const lines = [...obstacles, ...lost].map((line) => `  ${line}`);
-  const advice = lost.length > 0 ? ['To give up this data, run `modelwright migrate` with --allow-data-loss.'] : [];
+  const advice = lost.length > 0 ? ['To give up this data, run the `migrate` command with --allow-data-loss.'] : [];
   throw new MigrationRefused(['The database cannot be brought up to the model, and is unchanged.', ...lines, ...advice].join('\n'));
 }
 
@@ -98,7 +100,7 @@ export async function migrate(driver: Driver, schema: Schema, options: MigrateOp
     const { changes } = await planMigration(driver, schema);
     if (changes.length === 0) return upToDate;
     throw new SetupError(
-      `The database does not match the model, and dbmode is false. Run \`modelwright migrate\`, which will:\n  ${changes.join('\n  ')}`,
+      `The database does not match the model, and dbmode is false. Run the \`migrate\` command, which will:\n  ${changes.join('\n  ')}`,
     );
   }
 
@@ -140,8 +142,13 @@ async function migrateUnderLock(driver: Driver, writer: Writer, wanted: ModelRec
   const moveRows = async (): Promise<void> => {
     await run(steps.rows);
     if (migration.computed.length === 0) return;
-    await options.withWork(within(driver, writer), async (work) => {
-      for (const computation of migration.computed) await computation.run(work, steps.old);
+    const joined = within(driver, writer);
+    const transaction = new Transaction(joined, new Statements(driver.dialect), false);
+    const rest: Awaited<ReturnType<Computation['start']>>[] = [];
+    for (const computation of migration.computed) rest.push(await computation.start(transaction, steps.old));
+    if (!rest.some(Boolean)) return;
+    await options.withWork(joined, async (work) => {
+      for (const finish of rest) await finish?.(work);
     });
   };
   if (driver.dialect.name === 'mysql') {
