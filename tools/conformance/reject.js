@@ -99,7 +99,8 @@ export function expectationsOf(source) {
 
 /**
  * Gives `{ passed, cause }` for a case's text and its diagnostics (`{ code, message }`). Each expected message needs a diagnostic
- * for the same fault; how often it appears is not compared. A message without a row in the table fails, unless WebDSL only warns.
+ * for the same fault and the name that it quotes; how often it appears is not compared.
+ * A message without a row in the table fails, unless WebDSL only warns.
  */
 export function judge(source, diagnostics) {
   const expectations = expectationsOf(source);
@@ -108,7 +109,10 @@ export function judge(source, diagnostics) {
     const [, codes, wording = /./] = faults.find(([pattern]) => pattern.test(text)) ?? [];
     if (!codes && text.startsWith('warning:')) continue;
     if (!codes) return { passed: false, cause: `no code is known for: ${text}` };
-    const found = diagnostics.some(({ code, message }) => codes.includes(code.replace('webdsl/', '')) && wording.test(message));
+    const [, name = ''] = /(?:[Nn]ame|[Vv]ariable|[Pp]roperty|[Ee]ntity(?: type)?|^) ?'(\w+)'/.exec(text) ?? [];
+    const found = diagnostics.some(
+      ({ code, message }) => codes.includes(code.replace('webdsl/', '')) && wording.test(message) && message.includes(name),
+    );
     if (found === absent) return { passed: false, cause: `${absent ? 'reported' : 'did not report'} ${codes.join(' or ')} for: ${text}` };
   }
   return { passed: true };

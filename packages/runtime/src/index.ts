@@ -19,6 +19,8 @@ export * as html from './html/index.ts';
 export * as jobs from './jobs/index.ts';
 export * as ajax from './library/ajax.ts';
 export * as entities from './library/entities.ts';
+export * as hosting from './library/hosting.ts';
+export { DispatchServlet, ServletRequest, VisitorSession } from './library/hosting.ts';
 export * from './library/language.ts';
 export * as refs from './library/refs.ts';
 export { ReflectionProperty, type Ref } from './library/refs.ts';

@@ -91,7 +91,9 @@
       twin.replaceWith(keep);
     }
     enhance(fragment);
+    const parent = target.parentNode;
     place(fragment);
+    (target.isConnected ? target : parent).dispatchEvent(new Event('modelwright:insert', { bubbles: true }));
     if (focused && focused !== '_action') document.getElementsByName(focused)[0]?.focus();
   }
 

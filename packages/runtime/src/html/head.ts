@@ -1,7 +1,9 @@
 import { must } from '../values/index.ts';
+import { jQueryAddress } from '../library/hosting.ts';
 import { mimetype as setMimetype } from '../library/requests.ts';
 import { openTag, tag } from '../view/attributes.ts';
 import type { View } from '../view/view.ts';
+import { embeddedCode } from './embedded.ts';
 
 const childrenOf = (view: View): Promise<string> => view.pass.capture(() => view.children());
 
@@ -37,9 +39,20 @@ export function includeCSS(view: View, file: string | null, media: string | null
 }
 
 export function includeJS(view: View, file: string | null): void {
-  view.cx.page.head.add(tag('script', { src: locate(view, 'javascript', file) }, ''));
+  // Under its own name it takes the default's place; a second copy would drop the plug-ins of the first.
+  if (file?.includes('/_assets/') && file === jQueryAddress(view.cx)) view.cx.page.head.add(tag('script', { src: file }, ''), 'jquery');
+  else view.cx.page.head.add(tag('script', { src: locate(view, 'javascript', file) }, ''));
 }
 
 export function mimetype(view: View, type: string | null): void {
   setMimetype(view.cx, type);
+}
+
+/** Runs `script` with `node` as the document once it has loaded, and as each part that an action inserts later. */
+export function postProcess(view: View, script: string | null): void {
+  const register = `(process) => {
+  document.addEventListener('DOMContentLoaded', () => process(document));
+  document.addEventListener('modelwright:insert', (event) => process(event.target));
+}`;
+  view.cx.page.head.add(`<script>(${register})(function (node) {\n${embeddedCode(must(script))}\n});</script>`);
 }

@@ -7,6 +7,7 @@ import { spanOf } from '../syntax/spans.ts';
 import { boolType, entityType, stringType } from '../types/relations.ts';
 import { builtInTypes } from '../types/resolve.ts';
 import { declareGlobalName } from './globals.ts';
+import { declareRequestLog, entityBehind } from './hosting.ts';
 import { addImpliedProperty } from './properties.ts';
 
 const nameOf = (node: ast.EntityDefinition | ast.EnumDefinition): string =>
@@ -26,6 +27,7 @@ export function declareEntities(program: Program): void {
   }
   for (const node of definitions) declareEntity(node, program);
   declareSecurityContext(program);
+  declareRequestLog(program);
   for (const node of program.all('EntityDefinition')) {
     const entity = node.extend
       ? requireEntity(nameOf(node), spanOf(node, 'name'), 'extended', program)
@@ -43,7 +45,7 @@ export function declareEntities(program: Program): void {
 }
 
 export function requireEntity(name: string, span: Span, use: string, program: Program): EntitySymbol | undefined {
-  const entity = program.entities.get(name);
+  const entity = program.entities.get(entityBehind(name, program));
   if (!entity) program.diagnostics.report('webdsl/unknown-entity', span, { name, use, suggestion: closest(name, program.entities.keys()) });
   return entity;
 }

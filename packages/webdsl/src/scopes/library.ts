@@ -1,4 +1,5 @@
 import { signatureKey, type NativeMember, type Type } from '@modelwright/core';
+import { hostingClasses, hostingFunctions, hostingTemplates, hostingTypes } from '../library/hosting.ts';
 import { accessTemplates, emailTemplates, libraryTemplates } from '../library/templates.ts';
 import { valueClasses, valueFunctions, valueTypes } from '../library/values.ts';
 import { webClasses, webFunctions, webTypes } from '../library/web.ts';
@@ -34,7 +35,7 @@ export interface LibraryTemplate {
 
 const signaturePattern = /^((?:(?:static|async|context|view|ajax) )*)([\w$]+)(?:\((.*)\))?(?:: (.+?))?(?: = ([\w$.]+))?$/;
 const nameIn = (signature: string): string => signaturePattern.exec(signature)?.[2] ?? '';
-const classes = [...valueClasses, ...webClasses];
+const classes = [...valueClasses, ...webClasses, ...hostingClasses];
 
 /** The standard library and the model's native declarations. A signature is parsed when its name is first asked for. */
 export class Library {
@@ -47,14 +48,14 @@ export class Library {
 
   constructor() {
     for (const { name, parent, members } of classes) this.#classes.set(name, { name, parent, signatures: members, declared: [] });
-    for (const { owner, functions } of [...valueFunctions, ...webFunctions]) {
+    for (const { owner, functions } of [...valueFunctions, ...webFunctions, ...hostingFunctions]) {
       for (const signature of functions) append(this.#functions, nameIn(signature), { owner, signature });
     }
-    for (const { types, owner, members } of [...valueTypes, ...webTypes]) {
+    for (const { types, owner, members } of [...valueTypes, ...webTypes, ...hostingTypes]) {
       for (const signature of members) for (const type of types) append(this.#members, type, { owner, signature, name: nameIn(signature) });
     }
     for (const [group, signatures] of [
-      ['general', libraryTemplates],
+      ['general', [...libraryTemplates, ...hostingTemplates]],
       ['access', accessTemplates],
       ['email', emailTemplates],
     ] as const) {

@@ -1,4 +1,5 @@
 import { closest, primitive, primitiveNames, type Type } from '@modelwright/core';
+import { entityBehind } from '../declarations/hosting.ts';
 import type * as ast from '../generated/ast.ts';
 import { reportSearchUse, isSearchType } from '../checks/pending.ts';
 import type { Program } from '../scopes/program.ts';
@@ -16,7 +17,8 @@ export const builtInTypes = new Map<string, Type>([
 
 export function typeNamed(name: string, program: Program): Type | undefined {
   if (builtInTypes.has(name)) return builtInTypes.get(name);
-  if (program.entities.has(name)) return entityType(name);
+  const entity = program.entities.get(entityBehind(name, program));
+  if (entity) return entityType(entity.name);
   const nativeClass = program.library.classNamed(name);
   return nativeClass && nativeType(nativeClass.name);
 }

@@ -22,3 +22,7 @@ export async function render(text: string | null, options: Options = {}): Promis
   const { trusted = false, hardWraps = defaults.hardWraps, base = '' } = options;
   return renderMarkdown(source, { trusted, hardWraps, base: base.replace(/\/$/, '') });
 }
+
+export function format(text: string | null, base: string | null): Promise<string> {
+  return render(text, { base: base ?? '' });
+}

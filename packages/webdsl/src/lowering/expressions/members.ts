@@ -1,4 +1,5 @@
 import { closest, typeName, type Expression, type Mutation, type Span, type Type } from '@modelwright/core';
+import { isOwnContext } from '../../declarations/hosting.ts';
 import { implicitProperties } from '../../declarations/properties.ts';
 import type * as ast from '../../generated/ast.ts';
 import { allProperties, findProperty } from '../../scopes/program.ts';
@@ -53,6 +54,7 @@ export function requireProperty(object: Expression, name: string, span: Span, na
 export function readProperty(object: Expression, name: string, span: Span, { program }: Scope): Expression | undefined {
   const { type } = object;
   if (type.kind === 'entity') {
+    if (isOwnContext(program.entityOf(type), name)) return object;
     const implicit = implicitProperties.get(name);
     if (implicit) return { kind: 'property', object, entity: 'Entity', name, type: implicit, span };
     const property = findProperty(program.entityOf(type), name);

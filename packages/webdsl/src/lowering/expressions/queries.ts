@@ -49,7 +49,7 @@ function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { query: Qu
   const lower = (term: ast.Term): Typed => lowerTerm(term, [...own, ...outer], scope);
   const from = node.sources.map((source) => {
     const entity = requireEntity(source.entity, spanOf(source, 'entity'), 'queried', program);
-    return { entity: source.entity, alias: declare(source, entity ? entityType(entity.name) : unknownType) };
+    return { entity: entity?.name ?? source.entity, alias: declare(source, entity ? entityType(entity.name) : unknownType) };
   });
   const joins = node.joins.flatMap((join) => {
     const { term: path, type } = lower(join.path);

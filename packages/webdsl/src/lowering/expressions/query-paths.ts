@@ -1,4 +1,5 @@
 import { closest, typeName, type QueryPath, type Span, type Type } from '@modelwright/core';
+import { isOwnContext } from '../../declarations/hosting.ts';
 import { implicitProperties, reportUnknownProperty } from '../../declarations/properties.ts';
 import type * as ast from '../../generated/ast.ts';
 import { findProperty, lineageOf, type Program } from '../../scopes/program.ts';
@@ -13,13 +14,14 @@ const plain = (name: string): string => name.replace(/^_/, '');
 
 /** Gives nothing if the first name is neither an alias nor a property of a source. */
 export function resolvePath(node: ast.PathTerm, aliases: Aliases, program: Program): { term: QueryPath; type: Type } | undefined {
-  const [first = ''] = node.names;
+  const names = node.names.filter((name) => !aliases.some(({ type }) => isOwnContext(program.entityOf(type), plain(name))));
+  const [first = ''] = names;
   const has = (type: Type): boolean =>
     type === unknownType || implicitProperties.has(plain(first)) || findProperty(program.entityOf(type), plain(first)) !== undefined;
   const named = aliases.find(({ alias }) => alias === first);
   const root = named ?? aliases.find(({ type }) => has(type));
   if (!root) return undefined;
-  const properties = node.names.slice(named ? 1 : 0).map(plain);
+  const properties = names.slice(named ? 1 : 0).map(plain);
   const type = properties.reduce((owner, name) => step(owner, name, spanOf(node), program), root.type);
   return { term: { kind: 'path', alias: root.alias, properties }, type };
 }
