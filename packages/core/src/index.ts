@@ -10,6 +10,7 @@ export type * from './model/processes.ts';
 export type * from './model/queries.ts';
 export type * from './model/statements.ts';
 export * from './model/types.ts';
+export type * from './model/views.ts';
 export { decodeText } from './source/decode.ts';
 export { readSource } from './source/read.ts';
 export * from './source/source-file.ts';

@@ -21,6 +21,8 @@ export async function analyse(files: ProjectFiles, diagnostics: Diagnostics, opt
   const application = await analyseWebdsl(files, diagnostics, options);
   const processes = await analyseProcesses(files, diagnostics, { ...options, application });
   const mocks = await analyseMocks(files, diagnostics, { ...options, application });
+  const views = files.withExtension('.uimodel');
+  if (views.length > 0) (await import('@modelwright/uimodel')).checkUimodels(views, diagnostics, options);
 
   return { application, processes, mocks };
 }
