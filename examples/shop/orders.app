@@ -14,7 +14,7 @@ entity Order {
   status   : Status (not null, default = open)
   seller   : Employee (default = securityContext.principal)
   lines    <> {OrderLine} (inverse = order)
-  total    : Float := sumOfLines()
+  total    : Float (format = "0.00") := sumOfLines()
 
   function sumOfLines(): Float {
     var cents := 0;
@@ -30,7 +30,7 @@ entity OrderLine {
   name     : String := product.name
   product  : Product (not null)
   quantity : Int (default = 1, validate(quantity > 0, "Order at least one."))
-  amount   : Float := cents().floatValue() / 100.0
+  amount   : Float (format = "0.00") := cents().floatValue() / 100.0
 
   function cents(): Int {
     return (product.price * 100.0).round() * quantity;

@@ -65,9 +65,13 @@ async function typeCheck() {
   const config = JSON.parse(readFileSync(join(root, 'packages/generator/src/templates/tsconfig.json.hbs'), 'utf8'));
   writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify({ ...config, include: ['runtime', 'case*/src'] }));
   const { stdout } = await node([join(root, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'], 0);
-  for (const [line, folder] of stdout.matchAll(/^([^\s/]+)\/.*error TS.*|^error TS.*/gm)) {
-    const own = cases.filter((each) => each.folder === folder);
-    for (const each of own.length > 0 ? own : cases) each.cause ??= `tsc: ${line.slice(0, 300)}`;
+  for (const [line] of stdout.matchAll(/^.*error TS.*/gm)) {
+    const own = cases.find(({ folder }) => line.startsWith(`${folder}/`));
+    if (own) own.cause ??= `tsc: ${line.slice(0, 300)}`;
+    else {
+      console.log(`The runtime itself does not compile: ${line}`);
+      process.exitCode = 1;
+    }
   }
 }
 
@@ -91,4 +95,4 @@ for (const kind of new Set(cases.map((each) => each.kind))) {
   console.log(`\n${kind}: ${tally(ofKind)}`);
   for (const area of areas) console.log(`  ${area}: ${tally(ofKind.filter(({ path }) => dirname(path) === area))}`);
 }
-process.exitCode = cases.some(({ cause }) => cause) ? 1 : 0;
+if (cases.some(({ cause }) => cause)) process.exitCode = 1;

@@ -1,3 +1,5 @@
+import pluralize from 'pluralize';
+
 /** A name from a model as a label: `dateOfBirth` is "Date of birth". */
 export function humanize(name: string): string {
   const words = name
@@ -12,4 +14,9 @@ export function humanize(name: string): string {
 /** `humanize` for the middle of a sentence. */
 export function inSentence(name: string): string {
   return humanize(name).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+}
+
+/** The title of a list of these. For labels only: addresses and tables keep the model's name. */
+export function plural(name: string): string {
+  return pluralize(humanize(name));
 }

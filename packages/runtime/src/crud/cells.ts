@@ -46,6 +46,8 @@ export async function cellHtml(view: View, entity: Entity, property: Property): 
   if (value instanceof StoredFile) return pass.capture(() => view.call(0, type === 'Image' ? outputImage : outputFile, [value]));
   if (type === 'URL' || type === 'WikiText') return pass.capture(() => view.call(0, type === 'URL' ? outputURL : outputWikiText, [String(value)]));
   if (type === 'Bool') return value ? '<span class="mw-yes">Yes</span>' : '<span class="mw-no">No</span>';
+  const decimals = typeof value === 'number' ? /\.(0+)$/.exec(property.format ?? '')?.[1]?.length : undefined;
+  if (decimals !== undefined) return (value as number).toFixed(Math.min(decimals, 20));
   const pattern = type === 'Date' || type === 'DateTime' || type === 'Time' ? datePattern(cx, type, property.format) : '';
   const text = escapeHtml(await valueText(value, property, pattern));
   return type === 'Text' || type === 'Patch' ? `<span class="mw-text">${text}</span>` : text;

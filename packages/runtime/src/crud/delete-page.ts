@@ -7,7 +7,7 @@ import type { Entity, EntityType } from '../persistence/index.ts';
 import { escapeHtml } from '../values/html.ts';
 import type { View } from '../view/view.ts';
 import { Redirect } from '../web/http-error.ts';
-import { humanize, inSentence } from '../words.ts';
+import { inSentence, plural } from '../words.ts';
 import { itemsOf, propertiesOf, type Derived } from './derived.ts';
 import { framed } from './layout.ts';
 import { anchor, titleOf } from './links.ts';
@@ -26,7 +26,7 @@ export async function confirmDelete(view: View, derived: Derived, type: EntityTy
   const found = (await permits(cx, derived, [])) ? await cx.work.getMany(type.class, [...new Set(ids)].slice(0, maxAtOnce)) : [];
   for (const row of await onlyVisible(cx, found)) if (await mayDelete(cx, row)) rows.push(row);
   const [only] = rows.length === 1 ? rows : [];
-  const what = only ? `${inSentence(type.name)} “${await titleOf(only)}”` : `${rows.length} rows`;
+  const what = only ? `${inSentence(type.name)} “${await titleOf(only)}”` : `${rows.length} ${inSentence(plural(type.name))}`;
 
   async function run(): Promise<void> {
     for (const row of rows) await cx.work.delete(row);
@@ -35,7 +35,7 @@ export async function confirmDelete(view: View, derived: Derived, type: EntityTy
   }
 
   const back = anchor(list, 'Cancel', { class: 'button' });
-  await framed(view, { title: rows.length > 0 ? `Delete ${what}?` : 'Nothing to delete', trail: [anchor(list, humanize(type.name))] }, async () => {
+  await framed(view, { title: rows.length > 0 ? `Delete ${what}?` : 'Nothing to delete', trail: [anchor(list, plural(type.name))] }, async () => {
     if (rows.length === 0) return view.markup(`<p>These rows are gone already, or you may not delete them.</p>${back}`);
     await view.call('confirm', form, [], { class: 'mw-card' }, async () => {
       view.markup('<p>This cannot be undone. It deletes:</p><ul>');

@@ -21,11 +21,12 @@ export interface Filter {
 
 export async function filtersOf(cx: Context, type: EntityType, query: URLSearchParams): Promise<Filter[]> {
   const filters: Filter[] = [];
+  const pattern = datePattern(cx, 'Date');
   for (const property of propertiesOf(type).filter(isStored)) {
     const { type: kind, targetType } = property;
     if (kind === 'Bool') filters.push(yesOrNo(property, query));
-    else if (kind === 'Date' || kind === 'DateTime') filters.push(range(property, query, date('Date', datePattern(cx, 'Date')), 'date'));
-    else if (isNumeric(property)) filters.push(range(property, query, decimal(kind === 'Float'), 'text'));
+    else if (kind === 'Date' || kind === 'DateTime') filters.push(range(property, query, date('Date', pattern), pattern));
+    else if (isNumeric(property)) filters.push(range(property, query, decimal(kind === 'Float')));
     else if (targetType && !property.composite && !(isCollection(property) && inverseOf(property)?.type === 'Reference')) {
       filters.push(await related(cx, property, targetType, query));
     }
@@ -68,21 +69,29 @@ async function related(cx: Context, property: Property, target: EntityType, quer
   };
 }
 
-function range(property: Property, query: URLSearchParams, conversion: Conversion, inputType: string): Filter {
+function range(property: Property, query: URLSearchParams, conversion: Conversion, pattern?: string): Filter {
   const label = humanize(property.name);
   const bounds = (['from', 'to'] as const).map((end) => {
     const name = `${property.name}.${end}`;
     const text = query.get(name)?.trim() ?? '';
     const parsed = text === '' ? undefined : conversion.parse(text);
     const problem = parsed && 'problem' in parsed ? parsed.problem : undefined;
-    const input = openTag('input', { type: inputType, name, value: text, placeholder: end, 'aria-label': `${label} ${end}`, 'aria-invalid': problem && 'true' });
+    const input = openTag('input', {
+      type: 'text',
+      name,
+      value: text,
+      placeholder: pattern,
+      'data-calendar': pattern && 'date',
+      'aria-label': `${label} ${end}`,
+      'aria-invalid': problem && 'true',
+    });
     return { text, input, problem, condition: !parsed || ('value' in parsed && bound(property, end, parsed.value)) };
   });
   const problems = bounds.map(({ problem }) => (problem ? `<span class="mw-error" role="alert">${escapeHtml(problem)}</span>` : '')).join('');
   return {
     active: bounds.some(({ text }) => text !== ''),
     condition: all(...bounds.map(({ condition }) => condition)),
-    html: async () => `<div class="mw-range"><span>${escapeHtml(label)}</span><div>${bounds.map(({ input }) => input).join('')}</div>${problems}</div>`,
+    html: async () => `<div class="mw-range"><span>${escapeHtml(label)}</span><div>${bounds.map(({ input }) => input).join(' to ')}</div>${problems}</div>`,
   };
 }
 

@@ -4,7 +4,7 @@ import type { Entity } from '../persistence/index.ts';
 import { must } from '../values/index.ts';
 import type { View } from '../view/view.ts';
 import { Redirect } from '../web/http-error.ts';
-import { humanize, inSentence } from '../words.ts';
+import { inSentence, plural } from '../words.ts';
 import { isCollection, typeOf, type Derived } from './derived.ts';
 import { editableProperties, labelledField } from './fields.ts';
 import { inlineRows } from './inline-rows.ts';
@@ -15,7 +15,7 @@ export async function create(view: View, derived: Derived): Promise<void> {
   const { cx } = view;
   const type = typeOf(cx, derived);
   const list = await addressOf(cx, 'manage', type);
-  await framed(view, { title: `New ${inSentence(type.name)}`, trail: [anchor(list, humanize(type.name))] }, () =>
+  await framed(view, { title: `New ${inSentence(type.name)}`, trail: [anchor(list, plural(type.name))] }, () =>
     entityForm(view, derived, async () => derived.subject ?? cx.work.create(type.class), list),
   );
 }
@@ -26,7 +26,7 @@ export async function edit(view: View, derived: Derived): Promise<void> {
   const list = await addressOf(cx, 'manage', entity.$type);
   const own = await addressOf(cx, 'view', entity.$type, entity);
   const title = await titleOf(entity);
-  await framed(view, { title: `Edit ${title}`, trail: [anchor(list, humanize(entity.$type.name)), anchor(own, title)] }, () =>
+  await framed(view, { title: `Edit ${title}`, trail: [anchor(list, plural(entity.$type.name)), anchor(own, title)] }, () =>
     entityForm(view, derived, async () => entity, own ?? list),
   );
 }

@@ -4,7 +4,7 @@ import { messages } from '../html/messages.ts';
 import { escapeHtml } from '../values/html.ts';
 import type { Children, View } from '../view/view.ts';
 import { themeLink } from '../web/document.ts';
-import { humanize } from '../words.ts';
+import { humanize, plural } from '../words.ts';
 import { addressOf, anchor } from './links.ts';
 
 /** The frame of the derived pages: the application's name, the lists that the principal may open, logout and messages. */
@@ -15,7 +15,7 @@ export async function adminLayout(view: View): Promise<void> {
   let links = '';
   for (const type of view.rendering ? app.directory.managed : []) {
     const isCurrent = (['manage', 'view', 'edit', 'create'] as const).some((role) => app.directory.pageFor(role, type)?.name === cx.page.name);
-    links += anchor(await addressOf(cx, 'manage', type), humanize(type.name), { 'aria-current': isCurrent ? 'true' : null });
+    links += anchor(await addressOf(cx, 'manage', type), plural(type.name), { 'aria-current': isCurrent ? 'true' : null });
   }
   const home = anchor(`${app.settings.basePath}/`, humanize(app.definition.name), { class: 'mw-brand' });
   view.markup(`<div class="mw-admin"><header class="mw-bar">${home}${links && `<nav aria-label="Lists">${links}</nav>`}`);

@@ -4,7 +4,7 @@ import type { Entity, EntityType } from '../persistence/index.ts';
 import { escapeHtml } from '../values/html.ts';
 import { flag, openTag } from '../view/attributes.ts';
 import type { View } from '../view/view.ts';
-import { humanize, inSentence } from '../words.ts';
+import { inSentence, plural } from '../words.ts';
 import { confirmDelete, mayDelete } from './delete-page.ts';
 import { typeOf, type Derived } from './derived.ts';
 import { sendCsv } from './export.ts';
@@ -32,7 +32,7 @@ export async function manage(view: View, derived: Derived): Promise<void> {
   };
 
   if (query.has('delete')) return confirmDelete(view, derived, type, query.getAll('delete'), relink({}));
-  const title = humanize(type.name);
+  const title = plural(type.name);
   // The frame has a form of its own, which a post may be for.
   if (!view.rendering) return framed(view, { title }, () => undefined);
   const listing = await listingOf(cx, type, query);
@@ -77,7 +77,7 @@ function tableParts({ cx }: View, type: EntityType, { sort }: Listing, relink: R
   const checkbox = async (row: Entity): Promise<string> =>
     deletable.has(row) ? openTag('input', { type: 'checkbox', name: 'delete', value: row.id, 'aria-label': `Select ${await titleOf(row)}` }) : '';
   return {
-    caption: humanize(type.name),
+    caption: plural(type.name),
     heading({ label, property }) {
       if (!property || !isSortable(property)) return { html: escapeHtml(label), attributes: {} };
       const order = sort?.property === property ? (sort.descending ? 'descending' : 'ascending') : null;

@@ -5,7 +5,7 @@ import { q, type Entity, type EntityType, type Property } from '../persistence/i
 import { escapeHtml } from '../values/html.ts';
 import { must } from '../values/index.ts';
 import type { View } from '../view/view.ts';
-import { humanize } from '../words.ts';
+import { humanize, plural } from '../words.ts';
 import { cellHtml } from './cells.ts';
 import { mayDelete } from './delete-page.ts';
 import { inverseOf, isCollection, isStored, itemsOf, propertiesOf, type Derived } from './derived.ts';
@@ -25,7 +25,7 @@ export async function view(view: View, { subject, properties }: Derived): Promis
   const shown = propertiesOf(type, properties);
   const isTable = (property: Property): boolean => isCollection(property) && property.targetType !== undefined && property.targetType.kind !== 'enum';
 
-  await framed(view, { title: await titleOf(entity), trail: [anchor(list, humanize(type.name))], buttons }, async () => {
+  await framed(view, { title: await titleOf(entity), trail: [anchor(list, plural(type.name))], buttons }, async () => {
     if (!view.rendering) return;
     let details = '';
     for (const property of shown.filter((each) => !isTable(each))) {
