@@ -1,3 +1,5 @@
+import type { Application } from '@modelwright/core';
+import { rulesOf } from '../invariants.ts';
 import type { Slot, Source, TablePlan } from '../plan.ts';
 import { columnsOf, isA, type Column, type Entities } from '../values/columns.ts';
 import { stepsWithin } from '../values/numbers.ts';
@@ -8,7 +10,7 @@ const defaultRows = 50;
 const ordered = ['Int', 'Long', 'Float', 'Double', 'Date', 'DateTime', 'Time'];
 
 /** Fills the properties that the plans leave out, and adds a plan for each entity that has none. */
-export function completePlans(application: Entities, plans: readonly TablePlan[]): TablePlan[] {
+export function completePlans(application: Application, plans: readonly TablePlan[]): TablePlan[] {
   const priority = Math.max(10, ...plans.map((plan) => plan.priority));
   const rows = { kind: 'random', min: defaultRows, max: defaultRows } as const;
   const added = application.entities
@@ -43,9 +45,17 @@ function sizeOf(source: Source): number {
   return source.kind === 'number' ? stepsWithin(Number(source.min), Number(source.max), source.step).count : Infinity;
 }
 
-function completeSlots(application: Entities, plan: TablePlan): Slot[] {
+/** In a cycle of references one is set last, when it cannot be drawn again. So one that a rule reads stays null if it may. */
+function isRisky(application: Application, entity: string, { name, target, required, type }: Column): boolean {
+  if (type !== 'reference' || !target || required || isA(application, entity, target.name)) return false;
+  const reached = new Set([target.name]);
+  for (const next of reached) for (const column of columnsOf(application, next)) if (column.target && !column.storedBy) reached.add(column.target.name);
+  return [...reached].some((other) => isA(application, entity, other)) && rulesOf(application, entity).some(({ reads }) => reads.includes(name));
+}
+
+function completeSlots(application: Application, plan: TablePlan): Slot[] {
   const slots = [...plan.slots];
-  const columns = columnsOf(application, plan.entity).filter(({ storedBy }) => !storedBy);
+  const columns = columnsOf(application, plan.entity).filter((column) => !column.storedBy && !isRisky(application, plan.entity, column));
   const hints = hintsOf(application, plan.entity);
   const has = (name: string | undefined): boolean => slots.some((slot) => slot.name === name);
   const started = new Set<Column>();

@@ -29,7 +29,7 @@ async function segmentsFor(table: Table, { name, source }: Slot, tables: readonl
   // Among the mockings of a hierarchy that refers to itself, only those written earlier exist already.
   const recursive = candidates.includes(table);
   const earlier = candidates.filter((other) => (recursive ? tables.indexOf(other) < tables.indexOf(table) : other.plan.priority <= table.plan.priority));
-  if (earlier.some(({ count }) => count > 0)) return [...stored, ...earlier];
+  if (earlier.some(({ count }) => count > 0)) return [...earlier, ...stored];
   if (recursive) return [table];
   return stored.some(({ count }) => count > 0) ? stored : candidates;
 }
