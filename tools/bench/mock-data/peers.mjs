@@ -12,7 +12,7 @@ function openDatabase() {
   database.pragma('journal_mode = wal');
   database.pragma('synchronous = normal');
   database.exec(`create table Person (id text primary key, version integer, created text, modified text,
-    firstName text, lastName text, email text, city text, age integer, balance real, joined text, active integer)`);
+    firstName text, lastName text, email text, city text, age integer, balance real, joined text, active integer) without rowid`);
   return database;
 }
 

@@ -40,12 +40,11 @@ export function fileSink(files: StagedFiles, path: string, single: boolean, form
       const state = opened.get(output) ?? { rows: 0 };
       if (!opened.has(output) && format !== 'ndjson') output.text(format === 'csv' ? csvHeader(columns) : '[');
       opened.set(output, state);
-      const write = format === 'csv' ? csvWriter(columns) : jsonWriter(columns, single ? plan.entity : undefined);
+      const write = format === 'csv' ? csvWriter(columns) : jsonWriter(columns, format === 'ndjson' ? '\n' : '', single ? plan.entity : undefined);
       return (rows) => {
         for (const row of rows) {
           if (format === 'json') output.ascii(state.rows++ === 0 ? '\n' : ',\n');
           write(aligned ? row : [row[0] ?? null, ...places.map((place) => (place > 0 ? (row[place] ?? null) : null))], output);
-          if (format === 'ndjson') output.ascii('\n');
         }
       };
     },

@@ -3,50 +3,55 @@ import type { Row } from '../engine/options.ts';
 import type { FileValue } from '../plan.ts';
 import type { Column } from '../values/columns.ts';
 import { dateText, instantText, timeText } from '../values/dates.ts';
+import { characterRoom, numberRoom, putJsonString, putNumber } from './bytes.ts';
 import type { Output } from './output.ts';
 
 export type RowWriter = (row: Row, output: Output) => void;
 
 export const dateFormats: Readonly<Record<string, ((time: number) => string) | undefined>> = { Date: dateText, DateTime: instantText, Time: timeText };
 
-/** Writes a row as one JSON object. `type` names its entity, where a file holds several. */
-export function jsonWriter(columns: readonly Column[], type?: string): RowWriter {
+/** Writes a row as one JSON object, followed by `end`. `type` names its entity, where a file holds several. */
+export function jsonWriter(columns: readonly Column[], end: string, type?: string): RowWriter {
   const code = new Code();
-  const constant = (text: string): string => `output.${/^[ -~]*$/.test(text) ? 'ascii' : 'text'}(${code.bind(text)});`;
-  const fields = columns.map(
-    (column, index) => `${constant(`,${JSON.stringify(column.name)}:`)}
-      value = row[${index + 1}];
-      if (value === null) output.ascii('null'); else { ${valueCode(column, code)} }`,
-  );
+  let fixedRoom = 8;
+  // Constant text is stored eight bytes at a time, as the doubles that its bytes spell. UTF-8 never spells NaN.
+  const constant = (text: string): string => {
+    const bytes = Buffer.from(text);
+    const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 8) * 8);
+    fixedRoom += bytes.length;
+    const stores = Array.from({ length: padded.length / 8 }, (_, word) => `view.setFloat64(place + ${word * 8}, ${padded.readDoubleLE(word * 8)}, true);`);
+    return `${stores.join(' ')} place += ${bytes.length};`;
+  };
+  const cells = [undefined, ...columns].map((column, index) => {
+    const name = `v${index}`;
+    const { prepare, put } = formOf(column, name, code, constant);
+    const key = column ? `,${JSON.stringify(column.name)}:` : type === undefined ? '{"id":' : `{"$type":${JSON.stringify(type)},"id":`;
+    return {
+      read: `let ${name} = row[${index}]; ${prepare ? `if (${name} !== null) ${name} = ${code.bind(prepare)}(${name});` : ''}`,
+      room: `(typeof ${name} === 'string' ? ${name}.length * ${characterRoom} + 2 : ${numberRoom})`,
+      write: `${constant(key)} if (${name} === null) { ${constant('null')} } else { ${put} }`,
+    };
+  });
+  const close = constant(`}${end}`);
   return code.build<RowWriter>(`(row, output) => {
-    let value;
-    ${constant(type === undefined ? '{"id":' : `{"$type":${JSON.stringify(type)},"id":`)}
-    output.jsonString(row[0]);
-    ${fields.join('\n')}
-    output.ascii('}');
+    ${cells.map(({ read }) => read).join('\n')}
+    output.reserve(${[fixedRoom, ...cells.map(({ room }) => room)].join(' + ')});
+    const { bytes, view } = output;
+    let place = output.length;
+    ${cells.map(({ write }) => write).join('\n')}
+    ${close}
+    output.length = place;
   }`);
 }
 
-function valueCode({ type, many }: Column, code: Code): string {
-  if (many) return 'output.text(JSON.stringify(value));';
-  switch (type) {
-    case 'Int':
-    case 'Long':
-    case 'Float':
-    case 'Double':
-      return 'output.number(value);';
-    case 'Bool':
-      return "output.ascii(value ? 'true' : 'false');";
-    case 'Date':
-    case 'DateTime':
-    case 'Time':
-      return `output.jsonString(${code.bind(dateFormats[type])}(value));`;
-    case 'File':
-    case 'Image':
-      return `output.text(${code.bind(fileJson)}(value));`;
-    default:
-      return 'output.jsonString(value);';
-  }
+/** `prepare` turns a value into text first. */
+function formOf(column: Column | undefined, name: string, code: Code, constant: (text: string) => string): { prepare?: unknown; put: string } {
+  const put = (write: unknown): string => `place = ${code.bind(write)}(bytes, place, ${name});`;
+  const type = column?.type ?? 'String';
+  if (column?.many || type === 'File' || type === 'Image') return { prepare: column?.many ? JSON.stringify : fileJson, put: `place += bytes.write(${name}, place);` };
+  if (type === 'Bool') return { put: `if (${name}) { ${constant('true')} } else { ${constant('false')} }` };
+  if (['Int', 'Long', 'Float', 'Double'].includes(type)) return { put: put(putNumber) };
+  return { prepare: dateFormats[type], put: put(putJsonString) };
 }
 
 function fileJson(file: FileValue): string {

@@ -2,6 +2,9 @@
 export function shortestFloat(value: number): number {
   if (!Number.isFinite(value) || (Number.isInteger(value) && Math.abs(value) < 2 ** 24)) return value;
   const single = Math.fround(value);
+  // Most floats are amounts of money. At this size no two numbers with two decimals are the same float.
+  const cents = Math.round(single * 100) / 100;
+  if (Math.abs(single) < 2 ** 16 && Math.fround(cents) === single) return cents;
   for (let digits = 1; digits < 9; digits++) {
     const candidate = Number(single.toPrecision(digits));
     if (Math.fround(candidate) === single) return candidate;
