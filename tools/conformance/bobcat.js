@@ -14,8 +14,15 @@ if (!checkout) {
 }
 const command = fileURLToPath(new URL('../../apps/cli/dist/main.js', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'bobcat-conformance-'));
-const run = (...options) => spawnSync(process.execPath, [command, 'bobcat', '--seed', '1', '--now', '2025-01-01', ...options], { encoding: 'utf8', maxBuffer: 2 ** 30 });
-const below = (folder, extension) => readdirSync(join(checkout, folder), { recursive: true }).filter((name) => name.endsWith(extension)).map((name) => join(folder, name));
+const run = (...options) =>
+  spawnSync(process.execPath, [command, 'bobcat', '--seed', '1', '--now', '2025-01-01', ...options], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
+const below = (folder, extension) =>
+  readdirSync(join(checkout, folder), { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => join(folder, name));
 
 function succeed(...options) {
   const { status, stdout, stderr } = run(...options);
@@ -23,7 +30,10 @@ function succeed(...options) {
   return stdout;
 }
 
-const entitiesIn = (value) => (typeof value !== 'object' || value === null ? 0 : Object.values(value).reduce((sum, inner) => sum + entitiesIn(inner), '$type' in value ? 1 : 0));
+const entitiesIn = (value) =>
+  typeof value !== 'object' || value === null
+    ? 0
+    : Object.values(value).reduce((sum, inner) => sum + entitiesIn(inner), '$type' in value ? 1 : 0);
 
 /** The three shapes must hold the same entities. */
 function example(file) {
@@ -48,7 +58,10 @@ cpSync(join(checkout, 'examples'), join(scratch, 'examples'), { recursive: true 
 const cases = [
   ...below('examples', '.lang').map((name) => [name, () => example(join(checkout, name))]),
   ...['README.md', ...below('docs', '.md')].flatMap((name) =>
-    Array.from(readFileSync(join(checkout, name), 'utf8').matchAll(/```example-([\w-]+)\n(.*?)```/gs), ([, kind, text], index) => [`${name} #${index + 1}`, () => snippet(kind, text)]),
+    Array.from(readFileSync(join(checkout, name), 'utf8').matchAll(/```example-([\w-]+)\n(.*?)```/gs), ([, kind, text], index) => [
+      `${name} #${index + 1}`,
+      () => snippet(kind, text),
+    ]),
   ),
 ];
 let failed = 0;

@@ -63,7 +63,10 @@ function query(folder, sql, name = 'data.db') {
 }
 
 async function seed(folder, args = [], options = {}) {
-  const result = await modelwright(['seed', folder, ...(args.includes('--out') || args.includes('--db') ? [] : ['--db', `sqlite:${join(folder, 'data.db')}`]), ...args], options);
+  const result = await modelwright(
+    ['seed', folder, ...(args.includes('--out') || args.includes('--db') ? [] : ['--db', `sqlite:${join(folder, 'data.db')}`]), ...args],
+    options,
+  );
   if (!options.mayFail) expect(result.status, result.stderr).toBe(0);
   return result;
 }
@@ -73,9 +76,23 @@ test('--auto fills an application with rows that obey its rules, and again with 
   const { stderr } = await seed(folder, ['--auto']);
   expect(stderr).toMatch(/username: \w+ {2}password: Demo-pass-1x/);
   await seed(folder, ['--auto']);
-  expect(query(folder, 'select count(*), count(distinct username), min(age) >= 21, max(age) <= 30, count(best), max(length(username)) <= 12 from Guest')).toEqual([[200, 200, 1, 1, 200, 1]]);
-  expect(query(folder, 'select passport, password from Guest').filter(([passport, password]) => !/^[A-Z]{2}\d{6}$/.test(passport) || !password.startsWith('$scrypt$'))).toEqual([]);
-  expect(query(folder, 'select count(*) > 0, min(b."end" > b.start), min(b.people between 1 and r.beds) from Booking b join Room r on r.id = b.room')).toEqual([[1, 1, 1]]);
+  expect(
+    query(
+      folder,
+      'select count(*), count(distinct username), min(age) >= 21, max(age) <= 30, count(best), max(length(username)) <= 12 from Guest',
+    ),
+  ).toEqual([[200, 200, 1, 1, 200, 1]]);
+  expect(
+    query(folder, 'select passport, password from Guest').filter(
+      ([passport, password]) => !/^[A-Z]{2}\d{6}$/.test(passport) || !password.startsWith('$scrypt$'),
+    ),
+  ).toEqual([]);
+  expect(
+    query(
+      folder,
+      'select count(*) > 0, min(b."end" > b.start), min(b.people between 1 and r.beds) from Booking b join Room r on r.id = b.room',
+    ),
+  ).toEqual([[1, 1, 1]]);
   expect(query(folder, 'pragma foreign_key_check')).toEqual([]);
 });
 
@@ -102,7 +119,9 @@ describe('export', () => {
     const rows = linesOf(text).map((line) => JSON.parse(line));
     expect(rows.filter(({ $type, born }) => $type === 'Guest' && born <= '2024-03-31')).toHaveLength(9);
     const bookings = rows.filter(({ $type }) => $type === 'Booking');
-    expect(bookings.map(({ slug, made, arrival, start, end }) => [slug, made, arrival, end > start])).toEqual(Array(20).fill(['made by the constructor', '2024-03-31T01:30:00Z', '02:30:00', true]));
+    expect(bookings.map(({ slug, made, arrival, start, end }) => [slug, made, arrival, end > start])).toEqual(
+      Array(20).fill(['made by the constructor', '2024-03-31T01:30:00Z', '02:30:00', true]),
+    );
   });
 
   test('as SQL, and in parts into a database, holds what seeding stores', async () => {
@@ -113,7 +132,11 @@ describe('export', () => {
     database.exec(await whole(['--format', 'sql']));
     database.close();
     for (const part of ['2/2', '1/2']) await seed(folder, [...fixed, '--part', part, '--db', `sqlite:${join(folder, 'parts.db')}`]);
-    for (const columns of ['id, username, password, born, referrer, best from Guest', 'id, guest, room, start, arrival, made, slug, created from Booking', 'id, booking, price from Night']) {
+    for (const columns of [
+      'id, username, password, born, referrer, best from Guest',
+      'id, guest, room, start, arrival, made, slug, created from Booking',
+      'id, booking, price from Night',
+    ]) {
       const sql = `select ${columns} order by id`;
       expect(query(folder, sql).length).toBeGreaterThan(8);
       expect(query(empty, sql)).toEqual(query(folder, sql));
@@ -124,7 +147,9 @@ describe('export', () => {
   test('to a folder has a file for each entity', async () => {
     await seed(folder, ['--out', join(folder, 'out'), '--format', 'csv']);
     expect(readdirSync(join(folder, 'out'))).toEqual(['Booking.csv', 'Guest.csv', 'Night.csv', 'Room.csv']);
-    expect(readFileSync(join(folder, 'out/Room.csv'), 'utf8')).toMatch(/^id,number,beds,grade,photo\r\n[\w-]{36},1,[12],(basic|suite),\r\n/);
+    expect(readFileSync(join(folder, 'out/Room.csv'), 'utf8')).toMatch(
+      /^id,number,beds,grade,photo\r\n[\w-]{36},1,[12],(basic|suite),\r\n/,
+    );
   });
 
   onEachDatabase((server) => {
@@ -137,7 +162,8 @@ describe('export', () => {
 });
 
 describe('a failure leaves the database as it was', () => {
-  const rooms = 'mocking rooms for entity Room rows 1000 to 1000 { var beds (1) var grade ("suite") var number randomize unsigned integer in range 1 up to and including';
+  const rooms =
+    'mocking rooms for entity Room rows 1000 to 1000 { var beds (1) var grade ("suite") var number randomize unsigned integer in range 1 up to and including';
   test.each([
     [`${rooms} 50 }`, /test.entitymock:1:\d+: error mock\/too-few-values: .*only 50 possible values for 1,000 rows/],
     [`${rooms} 5000 } mocking n for entity Night rows 1 to 1 { var price (1 2) }`, /mock\/rule-broken: .*Too cheap/],
@@ -148,14 +174,24 @@ describe('a failure leaves the database as it was', () => {
     expect(query(folder, 'select count(*) from Room')).toEqual([[0]]);
   });
 
-  test.each([['--db', 'sqlite:data.db'], ['--out', 'old.ndjson']])('and so does Ctrl-C, with %s', async (...target) => {
-    const folder = project({ 'hotel.app': hotel, 'old.ndjson': 'old', 'test.entitymock': mock('mocking n for entity Night rows 900000000 to 900000000 { var price (60) }') });
+  test.each([
+    ['--db', 'sqlite:data.db'],
+    ['--out', 'old.ndjson'],
+  ])('and so does Ctrl-C, with %s', async (...target) => {
+    const folder = project({
+      'hotel.app': hotel,
+      'old.ndjson': 'old',
+      'test.entitymock': mock('mocking n for entity Night rows 900000000 to 900000000 { var price (60) }'),
+    });
     const child = spawn(process.execPath, [join(repository, 'apps/cli/dist/main.js'), 'seed', ...target], { cwd: folder });
     expect(String(await once(child.stderr, 'data'))).toMatch(/^\[[#-]+\] +\d+% .* of 900,000,000 {2}Night/);
     child.kill('SIGINT');
     expect((await once(child, 'close'))[0]).toBe(130);
     if (target[0] === '--db') expect(query(folder, 'select count(*) from Night')).toEqual([[0]]);
-    expect([readFileSync(join(folder, 'old.ndjson'), 'utf8'), readdirSync(folder).filter((name) => name.endsWith('.tmp'))]).toEqual(['old', []]);
+    expect([readFileSync(join(folder, 'old.ndjson'), 'utf8'), readdirSync(folder).filter((name) => name.endsWith('.tmp'))]).toEqual([
+      'old',
+      [],
+    ]);
   });
 });
 
@@ -169,8 +205,16 @@ test('a .lang file and an imported file seed the application', async () => {
       generate(6, entity Booking { guest: $enum(guests), room: $int(1, 2), people: $int(1, 4), start: $date(), end: $date(), nights: entity Night { price: $int(1, 99) }<2> })`,
   });
   await seed(folder);
-  expect(query(folder, 'select count(*), min(price) > 50, min(people <= beds), min(b."end" > start) from Night n join Booking b on b.id = n.booking join Room r on r.id = b.room')).toEqual([[12, 1, 1, 1]]);
-  expect(query(folder, 'select number, photo is not null from Room order by number')).toEqual([[1, 1], [2, 0]]);
+  expect(
+    query(
+      folder,
+      'select count(*), min(price) > 50, min(people <= beds), min(b."end" > start) from Night n join Booking b on b.id = n.booking join Room r on r.id = b.room',
+    ),
+  ).toEqual([[12, 1, 1, 1]]);
+  expect(query(folder, 'select number, photo is not null from Room order by number')).toEqual([
+    [1, 1],
+    [2, 0],
+  ]);
 });
 
 test('run seeds a new database once, shows logins that work, and does neither in production', async () => {
@@ -185,7 +229,10 @@ test('run seeds a new database once, shows logins that work, and does neither in
   write(folder, { 'more.lang': 'generate(1, entity Category { name: "Later" })' });
   const { stderr } = await (await serve(folder)).stop();
   expect([stderr.includes('Seeded'), stderr.includes(`password: ${password}`)]).toEqual([false, true]);
-  for (const [args, env] of [[['--no-seed'], {}], [[], { NODE_ENV: 'production' }]]) {
+  for (const [args, env] of [
+    [['--no-seed'], {}],
+    [[], { NODE_ENV: 'production' }],
+  ]) {
     expect((await (await serve(folder, ['--db', 'sqlite::memory:', ...args], { env })).stop()).stderr).not.toMatch(/Seeded|password/);
   }
 });

@@ -23,7 +23,11 @@ export interface BobcatOptions {
 const trialCount = 2;
 
 /** Checks files, given as paths or as text, in a short trial run. Gives a program for each sound one that no other imports. */
-export async function checkBobcat(sources: readonly (string | SourceFile)[], diagnostics: Diagnostics, options: BobcatOptions = {}): Promise<Program[]> {
+export async function checkBobcat(
+  sources: readonly (string | SourceFile)[],
+  diagnostics: Diagnostics,
+  options: BobcatOptions = {},
+): Promise<Program[]> {
   const { syntaxOnly, dictionaries, application, now = Date.now() } = options;
   const scripts = sources.flatMap((source) => loadScript(source, diagnostics, !syntaxOnly) ?? []);
   const programs: Program[] = [];
@@ -34,7 +38,14 @@ export async function checkBobcat(sources: readonly (string | SourceFile)[], dia
     const program = { script, folder: dictionaries ?? dirname(script.file.path) };
     try {
       const count = (wanted: number): number => Math.min(wanted, trialCount);
-      await runProgram(program, { seed: 0, now, count, longest: trialCount, smallIntegers: true, emit: (instance) => application && checkInstance(application, instance, diagnostics) });
+      await runProgram(program, {
+        seed: 0,
+        now,
+        count,
+        longest: trialCount,
+        smallIntegers: true,
+        emit: (instance) => application && checkInstance(application, instance, diagnostics),
+      });
       programs.push(program);
     } catch (error) {
       if (!(error instanceof MockDataError)) throw error;

@@ -24,7 +24,10 @@ let parser: LangiumParser | undefined;
 
 /** Gives nothing after a syntax error. A file that is imported twice is read once. */
 export function loadScript(source: string | SourceFile, diagnostics: Diagnostics, followImports = true): Script | undefined {
-  parser ??= inject(createDefaultCoreModule({ shared: inject(createDefaultSharedCoreModule(EmptyFileSystem), BobcatGeneratedSharedModule) }), BobcatGeneratedModule).parser.LangiumParser;
+  parser ??= inject(
+    createDefaultCoreModule({ shared: inject(createDefaultSharedCoreModule(EmptyFileSystem), BobcatGeneratedSharedModule) }),
+    BobcatGeneratedModule,
+  ).parser.LangiumParser;
   const main = typeof source === 'string' ? readSource(source, diagnostics) : source;
   if (!main) return undefined;
   const statements: Located[] = [];

@@ -26,7 +26,8 @@ async function run(text, options = {}) {
   return options.split ? undefined : JSON.parse(readFileSync(output, 'utf8'));
 }
 
-const values = async (field, count = 6000, before = '') => (await run(`${before}\ngenerate(${count}, entity { v: ${field} })`)).map(({ v }) => v);
+const values = async (field, count = 6000, before = '') =>
+  (await run(`${before}\ngenerate(${count}, entity { v: ${field} })`)).map(({ v }) => v);
 
 test.each([
   ['1 + 2 * 3 - 4 - 1', 2],
@@ -46,7 +47,10 @@ test.each([
 
 test('lambdas close over variables, and see later ones', async () => {
   const before = 'lambda counter(n) { lambda () { n = n + step } }\nlet next = counter(10), step = 5\nlet pick = $int';
-  expect(await values('[next(), pick(3, 3), $incr(7)]', 2, before)).toEqual([[15, 3, 7], [20, 3, 8]]);
+  expect(await values('[next(), pick(3, 3), $incr(7)]', 2, before)).toEqual([
+    [15, 3, 7],
+    [20, 3, 8],
+  ]);
 });
 
 describe('draws', () => {
@@ -56,13 +60,32 @@ describe('draws', () => {
     ['$bool()', evenly([true, false])],
     ['$enum(["a", 2, null])', evenly(['a', 2, null])],
     ['$date(2020-01-01, 2020-01-04T23:59:59, "%d")', evenly(['01', '02', '03', '04'])],
-    ['*percent ~ [0.1 => "a", 0.2 => "b", 0.7 => $int(1, 2)]', new Map([['a', 0.1], ['b', 0.2], [1, 0.35], [2, 0.35]])],
-    ['*weight ~ [3 * 2 => "a", 0 => "never", 2 => null,]', new Map([['a', 0.75], [null, 0.25]])],
+    [
+      '*percent ~ [0.1 => "a", 0.2 => "b", 0.7 => $int(1, 2)]',
+      new Map([
+        ['a', 0.1],
+        ['b', 0.2],
+        [1, 0.35],
+        [2, 0.35],
+      ]),
+    ],
+    [
+      '*weight ~ [3 * 2 => "a", 0 => "never", 2 => null,]',
+      new Map([
+        ['a', 0.75],
+        [null, 0.25],
+      ]),
+    ],
   ])('%s', async (field, shares) => expect(misfit(await values(field), shares)).toBeLessThan(4));
 
   test('$float, $str and counts evenly', async () => {
     expect(misfit((await values('$float(2, 7)')).map(Math.floor), evenly(upTo(5, 2)))).toBeLessThan(4);
-    expect(misfit((await values('$int()<0..3>')).map(({ length }) => length), evenly(upTo(4)))).toBeLessThan(4);
+    expect(
+      misfit(
+        (await values('$int()<0..3>')).map(({ length }) => length),
+        evenly(upTo(4)),
+      ),
+    ).toBeLessThan(4);
     const characters = [...(await values('$str(12)', 1000)).join('')];
     expect([characters.length, new Set(characters).size]).toEqual([12_000, 64]);
     expect(misfit(characters, evenly([...new Set(characters)]))).toBeLessThan(4);
@@ -70,7 +93,12 @@ describe('draws', () => {
 
   test('*normal as a bell within its bounds', async () => {
     const sixths = [0.0214, 0.1359, 0.3413, 0.3413, 0.1359, 0.0214].map((share, index) => [index, share / 0.9973]);
-    expect(misfit((await values('*normal ~ [10, 70]', 20_000)).map((value) => Math.floor((value - 10) / 10)), new Map(sixths))).toBeLessThan(4);
+    expect(
+      misfit(
+        (await values('*normal ~ [10, 70]', 20_000)).map((value) => Math.floor((value - 10) / 10)),
+        new Map(sixths),
+      ),
+    ).toBeLessThan(4);
   });
 
   test('$uid and $uniqint never repeat', async () => {
@@ -172,23 +200,38 @@ describe('in an application', () => {
 
   test('rows are linked, and refused fields are drawn again with those that follow from them', async () => {
     const judge = (row) => (row.nights < 5 ? { message: 'too short', properties: ['nights'] } : undefined);
-    const { Trip, Stop, Guide } = await rowsOf(application, await plansOf((await check(script, { application })).program, application, { seed: 1, now }), { judge });
+    const { Trip, Stop, Guide } = await rowsOf(
+      application,
+      await plansOf((await check(script, { application })).program, application, { seed: 1, now }),
+      { judge },
+    );
     expect(new Set(Trip.map(({ code }) => code)).size).toBe(40);
     for (const { id, code, nights, label, guide } of Trip) {
-      expect([nights >= 5, label, Stop.filter(({ trip }) => trip === id).length, Guide.some((row) => row.id === guide)]).toEqual([true, `${code}/${nights}`, 2, true]);
+      expect([nights >= 5, label, Stop.filter(({ trip }) => trip === id).length, Guide.some((row) => row.id === guide)]).toEqual([
+        true,
+        `${code}/${nights}`,
+        2,
+        true,
+      ]);
     }
   });
 
   test('fields are checked against the properties', async () => {
     const { found } = await check('generate(1, entity Trip { nights: "many", lable: "x" })', { application });
-    expect(found).toEqual([['mock/bad-value', 'nights'], ['bobcat/unknown-field', 'lable']]);
+    expect(found).toEqual([
+      ['mock/bad-value', 'nights'],
+      ['bobcat/unknown-field', 'lable'],
+    ]);
   });
 });
 
 test('a mutated script gives diagnostics or data, never a crash', async () => {
   const script = `${bands} lambda f(a, b) { let c = a * b; c + 1 } generate(2, entity { x: f(2, $int(1, 3)), y: *weight ~ [1 => x, 2 => Vehicle], z: *normal ~ [1, 9], d: $date(2020-01-01, NOW) })`;
   const tokens = script.match(/"[^"]*"|[\w$-]+|<<|=>|\S/g);
-  const edit = fc.tuple(fc.nat(tokens.length - 1), fc.oneof(fc.constantFrom(...tokens, '', '0', 'await', '__proto__', '$uid'), fc.string({ maxLength: 3 })));
+  const edit = fc.tuple(
+    fc.nat(tokens.length - 1),
+    fc.oneof(fc.constantFrom(...tokens, '', '0', 'await', '__proto__', '$uid'), fc.string({ maxLength: 3 })),
+  );
   const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 2 }), async (edits) => {
     const { program, found } = await check(edits.reduce((mutated, [place, token]) => mutated.with(place, token), tokens).join(' '));
     expect(program === undefined).toBe(found.length > 0);

@@ -14,5 +14,6 @@ export function parseEntitymock(file: SourceFile, diagnostics: Diagnostics): Moc
 
 function createParser(): LangiumParser {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), EntitymockGeneratedSharedModule);
-  return inject(createDefaultCoreModule({ shared }), EntitymockGeneratedModule, { parser: { TokenBuilder: () => new XbaseTokenBuilder() } }).parser.LangiumParser;
+  return inject(createDefaultCoreModule({ shared }), EntitymockGeneratedModule, { parser: { TokenBuilder: () => new XbaseTokenBuilder() } })
+    .parser.LangiumParser;
 }

@@ -13,8 +13,16 @@ test.each([
   [wrap('mocking p for entity Pet by resource R {}'), 'entitymock/unknown', 'R'],
   [wrap('mocking s for entity Site rows 1 to 2 {}'), 'entitymock/missing-property', 's'],
   [wrap('mocking k for entity Keeper rows 1 to 2 { ref pets to existing entities }'), 'entitymock/misuse', 'pets'],
-  [wrap('mocking p for entity Pet iterate age with integer from 1 until 5 step 0 {}'), 'entitymock/bad-range', 'integer from 1 until 5 step 0'],
-  [wrap('mocking p for entity Pet iterate date with date from 2023-02-29 until today every 1 days {}'), 'entitymock/bad-range', '2023-02-29'],
+  [
+    wrap('mocking p for entity Pet iterate age with integer from 1 until 5 step 0 {}'),
+    'entitymock/bad-range',
+    'integer from 1 until 5 step 0',
+  ],
+  [
+    wrap('mocking p for entity Pet iterate date with date from 2023-02-29 until today every 1 days {}'),
+    'entitymock/bad-range',
+    '2023-02-29',
+  ],
   [pet('var nme ("a")'), 'entitymock/unknown', 'nme'],
   [pet('var name ("a") var name ("b")'), 'entitymock/duplicate', 'name'],
   [pet('var age ("1" "x")'), 'mock/bad-value', '"x"'],
@@ -34,7 +42,11 @@ test.each([
   [pet('template t by object O var name as t.x', 'objects { object O { var y("a") } }'), 'entitymock/unknown', 'x'],
   [pet('', 'objects { object O { embed o defined as O } }'), 'entitymock/cycle', 'O'],
   [pet('', 'resources { resource R { attributes(a b) items { X("1") } } }'), 'entitymock/item-values', 'X'],
-  [pet('', 'resources { resource R { items { X Y } } } objects { object O { var r by enum R var s switch on r { when X("x") } } }'), 'entitymock/missing-case', 'r'],
+  [
+    pet('', 'resources { resource R { items { X Y } } } objects { object O { var r by enum R var s switch on r { when X("x") } } }'),
+    'entitymock/missing-case',
+    'r',
+  ],
   [pet('', 'objects { object O { var n calculate as int based on () { 1.5 } } }'), 'xbase/type', '1.5'],
   [pet('', 'datainterchanges { datainterchange import Sites from file "absent.xml" }'), 'entitymock/missing-file', '"absent.xml"'],
   [pet('var name randomize 5'), 'syntax/unexpected', '5'],
@@ -42,7 +54,10 @@ test.each([
 
 test('a mutated model gives diagnostics or rows, never a crash', async () => {
   const tokens = everything.match(/"[^"]*"|[\w.]+|\S/g);
-  const edit = fc.tuple(fc.nat(tokens.length - 1), fc.oneof(fc.constantFrom(...tokens, '', '0', '-1', '1e400', 'null', '__proto__', 'id', 'rowNumber'), fc.string({ maxLength: 3 })));
+  const edit = fc.tuple(
+    fc.nat(tokens.length - 1),
+    fc.oneof(fc.constantFrom(...tokens, '', '0', '-1', '1e400', 'null', '__proto__', 'id', 'rowNumber'), fc.string({ maxLength: 3 })),
+  );
   const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 2 }), async (edits) => {
     const text = edits.reduce((mutated, [place, token]) => mutated.with(place, token), tokens).join(' ');
     const { plans, diagnostics } = await check(text);

@@ -15,8 +15,12 @@ function model(files) {
 }
 
 const csv = 'name,weight,date,tame\n"Jörg, €1",1234.5,2024-03-01,true\nRex,2.25,2024-03-15,false\n';
-const xml = '<zoo name="City"><pets><pet name="Jörg, €1"><weight>1234.5</weight><date>2024-03-01</date><tame>true</tame></pet><pet name="R&#101;x"><weight>2.25</weight><date>2024-03-15</date></pet></pets></zoo>';
-const objects = [{ name: 'Jörg, €1', weight: 1234.5, date: '2024-03-01', tame: true }, { name: 'Rex', weight: 2.25, date: '2024-03-15' }];
+const xml =
+  '<zoo name="City"><pets><pet name="Jörg, €1"><weight>1234.5</weight><date>2024-03-01</date><tame>true</tame></pet><pet name="R&#101;x"><weight>2.25</weight><date>2024-03-15</date></pet></pets></zoo>';
+const objects = [
+  { name: 'Jörg, €1', weight: 1234.5, date: '2024-03-01', tame: true },
+  { name: 'Rex', weight: 2.25, date: '2024-03-15' },
+];
 const windows1252 = (text) => Buffer.from(text.replace('€', '\x80'), 'latin1');
 
 test.each([
@@ -64,7 +68,11 @@ test.each([
 });
 
 test('files refer to each other by key, id property or name', async () => {
-  const files = { 'Keepers.csv': 'id,name,site\n7,Ann,S', 'Sites.csv': 'code\nN\nS', 'Pets.csv': 'name,keeper_id,mother\nKit,7,Tom\nTom,7,' };
+  const files = {
+    'Keepers.csv': 'id,name,site\n7,Ann,S',
+    'Sites.csv': 'code\nN\nS',
+    'Pets.csv': 'name,keeper_id,mother\nKit,7,Tom\nTom,7,',
+  };
   const { Pet, Keeper, Site } = await run(model(files), { path });
   expect([Keeper[0].site, Pet[0].keeper, Pet[0].mother, Pet[1].mother]).toEqual([Site[1].id, Keeper[0].id, Pet[1].id, null]);
   await expect(run(model({ ...files, 'Sites.csv': 'code\nN' }), { path })).rejects.toThrow("no Site has 'S'");
@@ -75,6 +83,7 @@ test('a blob mapping stores the file under the given id', async () => {
   writeFileSync(join(folder, 'resources/entitymock/rex.png'), 'pixels');
   const id = '0b9a3c1e-5d52-4c57-9a55-0c2f6d1f7e11';
   const resources = `resources { resource Photos { attributes(id fileName) items { REX("${id}" "rex.png") } } }`;
-  const [pet] = (await run(wrap('mocking p for entity Pet by resource Photos { var id as id createBlobMapping }', resources), { path })).Pet;
+  const [pet] = (await run(wrap('mocking p for entity Pet by resource Photos { var id as id createBlobMapping }', resources), { path }))
+    .Pet;
   expect([pet.id, pet.photo.name, pet.photo.contentType, String(pet.photo.read())]).toEqual([id, 'rex.png', 'image/png', 'pixels']);
 });

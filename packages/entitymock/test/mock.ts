@@ -5,7 +5,21 @@ import { checkEntitymock } from '../src/index.ts';
 
 export const application = applicationOf({
   Kind: ['cat', 'dog'],
-  Pet: { name: 'String', text: 'Text', age: 'Int', limit: 'Int', weight: 'Float', tame: 'Bool', date: 'Date', seen: 'DateTime', kind: 'Kind', keeper: 'Keeper', mother: 'Pet', toys: 'Set<Toy>', photo: 'Image' },
+  Pet: {
+    name: 'String',
+    text: 'Text',
+    age: 'Int',
+    limit: 'Int',
+    weight: 'Float',
+    tame: 'Bool',
+    date: 'Date',
+    seen: 'DateTime',
+    kind: 'Kind',
+    keeper: 'Keeper',
+    mother: 'Pet',
+    toys: 'Set<Toy>',
+    photo: 'Image',
+  },
   Keeper: { name: 'String', wage: 'Double', site: 'Site', favourite: 'Pet', pets: 'Set<Pet> inverse=keeper', badge: 'Badge' },
   Site: { code: 'String id length=6', size: 'Int' },
   Badge: { number: 'Int id', holder: 'Keeper inverse=badge' },
@@ -15,7 +29,11 @@ export const application = applicationOf({
 export async function check(text, path = 'test.entitymock') {
   const diagnostics = new Diagnostics();
   const plans = await checkEntitymock([new SourceFile(path, text)], application, diagnostics);
-  return { plans, diagnostics: diagnostics.list(), found: diagnostics.list().map(({ code, span }) => [code, span.file.text.slice(span.start, span.end)]) };
+  return {
+    plans,
+    diagnostics: diagnostics.list(),
+    found: diagnostics.list().map(({ code, span }) => [code, span.file.text.slice(span.start, span.end)]),
+  };
 }
 
 export const wrap = (mockings, before = '') => `mock entitymodel for zoo.entities.* { ${before} mock entities { ${mockings} } }`;

@@ -8,7 +8,10 @@ const column = (rows, name) => rows.map((row) => row[name]);
 
 test('objects, resources, references and calculations agree within a row', async () => {
   const { Site, Keeper, Pet } = await run(everything);
-  expect(Site.map(({ code, size }) => [code, size])).toEqual([['N', 10], ['S', 20]]);
+  expect(Site.map(({ code, size }) => [code, size])).toEqual([
+    ['N', 10],
+    ['S', 20],
+  ]);
   expect(Keeper.length).toBeGreaterThanOrEqual(8);
   expect(Keeper.length).toBeLessThanOrEqual(12);
   expect(distinct(Pet.map(({ kind, name }) => `${kind} ${name}`))).toEqual(['cat Felix', 'cat Tom', 'dog Rex']);
@@ -20,9 +23,13 @@ test('objects, resources, references and calculations agree within a row', async
 });
 
 test('the newer dialect gives the same rows', async () => {
-  const old = await pets('template t by object O var name as t.name var date as t.born', 50, `
+  const old = await pets(
+    'template t by object O var name as t.name var date as t.born',
+    50,
+    `
     resources { resource R { items { A B } } }
-    objects { object O { var r by enum R var name switch on r { when A("a") when B("b") } var born randomize date in range -5 up to and including -2 years } }`);
+    objects { object O { var r by enum R var name switch on r { when A("a") when B("b") } var born randomize date in range -5 up to and including -2 years } }`,
+  );
   const newer = await run(`import ns zoo.^entities.Pet
     package zoo.mocks { mock Zoo { priority 1
       resources { resource R { items { A B } } }
@@ -53,8 +60,18 @@ describe('fillers draw evenly', () => {
 
   test('and independently', async () => {
     const rows = await pets('var age (0 1 2 3 4) var limit (0 1 2 3 4)', 20_000);
-    expect(misfit(rows.map(({ age, limit }) => age * 5 + limit), evenly(upTo(25)))).toBeLessThan(4);
-    expect(misfit(rows.slice(1).map(({ age }, index) => age * 5 + rows[index].age), evenly(upTo(25)))).toBeLessThan(4);
+    expect(
+      misfit(
+        rows.map(({ age, limit }) => age * 5 + limit),
+        evenly(upTo(25)),
+      ),
+    ).toBeLessThan(4);
+    expect(
+      misfit(
+        rows.slice(1).map(({ age }, index) => age * 5 + rows[index].age),
+        evenly(upTo(25)),
+      ),
+    ).toBeLessThan(4);
   });
 });
 
@@ -63,7 +80,9 @@ test.each([
   ['future date 1 years', now, Date.UTC(2025, 5, 15, 12)],
   ['date in range -50 up to and including -20 years', Date.UTC(1974, 5, 15, 12), Date.UTC(2004, 5, 15, 12)],
 ])('%s fills its range', async (filler, from, to) => {
-  const tenths = column(await pets(`var seen randomize ${filler}`), 'seen').map((time) => Math.floor(((time - from) / (to + 1 - from)) * 10));
+  const tenths = column(await pets(`var seen randomize ${filler}`), 'seen').map((time) =>
+    Math.floor(((time - from) / (to + 1 - from)) * 10),
+  );
   expect(misfit(tenths, evenly(upTo(10)))).toBeLessThan(4);
 });
 
@@ -82,7 +101,11 @@ test.each([
   ['age with integer from 10 until 20 step 5', 'age', [10, 15, 20]],
   ['age with integer from 2 until -3 step -2', 'age', [2, 0, -2]],
   ['date with date from yesterday until tomorrow every 1 days', 'date', [14, 15, 16].map((date) => Date.UTC(2024, 5, date))],
-  ['date with date from 2024 - 01 - 31 until 2024-03-31 every 1 months', 'date', [Date.UTC(2024, 0, 31), Date.UTC(2024, 1, 29), Date.UTC(2024, 2, 31)]],
+  [
+    'date with date from 2024 - 01 - 31 until 2024-03-31 every 1 months',
+    'date',
+    [Date.UTC(2024, 0, 31), Date.UTC(2024, 1, 29), Date.UTC(2024, 2, 31)],
+  ],
   ['date with date from 2024-05-20 until today every 2 weeks', 'date', [Date.UTC(2024, 4, 20), Date.UTC(2024, 4, 20) + 14 * day]],
   ['date with date from 2022-06-15 until today every 2 years', 'date', [Date.UTC(2022, 5, 15), Date.UTC(2024, 5, 15)]],
 ])('iterate %s', async (steps, name, values) => {
@@ -90,7 +113,8 @@ test.each([
 });
 
 describe('references', () => {
-  const withKeepers = (ref, options) => run(wrap(`mocking p for entity Pet rows 5000 to 5000 { ${ref} } mocking k for entity Keeper rows 50 to 50 {}`), options);
+  const withKeepers = (ref, options) =>
+    run(wrap(`mocking p for entity Pet rows 5000 to 5000 { ${ref} } mocking k for entity Keeper rows 50 to 50 {}`), options);
 
   test('reach every row evenly', async () => {
     const { Pet, Keeper } = await withKeepers('ref keeper to existing entities');
@@ -104,31 +128,63 @@ describe('references', () => {
 
   test("'empty for' leaves a share null", async () => {
     const { Pet } = await withKeepers('ref keeper to k empty for 30 percent var name ("a") empty for 10 percent');
-    expect(misfit(Pet.map(({ keeper }) => keeper === null), new Map([[true, 0.3], [false, 0.7]]))).toBeLessThan(4);
-    expect(misfit(column(Pet, 'name'), new Map([[null, 0.1], ['a', 0.9]]))).toBeLessThan(4);
+    expect(
+      misfit(
+        Pet.map(({ keeper }) => keeper === null),
+        new Map([
+          [true, 0.3],
+          [false, 0.7],
+        ]),
+      ),
+    ).toBeLessThan(4);
+    expect(
+      misfit(
+        column(Pet, 'name'),
+        new Map([
+          [null, 0.1],
+          ['a', 0.9],
+        ]),
+      ),
+    ).toBeLessThan(4);
   });
 
   test('to the same mocking form a tree, and can be calculated with', async () => {
-    const rows = await pets('ref mother to pets var age calculate based on (mother.limit) { (mother__limit ?: 0) + 1 } var limit calculate based on (age) { age }', 9000);
+    const rows = await pets(
+      'ref mother to pets var age calculate based on (mother.limit) { (mother__limit ?: 0) + 1 } var limit calculate based on (age) { age }',
+      9000,
+    );
     const byId = new Map(rows.map((row) => [row.id, row]));
     expect(rows.filter(({ mother }) => mother === null)).toHaveLength(1);
     expect(rows.every(({ age, mother }) => age === (byId.get(mother)?.age ?? 0) + 1)).toBe(true);
   });
 
   test('can go both ways between two mockings', async () => {
-    const { Pet, Keeper } = await run(wrap('mocking p for entity Pet rows 30 to 30 { ref keeper to k } mocking k for entity Keeper rows 5 to 5 { ref favourite to p }'));
+    const { Pet, Keeper } = await run(
+      wrap('mocking p for entity Pet rows 30 to 30 { ref keeper to k } mocking k for entity Keeper rows 5 to 5 { ref favourite to p }'),
+    );
     expect(column(Keeper, 'id')).toEqual(expect.arrayContaining(column(Pet, 'keeper')));
     expect(column(Pet, 'id')).toEqual(expect.arrayContaining(column(Keeper, 'favourite')));
   });
 
   test('that are one-to-one never share a target', async () => {
-    const { Keeper } = await run(wrap('mocking k for entity Keeper rows 40 to 40 { ref badge to b } mocking b for entity Badge iterate number with integer from 1 until 40 step 1 {}'));
+    const { Keeper } = await run(
+      wrap(
+        'mocking k for entity Keeper rows 40 to 40 { ref badge to b } mocking b for entity Badge iterate number with integer from 1 until 40 step 1 {}',
+      ),
+    );
     expect(distinct(column(Keeper, 'badge'))).toHaveLength(40);
   });
 
   test('fill collections with different rows', async () => {
-    const { Pet } = await run(wrap('mocking p for entity Pet rows 900 to 900 { ref toys to t rows 2 to 4 } mocking t for entity Toy rows 5 to 5 {}'));
-    expect(misfit(Pet.map(({ toys }) => new Set(toys).size), evenly([2, 3, 4]))).toBeLessThan(4);
+    const { Pet } = await run(
+      wrap('mocking p for entity Pet rows 900 to 900 { ref toys to t rows 2 to 4 } mocking t for entity Toy rows 5 to 5 {}'),
+    );
+    expect(
+      misfit(
+        Pet.map(({ toys }) => new Set(toys).size),
+        evenly([2, 3, 4]),
+      ),
+    ).toBeLessThan(4);
   });
 });
 
@@ -136,12 +192,16 @@ describe('rules and uniqueness', () => {
   const sites = (code, count) => wrap(`mocking s for entity Site rows ${count} to ${count} { var code ${code} var size (1 2 3) }`);
 
   test('every possible value can be used once', async () => {
-    expect(distinct(column((await run(sites('randomize unsigned integer in range 1 up to and including 5000', 5000))).Site, 'code'))).toHaveLength(5000);
+    expect(
+      distinct(column((await run(sites('randomize unsigned integer in range 1 up to and including 5000', 5000))).Site, 'code')),
+    ).toHaveLength(5000);
     expect(distinct(column((await run(sites('randomize pattern "[a-z]{2}"', 600))).Site, 'code'))).toHaveLength(600);
   });
 
   test('too few possible values are refused before any row is made', async () => {
-    await expect(run(sites('randomize unsigned integer in range 1 up to and including 50', 1000))).rejects.toThrow('only 50 possible values for 1,000 rows');
+    await expect(run(sites('randomize unsigned integer in range 1 up to and including 50', 1000))).rejects.toThrow(
+      'only 50 possible values for 1,000 rows',
+    );
     await expect(run(sites('calculate based on (size) { "s" + size }', 4))).rejects.toThrow('only 3 possible values for 4 rows');
   });
 
@@ -162,7 +222,9 @@ describe('rules and uniqueness', () => {
   });
 
   test('a calculation that fails names its property and row', async () => {
-    await expect(pets('var age calculate based on (rowNumber) { 10 / (3 - rowNumber) }')).rejects.toThrow("'age' cannot be made for row 3: it divides by zero");
+    await expect(pets('var age calculate based on (rowNumber) { 10 / (3 - rowNumber) }')).rejects.toThrow(
+      "'age' cannot be made for row 3: it divides by zero",
+    );
   });
 });
 
@@ -180,7 +242,10 @@ describe('repeatability', () => {
   });
 
   test('the parts together are the whole, redraws included', async () => {
-    const text = everything.replace('mocking keepers', 'mocking more for entity Site rows 300 to 300 { var code randomize pattern "[a-z]{2}" var size (5 8) } mocking keepers');
+    const text = everything.replace(
+      'mocking keepers',
+      'mocking more for entity Site rows 300 to 300 { var code randomize pattern "[a-z]{2}" var size (5 8) } mocking keepers',
+    );
     const judge = (row) => (row.wage < 2000 || row.age === 7 ? { message: 'no', properties: ['wage', 'age'] } : undefined);
     const whole = await run(text, { judge });
     const parts = await Promise.all([1, 2, 3].map((index) => run(text, { judge, part: { index, of: 3 } })));
@@ -195,6 +260,10 @@ describe('repeatability', () => {
 
   test('a lower priority runs first', async () => {
     const mock = (priority, entity) => `mock M { priority ${priority} entities { mocking m entity ${entity} rows 1 to 1 {} } }`;
-    expect(Object.keys(await run(mock(11, 'Pet') + mock(2, 'Toy') + wrap('mocking k for entity Keeper rows 1 to 1 {}')))).toEqual(['Toy', 'Keeper', 'Pet']);
+    expect(Object.keys(await run(mock(11, 'Pet') + mock(2, 'Toy') + wrap('mocking k for entity Keeper rows 1 to 1 {}')))).toEqual([
+      'Toy',
+      'Keeper',
+      'Pet',
+    ]);
   });
 });

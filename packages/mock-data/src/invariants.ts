@@ -11,7 +11,9 @@ export interface Rule {
 
 /** An entity's invariants, inherited ones first. */
 export function rulesOf(application: Application, entity: string): Rule[] {
-  return lineage(application, entity).reverse().flatMap(({ invariants }) => invariants.map((invariant) => ruleOf(application, entity, invariant)));
+  return lineage(application, entity)
+    .reverse()
+    .flatMap(({ invariants }) => invariants.map((invariant) => ruleOf(application, entity, invariant)));
 }
 
 function ruleOf(application: Application, entity: string, invariant: Invariant): Rule {
@@ -20,7 +22,9 @@ function ruleOf(application: Application, entity: string, invariant: Invariant):
   const enums = application.entities.filter(({ kind }) => kind === 'enum');
   const functions = [...application.functions, ...application.entities.flatMap((other) => other.functions)];
   const holdsRows = (type: Type): boolean =>
-    type.kind === 'entity' ? !enums.some(({ name }) => name === type.name) : (type.kind === 'list' || type.kind === 'set') && holdsRows(type.element);
+    type.kind === 'entity'
+      ? !enums.some(({ name }) => name === type.name)
+      : (type.kind === 'list' || type.kind === 'set') && holdsRows(type.element);
   const reads = new Set<string>();
   let related = false;
 

@@ -8,12 +8,15 @@ export const now = Date.parse('2024-06-15T12:00:00Z');
 export function applicationOf(shapes) {
   const typeOf = (text) => {
     const [, kind, element] = /^(List|Set)<(.*)>$/.exec(text) ?? [];
-    return kind ? { kind: kind.toLowerCase(), element: typeOf(element) } : { kind: primitiveNames.includes(text) ? 'primitive' : 'entity', name: text };
+    return kind
+      ? { kind: kind.toLowerCase(), element: typeOf(element) }
+      : { kind: primitiveNames.includes(text) ? 'primitive' : 'entity', name: text };
   };
   const entities = Object.entries(shapes).map(([heading, shape]) => {
     const [name, parent] = heading.split(':');
     const common = { name, parent, invariants: [], functions: [], construct: [], span };
-    if (Array.isArray(shape)) return { ...common, kind: 'enum', properties: [], values: shape.map((value) => ({ name: value, label: `Is ${value}` })) };
+    if (Array.isArray(shape))
+      return { ...common, kind: 'enum', properties: [], values: shape.map((value) => ({ name: value, label: `Is ${value}` })) };
     const properties = Object.entries(shape).map(([property, text]) => {
       const [type, ...notes] = text.split(' ');
       const note = (key) => notes.find((other) => other.startsWith(`${key}=`))?.slice(key.length + 1);
@@ -55,7 +58,10 @@ export function misfit(values, shares) {
   const counts = new Map();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   if ([...counts.keys()].some((value) => !shares.has(value))) return Infinity;
-  const statistic = [...shares].reduce((sum, [value, share]) => sum + ((counts.get(value) ?? 0) - share * values.length) ** 2 / (share * values.length), 0);
+  const statistic = [...shares].reduce(
+    (sum, [value, share]) => sum + ((counts.get(value) ?? 0) - share * values.length) ** 2 / (share * values.length),
+    0,
+  );
   return (statistic - (shares.size - 1)) / Math.sqrt(2 * (shares.size - 1));
 }
 

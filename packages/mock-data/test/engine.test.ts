@@ -5,7 +5,17 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { Fingerprints } from '../src/engine/fingerprints.ts';
-import { batchesOf, fileSink, instantText, parseIsoDate, prepareTables, rowSlot, shuffled, StagedFiles, stepsWithin } from '../src/index.ts';
+import {
+  batchesOf,
+  fileSink,
+  instantText,
+  parseIsoDate,
+  prepareTables,
+  rowSlot,
+  shuffled,
+  StagedFiles,
+  stepsWithin,
+} from '../src/index.ts';
 import { applicationOf, now, span, upTo } from './application.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'engine-'));
@@ -14,7 +24,11 @@ const seeded = { seed: 5, numRuns: 200 };
 
 test('a shuffle gives every place once', () => {
   const property = fc.property(fc.integer({ min: 1, max: 700 }), fc.integer(), (size, key) => {
-    expect(upTo(size).map((index) => shuffled(index, size, key)).sort((a, b) => a - b)).toEqual(upTo(size));
+    expect(
+      upTo(size)
+        .map((index) => shuffled(index, size, key))
+        .sort((a, b) => a - b),
+    ).toEqual(upTo(size));
   });
   fc.assert(property, seeded);
 });
@@ -28,7 +42,12 @@ test('steps stay within their bounds and miss none', () => {
 });
 
 test('an instant is read back as it was written', () => {
-  fc.assert(fc.property(fc.integer({ min: -6e13, max: 2e14 }), (time) => [time, time - (time % 1000)].every((t) => parseIsoDate(instantText(t)) === t)), seeded);
+  fc.assert(
+    fc.property(fc.integer({ min: -6e13, max: 2e14 }), (time) =>
+      [time, time - (time % 1000)].every((t) => parseIsoDate(instantText(t)) === t),
+    ),
+    seeded,
+  );
 });
 
 test('fingerprints tell a million similar values apart, and miss no duplicate', () => {
@@ -39,8 +58,15 @@ test('fingerprints tell a million similar values apart, and miss no duplicate', 
 
 async function exported(format, columns) {
   const application = applicationOf({ Note: { text: 'Text', amount: 'Double' } });
-  const slots = [rowSlot(span), ...Object.entries(columns).map(([name, values]) => ({ name, source: { kind: 'select', slot: '$row', values }, span }))];
-  const tables = await prepareTables(application, [{ name: 'n', entity: 'Note', priority: 1, rows: { kind: 'given', count: columns.text.length }, slots, span }], { seed: 1, now });
+  const slots = [
+    rowSlot(span),
+    ...Object.entries(columns).map(([name, values]) => ({ name, source: { kind: 'select', slot: '$row', values }, span })),
+  ];
+  const tables = await prepareTables(
+    application,
+    [{ name: 'n', entity: 'Note', priority: 1, rows: { kind: 'given', count: columns.text.length }, slots, span }],
+    { seed: 1, now },
+  );
   const files = new StagedFiles();
   await files.fill(async () => {
     const sink = fileSink(files, folder, false, format, tables);
@@ -53,12 +79,27 @@ async function exported(format, columns) {
 
 test('any text and number survives JSON, NDJSON and CSV', async () => {
   const text = [...fc.sample(fc.string({ unit: 'grapheme' }), { seed: 1, numRuns: 500 }), 'a"b\\c', 'a,\r\nb', 'x'.repeat(300_000)];
-  const amount = fc.sample(fc.oneof(fc.double({ noNaN: true, noDefaultInfinity: true }), fc.integer().map((cents) => cents / 100)), { seed: 1, numRuns: text.length }).map((n) => n + 0);
+  const amount = fc
+    .sample(
+      fc.oneof(
+        fc.double({ noNaN: true, noDefaultInfinity: true }),
+        fc.integer().map((cents) => cents / 100),
+      ),
+      { seed: 1, numRuns: text.length },
+    )
+    .map((n) => n + 0);
   const expected = text.map((value, index) => ({ id: expect.any(String), text: value, amount: amount[index] }));
   expect(JSON.parse(await exported('json', { text, amount }))).toEqual(expected);
-  expect((await exported('ndjson', { text, amount })).trimEnd().split('\n').map((line) => JSON.parse(line))).toEqual(expected);
+  expect(
+    (await exported('ndjson', { text, amount }))
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toEqual(expected);
   const harmless = text.map((value) => `a${value}`);
-  expect(parse(await exported('csv', { text: harmless, amount }), { columns: true }).map((row) => [row.text, Number(row.amount)])).toEqual(harmless.map((value, index) => [value, amount[index]]));
+  expect(parse(await exported('csv', { text: harmless, amount }), { columns: true }).map((row) => [row.text, Number(row.amount)])).toEqual(
+    harmless.map((value, index) => [value, amount[index]]),
+  );
 });
 
 test('CSV holds no formulas', async () => {

@@ -15,5 +15,6 @@ export function parseXbase(file: SourceFile, diagnostics: Diagnostics): AstNode 
 
 function createParser(): LangiumParser {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), XbaseGeneratedSharedModule);
-  return inject(createDefaultCoreModule({ shared }), XbaseGeneratedModule, { parser: { TokenBuilder: () => new XbaseTokenBuilder() } }).parser.LangiumParser;
+  return inject(createDefaultCoreModule({ shared }), XbaseGeneratedModule, { parser: { TokenBuilder: () => new XbaseTokenBuilder() } })
+    .parser.LangiumParser;
 }

@@ -17,7 +17,9 @@ function compile(text) {
   const file = new SourceFile('a', `{ ${text} }`);
   const diagnostics = new Diagnostics();
   const tree = parseXbase(file, diagnostics);
-  const compiled = tree && compileXbase(tree, { file, diagnostics, scope: { variables, membersOf: (type) => (type === 'Field' ? fieldMembers : undefined) } });
+  const compiled =
+    tree &&
+    compileXbase(tree, { file, diagnostics, scope: { variables, membersOf: (type) => (type === 'Field' ? fieldMembers : undefined) } });
   return { compiled, found: diagnostics.list().map(({ code, span }) => [code, file.text.slice(span.start, span.end)]) };
 }
 

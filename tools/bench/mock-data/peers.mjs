@@ -43,28 +43,39 @@ const peers = {
 
   async 'drizzle-seed'() {
     const { integer, real, sqliteTable, text } = require('drizzle-orm/sqlite-core');
-    const texts = Object.fromEntries(['created', 'modified', 'firstName', 'lastName', 'email', 'city', 'joined'].map((name) => [name, text()]));
-    const people = sqliteTable('Person', { id: text().primaryKey(), version: integer(), ...texts, age: integer(), balance: real(), active: integer({ mode: 'boolean' }) });
+    const texts = Object.fromEntries(
+      ['created', 'modified', 'firstName', 'lastName', 'email', 'city', 'joined'].map((name) => [name, text()]),
+    );
+    const people = sqliteTable('Person', {
+      id: text().primaryKey(),
+      version: integer(),
+      ...texts,
+      age: integer(),
+      balance: real(),
+      active: integer({ mode: 'boolean' }),
+    });
     const stamp = { defaultValue: '2025-01-01 00:00:00.000' };
-    await require('drizzle-seed').seed(require('drizzle-orm/better-sqlite3').drizzle(openDatabase()), { people }).refine((make) => ({
-      people: {
-        count: rows,
-        columns: {
-          id: make.uuid(),
-          version: make.default({ defaultValue: 1 }),
-          created: make.default(stamp),
-          modified: make.default(stamp),
-          firstName: make.firstName(),
-          lastName: make.lastName(),
-          email: make.email(),
-          city: make.city(),
-          age: make.int({ minValue: 18, maxValue: 90 }),
-          balance: make.number({ minValue: 0, maxValue: 10_000, precision: 100 }),
-          joined: make.date({ minDate: '2020-01-01', maxDate: '2025-01-01' }),
-          active: make.boolean(),
+    await require('drizzle-seed')
+      .seed(require('drizzle-orm/better-sqlite3').drizzle(openDatabase()), { people })
+      .refine((make) => ({
+        people: {
+          count: rows,
+          columns: {
+            id: make.uuid(),
+            version: make.default({ defaultValue: 1 }),
+            created: make.default(stamp),
+            modified: make.default(stamp),
+            firstName: make.firstName(),
+            lastName: make.lastName(),
+            email: make.email(),
+            city: make.city(),
+            age: make.int({ minValue: 18, maxValue: 90 }),
+            balance: make.number({ minValue: 0, maxValue: 10_000, precision: 100 }),
+            joined: make.date({ minDate: '2020-01-01', maxDate: '2025-01-01' }),
+            active: make.boolean(),
+          },
         },
-      },
-    }));
+      }));
   },
 
   /** One transaction, one prepared statement, ids in order, and every word and date made beforehand. */
@@ -73,13 +84,25 @@ const peers = {
     const days = Array.from({ length: 1826 }, (_, day) => new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10));
     const pick = (values) => values[(Math.random() * values.length) | 0];
     const database = openDatabase();
-    const insert = database.prepare("insert into Person values (?, 1, '2025-01-01 00:00:00.000', '2025-01-01 00:00:00.000', ?, ?, ?, ?, ?, ?, ?, ?)");
+    const insert = database.prepare(
+      "insert into Person values (?, 1, '2025-01-01 00:00:00.000', '2025-01-01 00:00:00.000', ?, ?, ?, ?, ?, ?, ?, ?)",
+    );
     database.transaction(() => {
       for (let row = 0; row < rows; row++) {
         const [first, last] = [pick(person.first_name.female), pick(person.last_name.generic)];
         const id = `00000000-0000-4000-8000-${String(row).padStart(12, '0')}`;
         const [age, balance] = [18 + ((Math.random() * 73) | 0), ((Math.random() * 1e6) | 0) / 100];
-        insert.run(id, first, last, `${first}.${last}@example.com`.toLowerCase(), pick(location.city_name), age, balance, pick(days), Math.random() < 0.5 ? 1 : 0);
+        insert.run(
+          id,
+          first,
+          last,
+          `${first}.${last}@example.com`.toLowerCase(),
+          pick(location.city_name),
+          age,
+          balance,
+          pick(days),
+          Math.random() < 0.5 ? 1 : 0,
+        );
       }
     })();
     database.close();

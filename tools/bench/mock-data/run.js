@@ -10,7 +10,16 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'mock-data-bench-'));
 const peers = process.argv[2] ?? scratch;
 if (!existsSync(join(peers, 'node_modules/@faker-js/faker'))) {
-  execFileSync('npm', ['install', '--prefix', peers, '--ignore-scripts', '--silent', '@faker-js/faker@10.6.0', 'drizzle-seed@0.3.1', 'drizzle-orm@0.45']);
+  execFileSync('npm', [
+    'install',
+    '--prefix',
+    peers,
+    '--ignore-scripts',
+    '--silent',
+    '@faker-js/faker@10.6.0',
+    'drizzle-seed@0.3.1',
+    'drizzle-orm@0.45',
+  ]);
 }
 cpSync(here('peers.mjs'), join(peers, 'peers.mjs'));
 const [report, database, file] = ['usage.json', 'people.db', 'people.ndjson'].map((name) => join(scratch, name));
@@ -20,17 +29,27 @@ function measure(name, rows, args) {
   for (const path of [database, `${database}-wal`, `${database}-shm`, file]) rmSync(path, { force: true });
   const env = { ...process.env, USAGE_REPORT: report, NODE_PATH: here('../../../node_modules') };
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--import', pathToFileURL(here('usage.js')).href, ...args], { env, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, ['--import', pathToFileURL(here('usage.js')).href, ...args], {
+    env,
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`${name} failed:\n${stderr}`);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(report, 'utf8'));
   const cpu = (userCPUTime + systemCPUTime) / 1e6;
   const result = { rate: rows / cpu, memory: maxRSS / 1024 };
-  const figures = [`${rows} rows`, `${cpu.toFixed(1)} s CPU`, `${((performance.now() - start) / 1000).toFixed(1)} s wall`, `${Math.round(result.rate)} rows/s`, `${Math.round(result.memory)} MB`];
+  const figures = [
+    `${rows} rows`,
+    `${cpu.toFixed(1)} s CPU`,
+    `${((performance.now() - start) / 1000).toFixed(1)} s wall`,
+    `${Math.round(result.rate)} rows/s`,
+    `${Math.round(result.memory)} MB`,
+  ];
   console.log(name.padEnd(28) + figures.map((figure) => figure.padStart(17)).join(''));
   return result;
 }
 
-const seed = (name, rows, ...args) => measure(name, rows, [here('../../../apps/cli/dist/main.js'), 'seed', here('people'), '--scale', String(rows / 1000), ...args]);
+const seed = (name, rows, ...args) =>
+  measure(name, rows, [here('../../../apps/cli/dist/main.js'), 'seed', here('people'), '--scale', String(rows / 1000), ...args]);
 const peer = (name, rows, target) => measure(name, rows, [join(peers, 'peers.mjs'), name, String(rows), target]);
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);

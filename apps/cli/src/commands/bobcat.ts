@@ -38,8 +38,12 @@ export function addBobcat(program: Command): void {
 async function bobcat(file: string, options: BobcatOptions): Promise<void> {
   const { dictionaries, metadata, flatten, splitOutput: split, seed = randomInt(2 ** 47) } = options;
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
-  if (dictionaries !== undefined && !statSync(dictionaries, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`There is no folder ${dictionaries}.`);
-  const [{ checkBobcat, writeProgram }, { instantOf, withProgress }] = await Promise.all([import('@modelwright/bobcat'), import('../seed/progress.ts')]);
+  if (dictionaries !== undefined && !statSync(dictionaries, { throwIfNoEntry: false })?.isDirectory())
+    throw new UsageError(`There is no folder ${dictionaries}.`);
+  const [{ checkBobcat, writeProgram }, { instantOf, withProgress }] = await Promise.all([
+    import('@modelwright/bobcat'),
+    import('../seed/progress.ts'),
+  ]);
   const now = instantOf(options.now);
   const diagnostics = new Diagnostics();
   const [checked] = await checkBobcat([file], diagnostics, { dictionaries, now });
@@ -47,5 +51,7 @@ async function bobcat(file: string, options: BobcatOptions): Promise<void> {
   if (!checked) throw new ModelErrors();
   if (options.check) return console.error('Syntax OK');
   const output = options.stdout ? '-' : options.output;
-  await withProgress((progress) => writeProgram(checked, { output, metadata, flatten, split, seed, now, progress: (...step) => progress.step(...step) }));
+  await withProgress((progress) =>
+    writeProgram(checked, { output, metadata, flatten, split, seed, now, progress: (...step) => progress.step(...step) }),
+  );
 }

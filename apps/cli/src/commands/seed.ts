@@ -14,6 +14,8 @@ export function addSeed(program: Command): void {
     .option('--auto', 'infer data for whatever the mock files leave out')
     .option('--part <i/n>', 'make only one of n disjoint parts', parsePart)
     .option('--out <path>', 'write to a file, to a folder with a file for each entity, or to - instead')
-    .addOption(new Option('--format <format>', "for --out (default: by the file's name, else ndjson)").choices(['ndjson', 'json', 'csv', 'sql']))
+    .addOption(
+      new Option('--format <format>', "for --out (default: by the file's name, else ndjson)").choices(['ndjson', 'json', 'csv', 'sql']),
+    )
     .action(async (path: string, options: SeedOptions) => (await import('../seed/command.ts')).seedCommand(path, options));
 }

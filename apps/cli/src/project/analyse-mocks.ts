@@ -22,7 +22,10 @@ export async function analyseMocks(files: ProjectFiles, diagnostics: Diagnostics
     diagnostics.report('entitymock/no-application', new SourceFile(first, '').span(0), {});
   }
   return {
-    plans: mockings.length > 0 ? await (await import('@modelwright/entitymock')).checkEntitymock(mockings, options.application, diagnostics, options) : [],
+    plans:
+      mockings.length > 0
+        ? await (await import('@modelwright/entitymock')).checkEntitymock(mockings, options.application, diagnostics, options)
+        : [],
     programs: scripts.length > 0 ? await (await import('@modelwright/bobcat')).checkBobcat(scripts, diagnostics, options) : [],
   };
 }

@@ -9,7 +9,9 @@ import { existingRows } from './values.ts';
 
 /** Adds the project's mock data to an application's database, all of it or none, and says on stderr what it added. */
 export async function seedDatabase(project: Project, app: App, options: SeedOptions = {}): Promise<void> {
-  const { outcome, logins } = await withProgress((progress) => (options.part ? seedPart : seedWhole)(project, app, options, progress).catch(refusal));
+  const { outcome, logins } = await withProgress((progress) =>
+    (options.part ? seedPart : seedWhole)(project, app, options, progress).catch(refusal),
+  );
   console.error(`Seeded ${summaryOf(outcome)}.`);
   if (app.settings.production) return;
   rememberLogins(project, logins);
@@ -40,7 +42,8 @@ export async function inScratch<T>(project: Project, use: (work: UnitOfWork) => 
 }
 
 export function refusal(error: unknown): never {
-  if (error instanceof Error && error.name === 'ValidationFailure') throw new UsageError(`The database refused the rows, and is as it was: ${error.message}`);
+  if (error instanceof Error && error.name === 'ValidationFailure')
+    throw new UsageError(`The database refused the rows, and is as it was: ${error.message}`);
   throw error;
 }
 
@@ -85,6 +88,11 @@ async function nextRound(work: UnitOfWork, { seed = 1, part }: SeedOptions): Pro
   const sql = await work.sql({ write: true });
   const round = Number((await sql.selectFrom('_setting').select('value').where('name', '=', name).executeTakeFirst())?.value ?? 0);
   if (round === 0) await sql.insertInto('_setting').values({ name, value: '1' }).execute();
-  else await sql.updateTable('_setting').set({ value: String(round + 1) }).where('name', '=', name).execute();
+  else
+    await sql
+      .updateTable('_setting')
+      .set({ value: String(round + 1) })
+      .where('name', '=', name)
+      .execute();
   return round;
 }

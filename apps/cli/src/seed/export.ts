@@ -37,7 +37,9 @@ function sqlSink({ runtime, now }: Session, schema: Schema, dialect: DialectName
       const hasFiles = table.columns.some(({ type }) => type === 'File' || type === 'Image');
       return (rows) => {
         if (hasFiles && rows.some((row) => row.some(isFile))) {
-          throw new UsageError(`The rows of ${table.plan.entity} hold files, which SQL text cannot carry. Seed the database itself, or export JSON.`);
+          throw new UsageError(
+            `The rows of ${table.plan.entity} hold files, which SQL text cannot carry. Seed the database itself, or export JSON.`,
+          );
         }
         output.text(script.insert(schema.type(table.plan.entity), names, convert(rows)));
       };

@@ -33,7 +33,9 @@ export async function loginsIn({ application, secrets }: Session, { samples }: O
         const stored = String(type === 'Secret' ? await secrets.digest(value) : value);
         if (value !== '' && (type !== 'Secret' || stored !== value)) credentials.push({ name, value: String(value), stored });
       }
-      const note = cells.flatMap(({ type, name, value }) => (type === 'enum' ? [value ?? []].flat() : value === true ? [name] : [])).join(', ');
+      const note = cells
+        .flatMap(({ type, name, value }) => (type === 'enum' ? [value ?? []].flat() : value === true ? [name] : []))
+        .join(', ');
       if (credentials.length === principal.credentials.length) logins.push({ id: String(row[0]), credentials, note });
     }
   }
@@ -54,26 +56,34 @@ export function rememberLogins(project: Project, logins: readonly Login[]): void
 /** Those of an earlier seeding that still work. */
 export function workingLogins(project: Project, app: App): Promise<Login[]> {
   const type = app.schema.find(project.models.application.principal?.entity ?? '');
-  return app.transaction(async ({ work }) => {
-    const working: Login[] = [];
-    for (const login of type ? remembered(project) : []) {
-      const entity = type && (await work.get(type.class, login.id));
-      const same = async ({ name, stored }: Login['credentials'][number]): Promise<boolean> => !!entity?.$type.properties.has(name) && String(await entity.$get(name)) === stored;
-      if (entity && (await Promise.all(login.credentials.map(same))).every(Boolean)) working.push(login);
-    }
-    return working.slice(0, maxLogins);
-  }, { write: false });
+  return app.transaction(
+    async ({ work }) => {
+      const working: Login[] = [];
+      for (const login of type ? remembered(project) : []) {
+        const entity = type && (await work.get(type.class, login.id));
+        const same = async ({ name, stored }: Login['credentials'][number]): Promise<boolean> =>
+          !!entity?.$type.properties.has(name) && String(await entity.$get(name)) === stored;
+        if (entity && (await Promise.all(login.credentials.map(same))).every(Boolean)) working.push(login);
+      }
+      return working.slice(0, maxLogins);
+    },
+    { write: false },
+  );
 }
 
 export function printLogins(logins: readonly Login[]): void {
-  const lines = logins.map(({ credentials, note }) => `  ${credentials.map(({ name, value }) => `${name}: ${value}`).join('  ')}${note && `  (${note})`}`);
+  const lines = logins.map(
+    ({ credentials, note }) => `  ${credentials.map(({ name, value }) => `${name}: ${value}`).join('  ')}${note && `  (${note})`}`,
+  );
   if (lines.length > 0) console.error(['Demo logins:', ...lines.map((line) => line.replace(/\p{Cc}/gu, ' '))].join('\n'));
 }
 
 function remembered(project: Project): Login[] {
   try {
     const logins: unknown = JSON.parse(readFileSync(fileOf(project), 'utf8'));
-    return Array.isArray(logins) ? logins.filter((login: Partial<Login> | null): login is Login => typeof login?.id === 'string' && Array.isArray(login.credentials)) : [];
+    return Array.isArray(logins)
+      ? logins.filter((login: Partial<Login> | null): login is Login => typeof login?.id === 'string' && Array.isArray(login.credentials))
+      : [];
   } catch {
     return [];
   }

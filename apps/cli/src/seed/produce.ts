@@ -61,9 +61,16 @@ export async function produce(session: Session, work: UnitOfWork, sink?: Sink): 
   return outcome;
 }
 
-async function eachStored(session: Session, table: Table, work: UnitOfWork, visit: (entity: Entity, row: number) => Promise<void>): Promise<void> {
+async function eachStored(
+  session: Session,
+  table: Table,
+  work: UnitOfWork,
+  visit: (entity: Entity, row: number) => Promise<void>,
+): Promise<void> {
   for (let start = 0; start < table.count; start += batchSize) {
-    const rows = new Map(Array.from({ length: Math.min(batchSize, table.count - start) }, (_, index) => [table.id(start + index), start + index]));
+    const rows = new Map(
+      Array.from({ length: Math.min(batchSize, table.count - start) }, (_, index) => [table.id(start + index), start + index]),
+    );
     const ids = [...rows.keys()].filter((id) => !table.stored.has(id));
     for (const entity of await work.getMany(work.schema.type(table.plan.entity).class, ids)) await visit(entity, rows.get(entity.id) ?? 0);
     await work.forget();
@@ -72,7 +79,9 @@ async function eachStored(session: Session, table: Table, work: UnitOfWork, visi
 }
 
 function setLateReferences(session: Session, table: Table, work: UnitOfWork): Promise<void> {
-  const late = table.columns.flatMap((column, index) => (table.late.has(column.name) ? [{ place: index + 1, set: setterOf(session, column, work) }] : []));
+  const late = table.columns.flatMap((column, index) =>
+    table.late.has(column.name) ? [{ place: index + 1, set: setterOf(session, column, work) }] : [],
+  );
   return eachStored(session, table, work, async (entity, index) => {
     const row = table.row(index);
     for (const { place, set } of late) await set(entity, row[place] ?? null);
@@ -82,6 +91,7 @@ function setLateReferences(session: Session, table: Table, work: UnitOfWork): Pr
 function checkStored(session: Session, table: Table, work: UnitOfWork): Promise<void> {
   return eachStored(session, table, work, async (entity, row) => {
     const [violation] = await work.validate(entity);
-    if (violation) fail('mock/rule-broken', table.spanOf(row), { entity: table.plan.entity, row: row + 1, rule: violation.message, draws: 1 });
+    if (violation)
+      fail('mock/rule-broken', table.spanOf(row), { entity: table.plan.entity, row: row + 1, rule: violation.message, draws: 1 });
   });
 }

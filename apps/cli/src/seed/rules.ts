@@ -1,5 +1,16 @@
 import { lineage } from '@modelwright/core';
-import { columnsOf, fail, knownDefault, rulesOf, type Breach, type Column, type Judge, type Row, type Table, type Value } from '@modelwright/mock-data';
+import {
+  columnsOf,
+  fail,
+  knownDefault,
+  rulesOf,
+  type Breach,
+  type Column,
+  type Judge,
+  type Row,
+  type Table,
+  type Value,
+} from '@modelwright/mock-data';
 import type { Entity, InvariantDefinition, UnitOfWork } from '@modelwright/runtime';
 import type { Session } from './session.ts';
 import { engineForm, runtimeForm } from './values.ts';
@@ -21,16 +32,29 @@ export function oversightOf(session: Session, table: Table, work: UnitOfWork): O
   const rules = rulesOf(application, entity).flatMap(({ invariant, reads, related }, place) => {
     const definition = type.invariants[place];
     if (!definition || (invariant.when !== 'save' && invariant.when !== 'create')) return [];
-    return [{ definition, related, reads: reads.length > 0 ? reads : table.columns.map(({ name }) => name), last: later.some(({ name }) => reads.includes(name)) }];
+    return [
+      {
+        definition,
+        related,
+        reads: reads.length > 0 ? reads : table.columns.map(({ name }) => name),
+        last: later.some(({ name }) => reads.includes(name)),
+      },
+    ];
   });
   const now = rules.filter(({ last }) => !last);
   const given = (column: Column): boolean => table.plan.slots.some(({ name }) => name === column.name);
   const runsCode =
-    lineage(application, entity).some(({ construct, properties }) => construct.length > 0 || (now.length > 0 && properties.some((property) => property.transient && property.defaultValue))) ||
-    table.columns.some((column) => (given(column) ? hasHooks(session, column) : !knownDefault(column)));
+    lineage(application, entity).some(
+      ({ construct, properties }) =>
+        construct.length > 0 || (now.length > 0 && properties.some((property) => property.transient && property.defaultValue)),
+    ) || table.columns.some((column) => (given(column) ? hasHooks(session, column) : !knownDefault(column)));
   const asEntities = runsCode || now.some(({ related }) => related);
   const checkLast = rules.some(({ last }) => last) || later.some(({ required, many, property }) => (many ? property.notEmpty : required));
-  return { asEntities, checkLast, judge: asEntities ? entityJudge(session, table, work, now) : now.length > 0 ? rowJudge(session, table, work, now) : undefined };
+  return {
+    asEntities,
+    checkLast,
+    judge: asEntities ? entityJudge(session, table, work, now) : now.length > 0 ? rowJudge(session, table, work, now) : undefined,
+  };
 }
 
 function hasHooks({ application }: Session, { property, target }: Column): boolean {
@@ -59,7 +83,10 @@ export function setterOf({ runtime }: Session, column: Column, work: UnitOfWork)
   return async (entity, value) => {
     const converted = value !== null && convert ? convert(value) : value;
     if (!target || converted === null) return entity.$set(column.name, converted instanceof Date ? new Date(converted) : converted);
-    return entity.$set(column.name, column.many ? await work.getMany(target, converted as string[]) : await work.get(target, converted as string));
+    return entity.$set(
+      column.name,
+      column.many ? await work.getMany(target, converted as string[]) : await work.get(target, converted as string),
+    );
   };
 }
 
@@ -70,7 +97,14 @@ function rowJudge(session: Session, table: Table, work: UnitOfWork, checks: read
   const fields = table.columns.flatMap((column, index) => {
     if (!checks.some(({ reads }) => reads.includes(column.name)) || column.type === 'reference') return [];
     const convert = column.type === 'Float' ? (value: Value) => Math.fround(value as number) : runtimeForm(column, session.runtime);
-    return [{ place: index + 1, field: type.properties.get(column.name)?.field ?? column.name, convert, set: column.target && setterOf(session, column, work) }];
+    return [
+      {
+        place: index + 1,
+        field: type.properties.get(column.name)?.field ?? column.name,
+        convert,
+        set: column.target && setterOf(session, column, work),
+      },
+    ];
   });
   return guarded(table, async (row) => {
     for (const { place, field, convert, set } of fields) {
@@ -107,7 +141,8 @@ function entityJudge(session: Session, table: Table, work: UnitOfWork, checks: r
     for (const { column, place, given } of columns) {
       if (given && (column.target || column.type === 'File' || column.type === 'Image')) continue;
       row[place] = engineForm(column, await entity.$get(column.name), session.runtime);
-      if (column.type === 'Secret') Reflect.set(entity, type.properties.get(column.name)?.field ?? column.name, await session.secrets.digest(row[place] ?? null));
+      if (column.type === 'Secret')
+        Reflect.set(entity, type.properties.get(column.name)?.field ?? column.name, await session.secrets.digest(row[place] ?? null));
     }
     work.save(entity);
     return undefined;
@@ -118,8 +153,12 @@ function entityJudge(session: Session, table: Table, work: UnitOfWork, checks: r
 function guarded(table: Table, judge: (row: Row) => Promise<Breach | undefined>): Judge {
   return (row) =>
     judge(row).catch((error: unknown) => {
-      if (error instanceof Error && error.name === 'ValidationFailure') return { message: error.message, properties: table.columns.map(({ name }) => name) };
+      if (error instanceof Error && error.name === 'ValidationFailure')
+        return { message: error.message, properties: table.columns.map(({ name }) => name) };
       if (error instanceof Error && ['SetupError', 'DatabaseUnavailable'].includes(error.name)) throw error;
-      return fail('mock/application-failed', table.plan.span, { entity: table.plan.entity, cause: error instanceof Error ? error.message : String(error) });
+      return fail('mock/application-failed', table.plan.span, {
+        entity: table.plan.entity,
+        cause: error instanceof Error ? error.message : String(error),
+      });
     });
 }

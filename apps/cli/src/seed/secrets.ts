@@ -31,7 +31,9 @@ export class Secrets {
   async inRows({ columns }: Table, rows: Row[]): Promise<Row[]> {
     const places = columns.flatMap(({ type }, index) => (type === 'Secret' ? [index + 1] : []));
     if (places.length === 0) return rows;
-    const missing = [...new Set(places.flatMap((place) => rows.map((row) => row[place] ?? null)))].filter((secret) => secret && !this.#digests.has(secret));
+    const missing = [...new Set(places.flatMap((place) => rows.map((row) => row[place] ?? null)))].filter(
+      (secret) => secret && !this.#digests.has(secret),
+    );
     for (let done = 0; done < missing.length; done += atOnce) {
       await Promise.all(missing.slice(done, done + atOnce).map((secret) => this.digest(secret)));
       await this.#progress.step('secrets of this batch (few different ones are quicker)', done, missing.length);

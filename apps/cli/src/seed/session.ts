@@ -27,7 +27,12 @@ export interface Session {
 }
 
 /** `round` counts the earlier seedings of the same database, so that another one adds other rows. */
-export async function startSession(project: Project, options: SeedOptions, progress: Progress, stored: { round?: number; existing?: ExistingRows } = {}): Promise<Session> {
+export async function startSession(
+  project: Project,
+  options: SeedOptions,
+  progress: Progress,
+  stored: { round?: number; existing?: ExistingRows } = {},
+): Promise<Session> {
   const { application, mocks } = project.models;
   const { scale, part } = options;
   const now = instantOf(options.now);
@@ -37,9 +42,18 @@ export async function startSession(project: Project, options: SeedOptions, progr
     const { plansOf } = await import('@modelwright/bobcat');
     const made = await plansOf(program, application, { seed, now, scale, progress: (...step) => progress.step(...step) });
     // Files of the same name in two folders.
-    for (const plan of made) plans.push(plans.some(({ name }) => name === plan.name) ? { ...plan, name: `${plan.name} ${plans.length}` } : plan);
+    for (const plan of made)
+      plans.push(plans.some(({ name }) => name === plan.name) ? { ...plan, name: `${plan.name} ${plans.length}` } : plan);
   }
   if (options.auto) plans = completePlans(application, plans);
   const tables = await prepareTables(application, plans, { seed, now, scale, existing: stored.existing, again: Boolean(stored.round) });
-  return { application, runtime: project.runtime, tables, now: new Date(now), part, progress, secrets: new Secrets(project.runtime, seed, progress) };
+  return {
+    application,
+    runtime: project.runtime,
+    tables,
+    now: new Date(now),
+    part,
+    progress,
+    secrets: new Secrets(project.runtime, seed, progress),
+  };
 }

@@ -20,7 +20,8 @@ export function runtimeForm({ type, target, many }: Column, runtime: Runtime): (
     const known = new Map<Value, Date>();
     return (value) => known.get(value) ?? known.set(value, localDate(value as number)).get(value);
   }
-  if (type === 'File' || type === 'Image') return (value) => isFile(value) && new runtime.StoredFile({ name: value.name, contentType: value.contentType, content: value.read() });
+  if (type === 'File' || type === 'Image')
+    return (value) => isFile(value) && new runtime.StoredFile({ name: value.name, contentType: value.contentType, content: value.read() });
   if (type !== 'enum' || !target) return undefined;
   const ids = new Map<Value, string>(target.values?.map(({ name }) => [name, runtime.enumId(target.name, name)]));
   return many ? (names) => (names as string[]).map((name) => ids.get(name)) : (name) => ids.get(name);
@@ -31,16 +32,23 @@ export function engineForm(column: Column, value: unknown, runtime: Runtime): Va
   if (Array.isArray(value)) return value.map((item) => engineForm(column, item, runtime));
   if (value instanceof Date) {
     const time = column.type === 'DateTime' ? value.getTime() : value.getTime() - value.getTimezoneOffset() * 60_000;
-    return column.type === 'DateTime' ? time : column.type === 'Date' ? Math.floor((time + 60_000) / 86_400_000) * 86_400_000 : time % 86_400_000;
+    return column.type === 'DateTime'
+      ? time
+      : column.type === 'Date'
+        ? Math.floor((time + 60_000) / 86_400_000) * 86_400_000
+        : time % 86_400_000;
   }
-  if (value instanceof runtime.Entity) return column.target?.values?.find(({ name }) => runtime.enumId(value.$type.name, name) === value.id)?.name ?? value.id;
+  if (value instanceof runtime.Entity)
+    return column.target?.values?.find(({ name }) => runtime.enumId(value.$type.name, name) === value.id)?.name ?? value.id;
   if (column.type === 'Float' && typeof value === 'number') return runtime.shortestFloat(value);
   return typeof value === 'object' || value === undefined ? null : (value as Value);
 }
 
 /** The names and rows that `bulkInsert` and `SqlScript` take. */
 export function bulkForm({ columns }: Table, runtime: Runtime): { names: string[]; convert(rows: Row[]): readonly unknown[][] } {
-  const conversions = columns.flatMap((column, index) => [runtimeForm(column, runtime) ?? []].flat().map((convert) => ({ place: index + 1, convert })));
+  const conversions = columns.flatMap((column, index) =>
+    [runtimeForm(column, runtime) ?? []].flat().map((convert) => ({ place: index + 1, convert })),
+  );
   const one = (row: Row): unknown[] => {
     const copy: unknown[] = row.slice();
     for (const { place, convert } of conversions) if (row[place] !== null) copy[place] = convert(row[place] ?? null);
@@ -52,8 +60,15 @@ export function bulkForm({ columns }: Table, runtime: Runtime): { names: string[
 export function existingRows(application: Application, work: UnitOfWork, runtime: Runtime): ExistingRows {
   const { q } = runtime;
   return async (entity, path) => {
-    const column = path.reduce<Column | undefined>((last, name, place) => columnsOf(application, place === 0 ? entity : (last?.target?.name ?? '')).find((next) => next.name === name), undefined);
-    const query = { from: { e: work.schema.type(entity).class }, select: [q.path(['e', ...path].join('.'))], orderBy: [{ term: q.path('e.id') }] };
+    const column = path.reduce<Column | undefined>(
+      (last, name, place) => columnsOf(application, place === 0 ? entity : (last?.target?.name ?? '')).find((next) => next.name === name),
+      undefined,
+    );
+    const query = {
+      from: { e: work.schema.type(entity).class },
+      select: [q.path(['e', ...path].join('.'))],
+      orderBy: [{ term: q.path('e.id') }],
+    };
     const values = await work.select<unknown>(query);
     return column ? values.map((value) => engineForm(column, value, runtime)) : (values as Value[]);
   };

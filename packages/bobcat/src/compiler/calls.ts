@@ -14,7 +14,11 @@ export function compileLambda(compiler: Compiler, node: ast.Lambda, outer: Scope
   const variable = node.name === undefined ? undefined : outer.declare(node.name);
   const scope = new Scope(outer, node.body, true);
   const twice = node.parameters.find((name, place) => node.parameters.indexOf(name) < place);
-  if (twice !== undefined) return compiler.report('bobcat/value', compiler.span(node, 'parameters'), { expected: 'parameters with different names', found: `'${twice}' twice` });
+  if (twice !== undefined)
+    return compiler.report('bobcat/value', compiler.span(node, 'parameters'), {
+      expected: 'parameters with different names',
+      found: `'${twice}' twice`,
+    });
   const parameters = node.parameters.map((name) => scope.declare(name));
   const body = node.body.map((expression) => compiler.compile(expression, scope));
   return `(${variable ? `${variable} = ` : ''}(${parameters.join(', ')}) => { ${scope.declarations()} return (${body.join(', ') || 'null'}); })`;

@@ -16,14 +16,20 @@ export function compileScript(script: Script, machine: Machine, diagnostics: Dia
   const nodes = script.statements.map(({ node }) => node);
   const compiler = new Compiler(script.file, machine, diagnostics, fieldNamesIn(nodes));
   const scope = new Scope(undefined, nodes, false);
-  const predefined = Object.entries({ NOW: machine.settings.now, UNIX_EPOCH: 0 }).map(([name, time]) => `${scope.declare(name)} = ${compiler.bind(new Moment(time))};`);
+  const predefined = Object.entries({ NOW: machine.settings.now, UNIX_EPOCH: 0 }).map(
+    ([name, time]) => `${scope.declare(name)} = ${compiler.bind(new Moment(time))};`,
+  );
   const statements = script.statements.map(({ file, node }) => {
     compiler.file = file;
-    const statement = node.$type === 'PrimaryKey' ? `${compiler.bind(machine)}.keySetting = ${compileKey(compiler, node, scope)}` : compiler.compile(node, scope);
+    const statement =
+      node.$type === 'PrimaryKey'
+        ? `${compiler.bind(machine)}.keySetting = ${compileKey(compiler, node, scope)}`
+        : compiler.compile(node, scope);
     return `place = ${compiler.spanCode(node)}; ${statement};`;
   });
   const report = (error: unknown, place: Span): never => {
-    if (error instanceof RangeError && error.message.includes('call stack')) fail('bobcat/endless', place, { what: 'A lambda that this calls goes on calling itself' });
+    if (error instanceof RangeError && error.message.includes('call stack'))
+      fail('bobcat/endless', place, { what: 'A lambda that this calls goes on calling itself' });
     throw error;
   };
   return compiler.code.build(`async () => {
@@ -66,12 +72,17 @@ export class Compiler {
 
   compile(node: ast.Expression, scope: Scope): string {
     const all = (nodes: readonly ast.Expression[]): string => nodes.map((item) => this.compile(item, scope)).join(', ');
-    const malformed = (expected: string): string => this.report('bobcat/value', this.span(node), { expected, found: node.$cstNode?.text.slice(0, 40) ?? '' });
+    const malformed = (expected: string): string =>
+      this.report('bobcat/value', this.span(node), { expected, found: node.$cstNode?.text.slice(0, 40) ?? '' });
     switch (node.$type) {
       case 'NumberLiteral':
-        return Number(node.text) <= Number.MAX_SAFE_INTEGER ? this.bind(Number(node.text)) : malformed(`a number up to ${Number.MAX_SAFE_INTEGER}`);
+        return Number(node.text) <= Number.MAX_SAFE_INTEGER
+          ? this.bind(Number(node.text))
+          : malformed(`a number up to ${Number.MAX_SAFE_INTEGER}`);
       case 'TextLiteral':
-        return textOf(node.text) === undefined ? malformed('text with the escapes of JSON, where a backslash is \\\\') : this.bind(textOf(node.text));
+        return textOf(node.text) === undefined
+          ? malformed('text with the escapes of JSON, where a backslash is \\\\')
+          : this.bind(textOf(node.text));
       case 'DateLiteral': {
         const time = parseIsoDate(node.text);
         return time === undefined ? malformed('a date that the calendar has') : this.bind(new Moment(time));
@@ -124,7 +135,10 @@ export class Compiler {
   }
 
   #unknown(node: ast.Name | ast.Assignment, scope: Scope | undefined, code: string): string {
-    this.report('bobcat/unknown', this.span(node, 'name'), { name: node.name, suggestion: closest(node.name, [...(scope?.names() ?? []), ...this.#fieldNames]) });
+    this.report('bobcat/unknown', this.span(node, 'name'), {
+      name: node.name,
+      suggestion: closest(node.name, [...(scope?.names() ?? []), ...this.#fieldNames]),
+    });
     return code;
   }
 }

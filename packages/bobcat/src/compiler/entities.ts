@@ -9,7 +9,8 @@ import { Scope } from './scope.ts';
 const distributions = ['normal', 'weight', 'percent'];
 
 export function compileKey(compiler: Compiler, node: ast.PrimaryKey, scope: Scope): string {
-  if (!idKinds.some((kind) => kind === node.kind)) return compiler.report('bobcat/value', compiler.span(node, 'kind'), { expected: idKinds.join(' or '), found: node.kind });
+  if (!idKinds.some((kind) => kind === node.kind))
+    return compiler.report('bobcat/value', compiler.span(node, 'kind'), { expected: idKinds.join(' or '), found: node.kind });
   return `${compiler.bind(compiler.machine)}.key(${compiler.compile(node.name, scope)}, ${compiler.bind(node.kind)}, ${compiler.spanCode(node, 'name')})`;
 }
 
@@ -27,9 +28,13 @@ export function compileEntity(compiler: Compiler, node: ast.Entity, outer: Scope
 
 function compileField(compiler: Compiler, node: ast.Field, scope: Scope, entity: string): string {
   scope.mentions.clear();
-  const make = node.distribution ? compileDistribution(compiler, node.distribution, scope) : node.value && compileValue(compiler, node.value, scope, entity);
+  const make = node.distribution
+    ? compileDistribution(compiler, node.distribution, scope)
+    : node.value && compileValue(compiler, node.value, scope, entity);
   const bound = (expression: ast.Expression | undefined): string => (expression ? compiler.compile(expression, scope) : '0');
-  const count = node.count && `${compiler.bind(compiler.machine)}.count(${bound(node.count.min)}, ${bound(node.count.max ?? node.count.min)}, ${compiler.spanCode(node.count)})`;
+  const count =
+    node.count &&
+    `${compiler.bind(compiler.machine)}.count(${bound(node.count.min)}, ${bound(node.count.max ?? node.count.min)}, ${compiler.spanCode(node.count)})`;
   const mentions = compiler.bind([...scope.mentions]);
   return `{ name: ${compiler.bind(node.name)}, key: ${compiler.bind(keyOf(node.name))}, count: ${count}, mentions: ${mentions}, span: ${compiler.spanCode(node, 'name')}, make: ${make} }`;
 }
@@ -60,8 +65,12 @@ function compileDistribution(compiler: Compiler, node: ast.Distribution, scope: 
   const branches = shares.flatMap(({ second }) => (second ? [perInstance(compiler, second, scope)] : []));
   if (name === 'normal') {
     if (shares.length === 2 && branches.length === 0) return `${compiler.bind(normalField)}(${random}, ${at}, ${firsts})`;
-    return compiler.report('bobcat/value', span, { expected: 'two bounds, as in [1, 100]', found: branches.length > 0 ? 'weights' : String(shares.length) });
+    return compiler.report('bobcat/value', span, {
+      expected: 'two bounds, as in [1, 100]',
+      found: branches.length > 0 ? 'weights' : String(shares.length),
+    });
   }
-  if (branches.length < shares.length) return compiler.report('bobcat/value', span, { expected: "each choice as 'weight => value'", found: 'one without a weight' });
+  if (branches.length < shares.length)
+    return compiler.report('bobcat/value', span, { expected: "each choice as 'weight => value'", found: 'one without a weight' });
   return `${compiler.bind(weightedField)}(${random}, ${at}, ${name === 'percent'}, ${firsts}, [${branches.join(', ')}])`;
 }

@@ -56,7 +56,10 @@ export class Scope {
 function declaredIn(node: AstNode): string[] {
   const { name } = node as ast.Lambda | ast.Entity | ast.Declaration;
   if (node.$type === 'Lambda' || node.$type === 'Entity') return name === undefined ? [] : [name];
-  return [...(node.$type === 'Declaration' && name !== undefined ? [name] : []), ...AstUtils.streamContents(node).toArray().flatMap(declaredIn)];
+  return [
+    ...(node.$type === 'Declaration' && name !== undefined ? [name] : []),
+    ...AstUtils.streamContents(node).toArray().flatMap(declaredIn),
+  ];
 }
 
 /** Every name that an instance may have a value for: fields, and whatever text can become the name of a primary key. */
@@ -64,7 +67,8 @@ export function fieldNamesIn(nodes: readonly AstNode[]): Set<string> {
   const names = new Set<string>();
   for (const node of nodes.flatMap((root) => AstUtils.streamAst(root).toArray())) {
     if (node.$type === 'Field') names.add((node as ast.Field).name);
-    if (node.$type === 'TextLiteral' && ['PrimaryKey', 'Declaration'].includes(node.$container?.$type ?? '')) names.add((node as ast.TextLiteral).text.slice(1, -1));
+    if (node.$type === 'TextLiteral' && ['PrimaryKey', 'Declaration'].includes(node.$container?.$type ?? ''))
+      names.add((node as ast.TextLiteral).text.slice(1, -1));
   }
   return names;
 }

@@ -24,48 +24,66 @@ function counter(kind: IdKind, counts: number[]): Builtin {
 }
 
 const table: Readonly<Record<string, Builtin>> = {
-  $bool: { counts: [0], make: ({ random }) => () => random.bits() < 0 },
+  $bool: {
+    counts: [0],
+    make:
+      ({ random }) =>
+      () =>
+        random.bits() < 0,
+  },
   $incr: counter('$incr', [0, 1]),
   $uid: counter('$uid', [0]),
   $uniqint: counter('$uniqint', [0]),
   $int: {
     counts: [0, 2],
-    make: ({ random }, span) => (min: Value = 1, max: Value = 10) => {
-      const low = wholeNumber(min, span, 'the lower bound');
-      return random.between(low, wholeNumber(max, span, 'the upper bound', low));
-    },
+    make:
+      ({ random }, span) =>
+      (min: Value = 1, max: Value = 10) => {
+        const low = wholeNumber(min, span, 'the lower bound');
+        return random.between(low, wholeNumber(max, span, 'the upper bound', low));
+      },
   },
   $float: {
     counts: [0, 2],
-    make: ({ random }, span) => (min: Value = 1, max: Value = 10) => {
-      const [low, high] = [anyNumber(min, span, 'the lower bound'), anyNumber(max, span, 'the upper bound')];
-      return high < low ? expected(span, `an upper bound of at least ${low}`, max) : low + random.next() * (high - low);
-    },
+    make:
+      ({ random }, span) =>
+      (min: Value = 1, max: Value = 10) => {
+        const [low, high] = [anyNumber(min, span, 'the lower bound'), anyNumber(max, span, 'the upper bound')];
+        return high < low ? expected(span, `an upper bound of at least ${low}`, max) : low + random.next() * (high - low);
+      },
   },
   $str: {
     counts: [0, 1],
-    make: ({ random }, span) => (length: Value = 5) => {
-      let text = '';
-      for (let left = wholeNumber(length, span, 'the length', 0, maxLength); left > 0; left--) text += characters.charAt(random.bits() & 63);
-      return text;
-    },
+    make:
+      ({ random }, span) =>
+      (length: Value = 5) => {
+        let text = '';
+        for (let left = wholeNumber(length, span, 'the length', 0, maxLength); left > 0; left--)
+          text += characters.charAt(random.bits() & 63);
+        return text;
+      },
   },
   $date: {
     counts: [0, 2, 3],
-    make: ({ random, settings }, span) => (min: Value = new Moment(0), max: Value = new Moment(settings.now), format: Value = '') => {
-      if (!(min instanceof Moment) || !(max instanceof Moment)) return expected(span, 'dates as the bounds', min instanceof Moment ? max : min);
-      if (typeof format !== 'string') return expected(span, 'text as the format', format);
-      if (max.time < min.time) return expected(span, `an end that is not before ${min}`, String(max));
-      const [first, last] = [Math.ceil(min.time / 1000), Math.floor(max.time / 1000)];
-      return new Moment(last < first ? min.time : random.between(first, last) * 1000, format);
-    },
+    make:
+      ({ random, settings }, span) =>
+      (min: Value = new Moment(0), max: Value = new Moment(settings.now), format: Value = '') => {
+        if (!(min instanceof Moment) || !(max instanceof Moment))
+          return expected(span, 'dates as the bounds', min instanceof Moment ? max : min);
+        if (typeof format !== 'string') return expected(span, 'text as the format', format);
+        if (max.time < min.time) return expected(span, `an end that is not before ${min}`, String(max));
+        const [first, last] = [Math.ceil(min.time / 1000), Math.floor(max.time / 1000)];
+        return new Moment(last < first ? min.time : random.between(first, last) * 1000, format);
+      },
   },
   $enum: {
     counts: [1],
-    make: ({ random }, span) => (values: Value = null) => {
-      if (!(values instanceof Ids) && !Array.isArray(values)) return expected(span, 'a collection', values);
-      return values.length === 0 ? null : (values.at(random.below(values.length)) as Value);
-    },
+    make:
+      ({ random }, span) =>
+      (values: Value = null) => {
+        if (!(values instanceof Ids) && !Array.isArray(values)) return expected(span, 'a collection', values);
+        return values.length === 0 ? null : (values.at(random.below(values.length)) as Value);
+      },
   },
   $dict: {
     counts: [1],

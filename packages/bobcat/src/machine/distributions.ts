@@ -9,7 +9,9 @@ export function normalField(random: Random, span: Span, [min, max]: Value[]): Fi
 }
 
 export function weightedField(random: Random, span: Span, percent: boolean, given: Value[], branches: Field['make'][]): Field['make'] {
-  const weights = given.map((weight) => (anyNumber(weight, span, 'a weight') >= 0 ? Number(weight) : expected(span, 'a weight that is not negative', weight)));
+  const weights = given.map((weight) =>
+    anyNumber(weight, span, 'a weight') >= 0 ? Number(weight) : expected(span, 'a weight that is not negative', weight),
+  );
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   if (percent && Math.abs(total - 1) > 1e-9) expected(span, 'shares that add up to 1.0', Number(total.toPrecision(12)));
   if (total === 0) expected(span, 'weights that add up to more than 0', total);

@@ -58,7 +58,12 @@ export class Machine {
     const type = name ?? parent?.type ?? `$${this.#use('$')}`;
     if (parent && !setting) return new Entity(type, parent, parent.primaryKey, span);
     const { name: keyName, kind } = setting ?? this.keySetting;
-    return new Entity(type, parent, { name: keyName, idOf: idsOf(kind, this.nextKey(`entity ${type}`), this.settings.smallIntegers ?? false), next: 0 }, span);
+    return new Entity(
+      type,
+      parent,
+      { name: keyName, idOf: idsOf(kind, this.nextKey(`entity ${type}`), this.settings.smallIntegers ?? false), next: 0 },
+      span,
+    );
   }
 
   count(min: Value, max: Value, span: Span): Field['count'] {

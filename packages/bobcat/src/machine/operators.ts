@@ -21,7 +21,9 @@ export const operators: Readonly<Record<'+' | '-' | '*' | '/', Operator>> = {
     if (typeof left === 'number' && typeof right === 'number') return finite(left * right, span);
     const [text, times] = typeof left === 'string' ? [left, right] : [right, left];
     if (typeof text !== 'string' || typeof times !== 'number') return refuse('*', left, right, span);
-    return text.repeat(wholeNumber(Math.trunc(times), span, 'the times to repeat this text', 0, Math.floor(maxLength / (text.length || 1))));
+    return text.repeat(
+      wholeNumber(Math.trunc(times), span, 'the times to repeat this text', 0, Math.floor(maxLength / (text.length || 1))),
+    );
   },
   '/'(left, right, span) {
     if (typeof left !== 'number' || typeof right !== 'number') return refuse('/', left, right, span);
@@ -45,7 +47,9 @@ const [firstInstant, lastInstant] = [Date.parse('0000-01-01T00:00:00Z'), Date.pa
 
 function later({ time, format }: Moment, milliseconds: number, span: Span): Moment {
   const result = time + Math.trunc(milliseconds);
-  return result >= firstInstant && result <= lastInstant ? new Moment(result, format) : expected(span, 'a shift that stays within the years 0 to 9999', milliseconds);
+  return result >= firstInstant && result <= lastInstant
+    ? new Moment(result, format)
+    : expected(span, 'a shift that stays within the years 0 to 9999', milliseconds);
 }
 
 function refuse(operator: string, left: Value, right: Value, span: Span): never {

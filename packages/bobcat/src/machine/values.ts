@@ -68,7 +68,13 @@ export function expected(span: Span, what: string, value: Value | undefined): ne
   return fail('bobcat/value', span, { expected: what, found: describe(value) });
 }
 
-export function wholeNumber(value: Value | undefined, span: Span, what: string, min = -Number.MAX_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER): number {
+export function wholeNumber(
+  value: Value | undefined,
+  span: Span,
+  what: string,
+  min = -Number.MAX_SAFE_INTEGER,
+  max = Number.MAX_SAFE_INTEGER,
+): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;
   const bounds = [min > -Number.MAX_SAFE_INTEGER ? ` from ${min}` : '', max < Number.MAX_SAFE_INTEGER ? ` to ${max}` : ''];
   return expected(span, `a whole number${bounds.join('')} as ${what}`, value);

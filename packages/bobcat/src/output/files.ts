@@ -16,9 +16,13 @@ export interface WriteOptions extends Pick<Settings, 'seed' | 'now' | 'progress'
 }
 
 /** Runs a program into JSON files. They appear only if it succeeds. */
-export async function writeProgram(program: Program, { output: path, metadata = true, flatten = false, split = false, ...settings }: WriteOptions): Promise<void> {
+export async function writeProgram(
+  program: Program,
+  { output: path, metadata = true, flatten = false, split = false, ...settings }: WriteOptions,
+): Promise<void> {
   if (split && path === '-') throw new UsageError('--split-output writes several files, so it cannot write to the standard output.');
-  if (split && !/.\.json$/i.test(basename(path))) throw new UsageError(`With --split-output the output must be a name that ends in .json, and ${path} is not.`);
+  if (split && !/.\.json$/i.test(basename(path)))
+    throw new UsageError(`With --split-output the output must be a name that ends in .json, and ${path} is not.`);
   const shape = { flat: flatten || split, metadata };
   const files = new StagedFiles();
   await files.fill(async () => {

@@ -32,7 +32,8 @@ function writeValue(output: Output, value: Value, shape: Shape, newline: string)
   if (typeof value === 'string') return output.jsonString(value);
   if (typeof value === 'number') return output.number(value);
   if (typeof value === 'boolean' || value === null) return output.ascii(String(value));
-  if (value instanceof Instance) return shape.flat ? writeValue(output, value.id, shape, newline) : writeInstance(output, value, shape, newline);
+  if (value instanceof Instance)
+    return shape.flat ? writeValue(output, value.id, shape, newline) : writeInstance(output, value, shape, newline);
   if (!Array.isArray(value)) return output.jsonString(String(value));
   if (value.length === 0) return output.ascii('[]');
   const inner = `${newline}  `;

@@ -1,6 +1,17 @@
 import { basename } from 'node:path';
 import { closest, type Diagnostics, type Span } from '@modelwright/core';
-import { columnsOf, converterFor, entityNamed, findFile, givenSlots, isText, knownDefault, rowSlot, scaled, ValueError } from '@modelwright/mock-data';
+import {
+  columnsOf,
+  converterFor,
+  entityNamed,
+  findFile,
+  givenSlots,
+  isText,
+  knownDefault,
+  rowSlot,
+  scaled,
+  ValueError,
+} from '@modelwright/mock-data';
 import type { Column, Entities, Slot, TablePlan, Value as Stored } from '@modelwright/mock-data';
 import { Instance, type Field } from '../machine/entity.ts';
 import type { Machine, Settings } from '../machine/machine.ts';
@@ -20,7 +31,13 @@ export async function plansOf(program: Program, application: Entities, { scale =
     if (entity !== undefined) (groups.get(entity) ?? groups.set(entity, []).get(entity))?.push(instance);
   };
   const name = basename(program.script.file.path);
-  const machine = await runProgram(program, { ...settings, seed: `${settings.seed} ${name}`, smallIntegers: true, count: (wanted) => scaled(wanted, scale), emit });
+  const machine = await runProgram(program, {
+    ...settings,
+    seed: `${settings.seed} ${name}`,
+    smallIntegers: true,
+    count: (wanted) => scaled(wanted, scale),
+    emit,
+  });
   machine.sealed = true;
   const owners = ownersIn(application, groups);
   return [...groups].flatMap(([entity, instances]): TablePlan[] => {
@@ -40,7 +57,14 @@ export function checkInstance(application: Entities, instance: Instance, diagnos
     const column = columns.find((candidate) => candidate.name === name);
     // A field that others are calculated from has a use even so.
     if (!column && !instance.entity.fields.some(({ mentions }) => mentions.includes(name))) {
-      diagnostics.report('bobcat/unknown-field', span, { name, entity, suggestion: closest(name, columns.map((other) => other.name)) });
+      diagnostics.report('bobcat/unknown-field', span, {
+        name,
+        entity,
+        suggestion: closest(
+          name,
+          columns.map((other) => other.name),
+        ),
+      });
     }
     try {
       if (column) storer(column, span)(instance.own(name));
@@ -65,18 +89,29 @@ function ownersIn(application: Entities, groups: ReadonlyMap<string, Instance[]>
     for (const column of columnsOf(application, entity).filter(mirrorsMany)) {
       const key = `${columnsOf(application, column.target?.name ?? '').find(({ name }) => name === column.storedBy)?.owner}.${column.storedBy}`;
       const byItem = owners.get(key) ?? new Map<Value, Value>();
-      for (const instance of instances) for (const item of [instance.own(column.name) ?? []].flat() as Value[]) byItem.set(item instanceof Instance ? item.id : item, instance.id);
+      for (const instance of instances)
+        for (const item of [instance.own(column.name) ?? []].flat() as Value[])
+          byItem.set(item instanceof Instance ? item.id : item, instance.id);
       if (byItem.size > 0) owners.set(key, byItem);
     }
   }
   return owners;
 }
 
-function slotsOf(machine: Machine, columns: readonly Column[], instances: readonly Instance[], owners: Map<string, Map<Value, Value>>, span: Span): Slot[] {
+function slotsOf(
+  machine: Machine,
+  columns: readonly Column[],
+  instances: readonly Instance[],
+  owners: Map<string, Map<Value, Value>>,
+  span: Span,
+): Slot[] {
   const entities = [...new Set(instances.map(({ entity }) => entity))];
   const fields = new Map<string, Field[]>();
   for (const field of entities.flatMap((entity) => entity.fields)) fields.set(field.name, [...(fields.get(field.name) ?? []), field]);
-  const slots: Slot[] = [rowSlot(span), { name: '$key', source: { kind: 'select', slot: '$row', values: instances.map(({ id }) => String(id)) }, span }];
+  const slots: Slot[] = [
+    rowSlot(span),
+    { name: '$key', source: { kind: 'select', slot: '$row', values: instances.map(({ id }) => String(id)) }, span },
+  ];
   const valueOf = redrawer(machine);
   const slotNames = new Map<string, string>();
 
@@ -84,7 +119,12 @@ function slotsOf(machine: Machine, columns: readonly Column[], instances: readon
     const byItem = owners.get(`${column.owner}.${column.name}`);
     if (!byItem && !entities.some(({ primaryKey }) => primaryKey.name === column.name)) continue;
     const store = storer(column, span);
-    for (const slot of givenSlots(column, instances.map((instance) => store(byItem?.get(instance.id) ?? instance.own(column.name))), span)) slots.push(slot);
+    for (const slot of givenSlots(
+      column,
+      instances.map((instance) => store(byItem?.get(instance.id) ?? instance.own(column.name))),
+      span,
+    ))
+      slots.push(slot);
     fields.delete(column.name);
   }
   for (const [name, forms] of fields) {
@@ -106,9 +146,11 @@ function storer(column: Column, span: Span): (value: Value | undefined) => Store
   const convert = converterFor(column, ['Date', 'DateTime', 'Time'].includes(column.type));
   const fallback = knownDefault(column);
   const plain = (value: Value): Stored => {
-    if (value instanceof Instance) return column.type === 'reference' ? String(value.id) : refuse('an entity needs a property that refers to one');
+    if (value instanceof Instance)
+      return column.type === 'reference' ? String(value.id) : refuse('an entity needs a property that refers to one');
     if (value instanceof Moment) return isText(column) ? String(value) : value.time;
-    if (typeof value === 'string' && (column.type === 'File' || column.type === 'Image')) return findFile(value, span.file.path) ?? refuse(`there is no file '${value}'`);
+    if (typeof value === 'string' && (column.type === 'File' || column.type === 'Image'))
+      return findFile(value, span.file.path) ?? refuse(`there is no file '${value}'`);
     return Array.isArray(value) ? value.map(plain) : (value as Stored);
   };
   return (value) => (value !== undefined ? convert(plain(value)) : fallback?.kind === 'constant' ? fallback.value : null);

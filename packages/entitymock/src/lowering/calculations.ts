@@ -23,7 +23,12 @@ export function lowerCalculation(frame: Frame, name: string, node: ast.Calculate
     if (drawn) inputs.push(slots.hold(drawn, `${name}.$input${place}`, span));
   }
   const expected = node.type === undefined ? undefined : typeNamed(frame, node, node.type);
-  const compiled = compileXbase(node.body, { file: context.file, diagnostics: context.diagnostics, scope: { variables }, expected: expected ?? 'Object' });
+  const compiled = compileXbase(node.body, {
+    file: context.file,
+    diagnostics: context.diagnostics,
+    scope: { variables },
+    expected: expected ?? 'Object',
+  });
   if (context.diagnostics.errorCount > errors || inputs.length < node.parameters.length || compiled.type === 'unknown') return undefined;
   const code = new Code();
   const parameters = ['$host', ...inputs.map((_, place) => `input${place}`)];
@@ -42,7 +47,11 @@ function typeNamed({ context }: Frame, node: ast.Calculate | ast.Parameter, name
 function asParameter({ context }: Frame, drawn: Drawn, declared: Type | undefined, node: ast.Parameter): Drawn | undefined {
   const name = node.path.segments.join('.');
   if (drawn.kind === 'computed' && drawn.column) {
-    return context.report('entitymock/misuse', context.span(node), { name, is: 'refers to rows', fix: `Name a property of one, as in '${name}.id'.` });
+    return context.report('entitymock/misuse', context.span(node), {
+      name,
+      is: 'refers to rows',
+      fix: `Name a property of one, as in '${name}.id'.`,
+    });
   }
   if (declared === undefined || isAssignable(typeOf(drawn), declared)) return drawn;
   const values = drawn.kind === 'listed' ? drawn.values.map((value) => literalAs(value, declared)) : [undefined];

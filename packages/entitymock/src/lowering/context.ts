@@ -45,7 +45,18 @@ export class Context {
   /** Finds a thing by its name, or reports that there is none. */
   find<T extends { readonly name: string }>(things: readonly T[], name: string, span: Span, what: string, owner?: string): T | undefined {
     const found = things.find((thing) => thing.name === name);
-    return found ?? this.report('entitymock/unknown', span, { what, name, owner, suggestion: closest(name, things.map((thing) => thing.name)) });
+    return (
+      found ??
+      this.report('entitymock/unknown', span, {
+        what,
+        name,
+        owner,
+        suggestion: closest(
+          name,
+          things.map((thing) => thing.name),
+        ),
+      })
+    );
   }
 
   refuseDuplicates(nodes: readonly (AstNode & { readonly name: string })[], what: string): void {

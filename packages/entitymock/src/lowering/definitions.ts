@@ -49,18 +49,33 @@ export function lowerDefinition(frame: Frame, name: string, node: ast.Definition
 
 export function itemsOf(context: Context, resource: ast.Resource, index: string): Listed {
   const { items } = resource;
-  return { kind: 'listed', index, resource, values: items.map((item) => item.name), spans: items.map((item) => context.span(item, 'name')) };
+  return {
+    kind: 'listed',
+    index,
+    resource,
+    values: items.map((item) => item.name),
+    spans: items.map((item) => context.span(item, 'name')),
+  };
 }
 
 /** Follows `.attribute` after an item of a resource. No other value has parts. */
 export function partOf(context: Context, drawn: Drawn, owner: string, path: PathAt): Drawn | undefined {
   const [name] = path.segments;
   if (name === undefined) return drawn;
-  if (drawn.kind !== 'listed' || !drawn.resource) return context.report('entitymock/unknown', path.spanAt(0), { what: 'part', name, owner: `'${owner}'` });
+  if (drawn.kind !== 'listed' || !drawn.resource)
+    return context.report('entitymock/unknown', path.spanAt(0), { what: 'part', name, owner: `'${owner}'` });
   const { attributes, items } = drawn.resource;
-  const attribute = context.find(attributes.map((attribute, place) => ({ name: attribute, place })), name, path.spanAt(0), 'attribute', drawn.resource.name);
+  const attribute = context.find(
+    attributes.map((attribute, place) => ({ name: attribute, place })),
+    name,
+    path.spanAt(0),
+    'attribute',
+    drawn.resource.name,
+  );
   const literals = attribute ? items.flatMap((item) => item.values[attribute.place] ?? []) : [];
-  return attribute && literals.length === items.length ? partOf(context, listOf(context, drawn.index, literals), name, restOf(path)) : undefined;
+  return attribute && literals.length === items.length
+    ? partOf(context, listOf(context, drawn.index, literals), name, restOf(path))
+    : undefined;
 }
 
 function indexSlot({ context, slots }: Frame, name: string, size: number, node: ast.Definition): string | undefined {
@@ -92,7 +107,11 @@ function lowerSwitch(frame: Frame, name: string, node: ast.Switch): Listed | und
   const subject = frame.resolve({ segments: [node.subject], spanAt: () => span });
   if (!subject) return undefined;
   if (subject.kind !== 'listed' || !subject.resource) {
-    return context.report('entitymock/misuse', span, { name: node.subject, is: "is not defined 'by enum'", fix: "A switch needs a resource's items." });
+    return context.report('entitymock/misuse', span, {
+      name: node.subject,
+      is: "is not defined 'by enum'",
+      fix: "A switch needs a resource's items.",
+    });
   }
   const { items, name: resource } = subject.resource;
   const ranges = new Map<string, { start: number; count: number }>();
@@ -105,6 +124,10 @@ function lowerSwitch(frame: Frame, name: string, node: ast.Switch): Listed | und
   }
   const missing = items.map((item) => item.name).filter((item) => !ranges.has(item));
   if (missing.length > 0) context.report('entitymock/missing-case', span, { items: missing });
-  const source = { kind: 'pickWithin', slot: subject.index, ranges: items.map((item) => ranges.get(item.name) ?? { start: 0, count: 0 }) } as const;
+  const source = {
+    kind: 'pickWithin',
+    slot: subject.index,
+    ranges: items.map((item) => ranges.get(item.name) ?? { start: 0, count: 0 }),
+  } as const;
   return listOf(context, slots.add({ name: `${name}.$index`, source, span }), literals);
 }

@@ -60,6 +60,14 @@ export function typeOf(drawn: Drawn): Type {
 export function typeOfColumn({ type, many, target }: Column): Type {
   if (many) return 'List<Object>';
   if (type === 'reference') return target?.name ?? 'Object';
-  const types: Partial<Record<Column['type'], Type>> = { Int: 'int', Long: 'long', Float: 'double', Double: 'double', Bool: 'boolean', File: 'Object', Image: 'Object' };
+  const types: Partial<Record<Column['type'], Type>> = {
+    Int: 'int',
+    Long: 'long',
+    Float: 'double',
+    Double: 'double',
+    Bool: 'boolean',
+    File: 'Object',
+    Image: 'Object',
+  };
   return types[type] ?? (type === 'Date' || type === 'DateTime' || type === 'Time' ? 'Date' : 'String');
 }

@@ -20,18 +20,29 @@ export function lowerFiller(frame: Frame, name: string, node: Exclude<ast.Filler
     case 'DateSpan':
     case 'DateRange': {
       const unit = unitOf(node.unit);
-      const amount = (property: string, text: string): number => context.whole(node, property, text, -1000 * unitsInYears[unit], 1000 * unitsInYears[unit]);
-      const [from, to] = node.$type === 'DateRange' ? [amount('from', node.from), amount('to', node.to)] : [0, amount('amount', node.amount) * (node.future ? 1 : -1)];
+      const amount = (property: string, text: string): number =>
+        context.whole(node, property, text, -1000 * unitsInYears[unit], 1000 * unitsInYears[unit]);
+      const [from, to] =
+        node.$type === 'DateRange'
+          ? [amount('from', node.from), amount('to', node.to)]
+          : [0, amount('amount', node.amount) * (node.future ? 1 : -1)];
       return computed('Date', { kind: 'date', from: { amount: from, unit }, to: { amount: to, unit }, wholeDays });
     }
     case 'Prose':
-      return computed('String', { kind: 'text', unit: node.unit, count: context.whole(node, 'count', node.count ?? (node.unit === 'words' ? '3' : '1'), 0, maxProse) });
+      return computed('String', {
+        kind: 'text',
+        unit: node.unit,
+        count: context.whole(node, 'count', node.count ?? (node.unit === 'words' ? '3' : '1'), 0, maxProse),
+      });
     case 'Coin':
       return computed('boolean', { kind: 'pick', values: [false, true] });
     case 'FromDictionary': {
       const dictionary = textOf(node.text);
       if (dictionaryNames.includes(dictionary)) return computed('String', { kind: 'dictionary', name: dictionary });
-      return context.report('mock/unknown-dictionary', context.span(node, 'text'), { name: dictionary, suggestion: closest(dictionary, dictionaryNames) });
+      return context.report('mock/unknown-dictionary', context.span(node, 'text'), {
+        name: dictionary,
+        suggestion: closest(dictionary, dictionaryNames),
+      });
     }
     case 'FromPattern':
       try {
@@ -76,5 +87,9 @@ function boundOf(frame: Frame, name: string, { number, path }: ast.Bound): numbe
   const span = frame.context.span(path);
   const drawn = frame.resolve(pathAt(frame.context, path));
   if (!drawn || isNumeric(typeOf(drawn))) return drawn && frame.slots.hold(drawn, name, span);
-  return frame.context.report('entitymock/misuse', span, { name: path.segments.join('.'), is: `holds ${typeOf(drawn)}`, fix: 'A bound must be a number.' });
+  return frame.context.report('entitymock/misuse', span, {
+    name: path.segments.join('.'),
+    is: `holds ${typeOf(drawn)}`,
+    fix: 'A bound must be a number.',
+  });
 }

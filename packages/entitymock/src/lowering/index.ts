@@ -13,7 +13,12 @@ export interface ParsedFile {
 }
 
 /** Without an application only resources and objects can be checked. */
-export async function lowerFiles(files: readonly ParsedFile[], application: Entities | undefined, diagnostics: Diagnostics, complete: boolean): Promise<TablePlan[]> {
+export async function lowerFiles(
+  files: readonly ParsedFile[],
+  application: Entities | undefined,
+  diagnostics: Diagnostics,
+  complete: boolean,
+): Promise<TablePlan[]> {
   const taken = new Set<string>();
   const tableName = (name: string): string => {
     let unique = name;
@@ -41,10 +46,12 @@ function checkResources(context: Context): void {
     const { attributes, items } = resource;
     context.refuseDuplicates(items, 'item');
     for (const [place, name] of attributes.entries()) {
-      if (attributes.indexOf(name) < place) context.report('entitymock/duplicate', context.span(resource, 'attributes', place), { what: 'attribute', name });
+      if (attributes.indexOf(name) < place)
+        context.report('entitymock/duplicate', context.span(resource, 'attributes', place), { what: 'attribute', name });
     }
     for (const item of items) {
-      if (item.values.length !== attributes.length) context.report('entitymock/item-values', context.span(item, 'name'), { item: item.name, found: item.values.length, attributes });
+      if (item.values.length !== attributes.length)
+        context.report('entitymock/item-values', context.span(item, 'name'), { item: item.name, found: item.values.length, attributes });
     }
   }
 }

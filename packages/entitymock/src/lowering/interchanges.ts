@@ -12,7 +12,8 @@ export async function lowerInterchange(context: Context, node: ast.Interchange, 
   const url = node.url.includes('\\\\') ? textOf(node.url) : node.url.slice(1, -1);
   const folder = dirname(context.file.path);
   const path = locate(url, folder);
-  const entity = node.entity === undefined ? guessEntity(context, node, url) : findEntity(context, node.entity, context.span(node, 'entity'));
+  const entity =
+    node.entity === undefined ? guessEntity(context, node, url) : findEntity(context, node.entity, context.span(node, 'entity'));
   if (path === undefined) return context.report('entitymock/missing-file', span, { path: url, folder });
   if (!entity) return undefined;
   const importPlan = await loadImporter();
@@ -40,10 +41,24 @@ function guessEntity(context: Context, node: ast.Interchange, url: string): Enti
   if (exact) return exact;
   for (const name of [node.name.replace(/.*\./, ''), basename(url, extname(url))].map(looseName)) {
     const stems = [name, name.replace(/^import|(import|data|list|interchange)$/g, '')];
-    const forms = stems.flatMap((stem) => [stem, stem.replace(/s$/, ''), stem.replace(/es$/, ''), stem.replace(/ies$/, 'y'), stem.replace('people', 'person')]);
+    const forms = stems.flatMap((stem) => [
+      stem,
+      stem.replace(/s$/, ''),
+      stem.replace(/es$/, ''),
+      stem.replace(/ies$/, 'y'),
+      stem.replace('people', 'person'),
+    ]);
     const [found] = forms.flatMap((form) => entities.filter((entity) => looseName(entity.name) === form));
     if (found) return found;
   }
-  const near = closest(node.name, entities.map(({ name }) => name)) ?? 'Name';
-  return context.report('entitymock/misuse', context.span(node, 'name'), { name: node.name, is: 'is not the name of an entity', fix: `Add 'for entity ${near}' after it.` });
+  const near =
+    closest(
+      node.name,
+      entities.map(({ name }) => name),
+    ) ?? 'Name';
+  return context.report('entitymock/misuse', context.span(node, 'name'), {
+    name: node.name,
+    is: 'is not the name of an entity',
+    fix: `Add 'for entity ${near}' after it.`,
+  });
 }

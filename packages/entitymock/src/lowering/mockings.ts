@@ -1,5 +1,15 @@
 import { closest, propertiesOf, type Entity, type Span } from '@modelwright/core';
-import { columnsOf, entityNamed, knownDefault, needsValue, rowSlot, uuidShape, type Column, type Rows, type TablePlan } from '@modelwright/mock-data';
+import {
+  columnsOf,
+  entityNamed,
+  knownDefault,
+  needsValue,
+  rowSlot,
+  uuidShape,
+  type Column,
+  type Rows,
+  type TablePlan,
+} from '@modelwright/mock-data';
 import type * as ast from '../generated/ast.ts';
 import type { Context } from './context.ts';
 import { itemsOf, lowerDefinition, partOf, pathAt, restOf, type Frame, type PathAt } from './definitions.ts';
@@ -12,9 +22,19 @@ import { lowerCount, lowerSteps } from './rows.ts';
 export function findEntity(context: Context, name: string, span: Span): Entity | undefined {
   const entity = entityNamed(context.application, name);
   if (entity?.kind === 'entity') return entity;
-  if (entity) return context.report('entitymock/misuse', span, { name, is: `is ${entity.kind === 'enum' ? 'an enum' : 'a session'}`, fix: 'Only entities can be filled.' });
+  if (entity)
+    return context.report('entitymock/misuse', span, {
+      name,
+      is: `is ${entity.kind === 'enum' ? 'an enum' : 'a session'}`,
+      fix: 'Only entities can be filled.',
+    });
   const names = context.application.entities.map((other) => other.name);
-  return context.report('entitymock/unknown', span, { what: 'entity', name, owner: 'The application', suggestion: closest(name.replace(/.*\./, ''), names) });
+  return context.report('entitymock/unknown', span, {
+    what: 'entity',
+    name,
+    owner: 'The application',
+    suggestion: closest(name.replace(/.*\./, ''), names),
+  });
 }
 
 /** `complete`: something else will fill what the mocking leaves out. */
@@ -54,16 +74,26 @@ class Mocking implements Frame {
     const rows = this.#rows(span);
     if (!rows) return undefined;
     for (const member of this.#members) {
-      if (member.name === 'id' && member.$type === 'Variable' && !this.#columns.some((column) => column.name === 'id')) this.#lowerId(member);
+      if (member.name === 'id' && member.$type === 'Variable' && !this.#columns.some((column) => column.name === 'id'))
+        this.#lowerId(member);
       else this.#fill(member.name, context.span(member, 'name'));
     }
     for (const blob of node.blobs.slice(0, 1)) this.#lowerBlob(context.span(blob));
     for (const column of complete ? [] : this.#columns) {
       const named = this.#members.some((member) => member.name === column.name) || slots.list.some((slot) => slot.name === column.name);
-      if (!named && needsValue(context.application, this.#entity, column)) context.report('entitymock/missing-property', span, { entity: this.#entity, property: column.name });
+      if (!named && needsValue(context.application, this.#entity, column))
+        context.report('entitymock/missing-property', span, { entity: this.#entity, property: column.name });
     }
     const origins = this.#items?.spans;
-    return { name, entity: this.#entity, priority: context.priority, rows, slots: slots.list, span, origin: origins && ((row) => origins[row]) };
+    return {
+      name,
+      entity: this.#entity,
+      priority: context.priority,
+      rows,
+      slots: slots.list,
+      span,
+      origin: origins && ((row) => origins[row]),
+    };
   }
 
   resolve(path: PathAt, attributesFirst = false): Drawn | undefined {
@@ -71,11 +101,19 @@ class Mocking implements Frame {
     const [name = ''] = path.segments;
     const span = path.spanAt(0);
     const isProperty = this.#columns.some((column) => column.name === name);
-    if (this.#templates.has(name) && (path.segments.length > 1 || !isProperty)) return partOfObject(context, this.#templates.get(name), path);
+    if (this.#templates.has(name) && (path.segments.length > 1 || !isProperty))
+      return partOfObject(context, this.#templates.get(name), path);
     const attributes = this.#items?.resource?.attributes ?? [];
     const defined = this.#members.some((member) => member.name === name) && isProperty;
-    if (this.#items && ((attributes.includes(name) && (attributesFirst || !defined)) || (attributesFirst && !isProperty))) return partOf(context, this.#items, name, path);
-    if (name === 'rowNumber' && !isProperty) return partOf(context, { kind: 'computed', type: 'int', source: { kind: 'sequence', start: 1, step: 1, continues: true } }, name, restOf(path));
+    if (this.#items && ((attributes.includes(name) && (attributesFirst || !defined)) || (attributesFirst && !isProperty)))
+      return partOf(context, this.#items, name, path);
+    if (name === 'rowNumber' && !isProperty)
+      return partOf(
+        context,
+        { kind: 'computed', type: 'int', source: { kind: 'sequence', start: 1, step: 1, continues: true } },
+        name,
+        restOf(path),
+      );
     if (!isProperty && path.segments.length > 1) {
       const suggestion = closest(name, [...this.#templates.keys(), ...this.#columns.map((column) => column.name)]);
       return context.report('entitymock/unknown', span, { what: 'template or reference', name, owner: this.#node.name, suggestion });
@@ -108,7 +146,8 @@ class Mocking implements Frame {
       const column = this.#column(name, span);
       if (!column) return undefined;
       const { rows } = this.#node;
-      if (this.#iterated && rows.$type === 'Iterate' && rows.property === name) return fillProperty(context, slots, column, this.#iterated, span) ? column : undefined;
+      if (this.#iterated && rows.$type === 'Iterate' && rows.property === name)
+        return fillProperty(context, slots, column, this.#iterated, span) ? column : undefined;
       const member = this.#members.find((candidate) => candidate.name === name);
       if (!member) return this.#keepDefault(column, span);
       const at = context.span(member, 'name');
@@ -133,13 +172,23 @@ class Mocking implements Frame {
   #column(name: string, span: Span): Column | undefined {
     const { context } = this;
     const property = propertiesOf(context.application, this.#entity).find((candidate) => candidate.name === name);
-    if (!property || this.#columns.some((column) => column.name === name)) return context.find(this.#columns, name, span, 'property', this.#entity);
-    return context.report('entitymock/misuse', span, { name, is: property.derived ? 'is derived' : 'is not stored', fix: 'Mock data has only stored properties.' });
+    if (!property || this.#columns.some((column) => column.name === name))
+      return context.find(this.#columns, name, span, 'property', this.#entity);
+    return context.report('entitymock/misuse', span, {
+      name,
+      is: property.derived ? 'is derived' : 'is not stored',
+      fix: 'Mock data has only stored properties.',
+    });
   }
 
   #keepDefault(column: Column, span: Span): Column | undefined {
     const source = column.type === 'reference' ? undefined : knownDefault(column);
-    if (!source) return this.context.report('entitymock/misuse', span, { name: column.name, is: 'gets no value in this mocking', fix: "Add a 'var' or 'ref' for it." });
+    if (!source)
+      return this.context.report('entitymock/misuse', span, {
+        name: column.name,
+        is: 'gets no value in this mocking',
+        fix: "Add a 'var' or 'ref' for it.",
+      });
     this.slots.add({ name: column.name, source, span, convert: source.kind === 'now' ? 'date' : undefined });
     return column;
   }
@@ -151,11 +200,19 @@ class Mocking implements Frame {
     const drawn = this.#valueOf(member);
     if (!drawn) return;
     if (drawn.kind !== 'listed' || drawn.index !== '$row') {
-      return context.report('entitymock/misuse', span, { name: 'id', is: 'is made for each row', fix: "Only a resource's attribute can replace it." });
+      return context.report('entitymock/misuse', span, {
+        name: 'id',
+        is: 'is made for each row',
+        fix: "Only a resource's attribute can replace it.",
+      });
     }
     const values = drawn.values.map((value) => String(value).toLowerCase());
     for (const [place, value] of values.entries()) {
-      const cause = !uuidShape.test(value) ? `'${value}' is not a UUID` : values.indexOf(value) < place ? 'an earlier item has it too' : undefined;
+      const cause = !uuidShape.test(value)
+        ? `'${value}' is not a UUID`
+        : values.indexOf(value) < place
+          ? 'an earlier item has it too'
+          : undefined;
       if (cause) context.report('mock/bad-value', drawn.spans[place] ?? span, { property: 'id', cause });
     }
     this.slots.add({ name: 'id', source: { kind: 'select', slot: '$row', values }, span });

@@ -11,7 +11,8 @@ export class OnDemand<T> {
 
   get(context: Context, name: string, span: Span, lower: () => T | undefined): T | undefined {
     if (this.#done.has(name)) return this.#done.get(name);
-    if (this.#open.includes(name)) return context.report('entitymock/cycle', span, { names: [...this.#open.slice(this.#open.indexOf(name)), name] });
+    if (this.#open.includes(name))
+      return context.report('entitymock/cycle', span, { names: [...this.#open.slice(this.#open.indexOf(name)), name] });
     this.#open.push(name);
     const result = lower();
     this.#open.pop();
@@ -43,7 +44,12 @@ export class ObjectInstance implements Frame {
     const member = context.find(this.#node.members, name, span, 'member', this.#node.name);
     if (!member) return undefined;
     const slot = `${this.#prefix}.${name}`;
-    if (member.$type === 'Embed') return partOfObject(context, this.#embedded.get(context, name, span, () => instantiate(context, this.slots, member, slot)), path);
+    if (member.$type === 'Embed')
+      return partOfObject(
+        context,
+        this.#embedded.get(context, name, span, () => instantiate(context, this.slots, member, slot)),
+        path,
+      );
     const drawn = this.#values.get(context, name, span, () => this.#lower(member, slot));
     return drawn && partOf(context, drawn, name, restOf(path));
   }
@@ -53,8 +59,11 @@ export class ObjectInstance implements Frame {
     const span = context.span(member, 'name');
     const drawn = lowerDefinition(this, name, member.value);
     const empty = member.empty === undefined ? undefined : context.share(member, 'empty', member.empty);
-    if (drawn?.kind === 'computed') return { ...drawn, source: { kind: 'copy', slot: slots.add({ name, source: drawn.source, empty, span }) } };
-    return drawn && empty ? { ...drawn, index: slots.add({ name: `${name}.$some`, source: { kind: 'copy', slot: drawn.index }, empty, span }) } : drawn;
+    if (drawn?.kind === 'computed')
+      return { ...drawn, source: { kind: 'copy', slot: slots.add({ name, source: drawn.source, empty, span }) } };
+    return drawn && empty
+      ? { ...drawn, index: slots.add({ name: `${name}.$some`, source: { kind: 'copy', slot: drawn.index }, empty, span }) }
+      : drawn;
   }
 }
 
@@ -67,7 +76,11 @@ export function instantiate(context: Context, slots: Slots, node: ast.Embed | as
 export function partOfObject(context: Context, instance: ObjectInstance | undefined, path: PathAt): Drawn | undefined {
   const [name = ''] = path.segments;
   if (!instance || path.segments.length > 1) return instance?.resolve(restOf(path));
-  return context.report('entitymock/misuse', path.spanAt(0), { name, is: 'is an object', fix: `Name one of its members after '${name}.'.` });
+  return context.report('entitymock/misuse', path.spanAt(0), {
+    name,
+    is: 'is an object',
+    fix: `Name one of its members after '${name}.'.`,
+  });
 }
 
 /** Reports objects that embed themselves, which would have no end. */

@@ -6,7 +6,10 @@ import { typeOfColumn, type Computed, type Drawn, type Listed, type Slots } from
 
 /** Adds the slot that fills a property. Gives false if the value cannot fit. */
 export function fillProperty(context: Context, slots: Slots, column: Column, drawn: Drawn, span: Span, empty?: number): boolean {
-  const made = drawn.kind === 'listed' ? givenSlots(column, convertAll(context, column, drawn), span, drawn.index) : computedSlots(context, column, drawn, span);
+  const made =
+    drawn.kind === 'listed'
+      ? givenSlots(column, convertAll(context, column, drawn), span, drawn.index)
+      : computedSlots(context, column, drawn, span);
   for (const slot of made ?? []) slots.add(slot.name === column.name ? { ...slot, empty } : slot);
   return made !== undefined;
 }
@@ -30,11 +33,18 @@ function convertAll(context: Context, column: Column, { values, spans }: Listed)
 function computedSlots(context: Context, column: Column, { source, type, column: referring }: Computed, span: Span): Slot[] | undefined {
   const { name } = column;
   if (referring && source.kind === 'copy') {
-    return context.report('entitymock/misuse', span, { name: source.slot, is: 'refers to rows', fix: `Name a property of one, as in '${source.slot}.id'.` });
+    return context.report('entitymock/misuse', span, {
+      name: source.slot,
+      is: 'refers to rows',
+      fix: `Name a property of one, as in '${source.slot}.id'.`,
+    });
   }
   if (!fits(type, column)) return context.report('entitymock/type', span, { name, expected: typeName(column.property.type), found: type });
   if (column.type === 'reference') {
-    return [{ name: `${name}.$key`, source, span }, { name, source: { kind: 'lookup', slot: `${name}.$key` }, span }];
+    return [
+      { name: `${name}.$key`, source, span },
+      { name, source: { kind: 'lookup', slot: `${name}.$key` }, span },
+    ];
   }
   return [{ name, source, span, convert: isExact(source, type, column) ? undefined : type === 'Date' ? 'date' : 'other' }];
 }

@@ -19,7 +19,8 @@ export function lowerRef(context: Context, node: ast.Ref, column: Column): Slot 
   const share = context.share(node, 'optional', node.optional ?? '100');
   const count = node.min === undefined ? undefined : lowerCount(context, node, maxItems);
   if (target.kind === 'enum') {
-    if (node.mocking !== undefined) return misuse(`holds a value of the enum ${target.name}`, "Write 'to existing entities', or list the values with 'var'.");
+    if (node.mocking !== undefined)
+      return misuse(`holds a value of the enum ${target.name}`, "Write 'to existing entities', or list the values with 'var'.");
     return { name, span, empty, source: enumSource(column, share, count) };
   }
   if (node.mocking === undefined) return { name, span, empty, source: { kind: 'reference', share, count } };
@@ -28,10 +29,18 @@ export function lowerRef(context: Context, node: ast.Ref, column: Column): Slot 
   const mocking = named.find(({ mock }) => mock === context.mock) ?? named[0];
   const at = context.span(node, 'mocking');
   if (!mocking) {
-    return context.report('entitymock/unknown', at, { what: 'mocking', name: node.mocking, suggestion: closest(node.mocking, context.mockings.map((entry) => entry.node.name)) });
+    return context.report('entitymock/unknown', at, {
+      what: 'mocking',
+      name: node.mocking,
+      suggestion: closest(
+        node.mocking,
+        context.mockings.map((entry) => entry.node.name),
+      ),
+    });
   }
   const entity = entityNamed(context.application, mocking.node.entity)?.name;
-  if (entity !== undefined && !isA(context.application, entity, target.name)) return context.report('entitymock/type', at, { name, expected: target.name, found: entity });
+  if (entity !== undefined && !isA(context.application, entity, target.name))
+    return context.report('entitymock/type', at, { name, expected: target.name, found: entity });
   return { name, span, empty, source: { kind: 'reference', table: mocking.table, share, count } };
 }
 
@@ -46,16 +55,22 @@ function enumSource({ target, many }: Column, share: number, count = { min: 1, m
 export function lowerThrough(context: Context, slots: Slots, start: Column, path: PathAt): Computed | undefined {
   let column = start;
   const walked: string[] = [];
-  const sourceOf = (): Source => (walked.length > 0 ? { kind: 'through', slot: start.name, path: [...walked] } : { kind: 'copy', slot: start.name });
+  const sourceOf = (): Source =>
+    walked.length > 0 ? { kind: 'through', slot: start.name, path: [...walked] } : { kind: 'copy', slot: start.name };
   for (const [place, name] of path.segments.entries()) {
     const span = path.spanAt(place);
     const last = place === path.segments.length - 1;
     const { target } = column;
-    if (!target || column.many) return context.report('entitymock/misuse', span, { name: column.name, is: 'does not refer to one row', fix: `Remove '.${name}'.` });
+    if (!target || column.many)
+      return context.report('entitymock/misuse', span, { name: column.name, is: 'does not refer to one row', fix: `Remove '.${name}'.` });
     if (target.kind === 'enum' && name === 'name' && last) {
       const labels = new Map(target.values?.map((value) => [value.name, value.label]));
       const input = walked.length > 0 ? slots.add({ name: [start.name, ...walked].join('.'), source: sourceOf(), span }) : start.name;
-      return { kind: 'computed', type: 'String', source: { kind: 'calculate', inputs: [input], random: false, run: (_, value) => labels.get(String(value)) ?? null } };
+      return {
+        kind: 'computed',
+        type: 'String',
+        source: { kind: 'calculate', inputs: [input], random: false, run: (_, value) => labels.get(String(value)) ?? null },
+      };
     }
     walked.push(name);
     if (name === 'id' && last && target.kind !== 'enum') return { kind: 'computed', type: 'String', source: sourceOf() };
@@ -65,7 +80,11 @@ export function lowerThrough(context: Context, slots: Slots, start: Column, path
     column = next;
   }
   if (column.type === 'reference' && walked.length > 0) {
-    return context.report('entitymock/misuse', path.spanAt(walked.length - 1), { name: column.name, is: 'refers to rows', fix: `Name a property of one, as in '${column.name}.id'.` });
+    return context.report('entitymock/misuse', path.spanAt(walked.length - 1), {
+      name: column.name,
+      is: 'refers to rows',
+      fix: `Name a property of one, as in '${column.name}.id'.`,
+    });
   }
   return { kind: 'computed', type: typeOfColumn(column), source: sourceOf(), column: column.type === 'reference' ? column : undefined };
 }

@@ -32,7 +32,9 @@ function countFor(application: Entities, plan: TablePlan, all: readonly TablePla
   for (const { name, unique, many, required, target, property, owner } of columnsOf(application, plan.entity)) {
     const source = plan.slots.find((slot) => slot.name === name)?.source;
     if (source?.kind === 'reference' && target && !many && !isA(application, plan.entity, target.name)) {
-      const owned = columnsOf(application, target.name).some((other) => other.name === property.inverse?.property && other.property.composite);
+      const owned = columnsOf(application, target.name).some(
+        (other) => other.name === property.inverse?.property && other.property.composite,
+      );
       if (unique && required) possible = Math.min(possible, Math.floor(rowsOf(target.name, 'min') / plansOf(owner).length));
       else if (!unique && property.inverse) wanted = Math.max(wanted, rowsOf(target.name, 'max') * (owned ? 3 : 1));
     } else if (unique && source) possible = Math.min(possible, Math.floor(sizeOf(source) / plansOf(owner).length));
@@ -49,8 +51,11 @@ function sizeOf(source: Source): number {
 function isRisky(application: Application, entity: string, { name, target, required, type }: Column): boolean {
   if (type !== 'reference' || !target || required || isA(application, entity, target.name)) return false;
   const reached = new Set([target.name]);
-  for (const next of reached) for (const column of columnsOf(application, next)) if (column.target && !column.storedBy) reached.add(column.target.name);
-  return [...reached].some((other) => isA(application, entity, other)) && rulesOf(application, entity).some(({ reads }) => reads.includes(name));
+  for (const next of reached)
+    for (const column of columnsOf(application, next)) if (column.target && !column.storedBy) reached.add(column.target.name);
+  return (
+    [...reached].some((other) => isA(application, entity, other)) && rulesOf(application, entity).some(({ reads }) => reads.includes(name))
+  );
 }
 
 function completeSlots(application: Application, plan: TablePlan): Slot[] {
@@ -68,11 +73,14 @@ function completeSlots(application: Application, plan: TablePlan): Slot[] {
       return slot;
     };
     const { above, below } = hints(name);
-    const other = (wanted: string | undefined): Column | undefined => columns.find((next) => next.name === wanted && ordered.includes(next.type));
+    const other = (wanted: string | undefined): Column | undefined =>
+      columns.find((next) => next.name === wanted && ordered.includes(next.type));
     fill(other(above));
     const beside = ordered.includes(type) ? [other(above), other(below)].find((candidate) => has(candidate?.name)) : undefined;
     helper('$row', { kind: 'sequence', start: 0, step: 1, continues: true });
-    const source = beside ? besideSource(column, beside.name, beside.name === above ? 1 : -1, hints(name)) : inferSource(plan.entity, column, hints(name), helper);
+    const source = beside
+      ? besideSource(column, beside.name, beside.name === above ? 1 : -1, hints(name))
+      : inferSource(plan.entity, column, hints(name), helper);
     if (source) slots.push({ name, source, span: property.span, convert: beside && (/Date|Time/.test(type) ? 'date' : 'other') });
   };
   columns.forEach(fill);

@@ -26,11 +26,17 @@ export function inferSource(entity: string, column: Column, hints: Hints, helper
   switch (type) {
     case 'Bool': {
       const [share = 0.5, first] = lookUp(flagShares, column.name) ?? [];
-      const run: (Source & { kind: 'calculate' })['run'] = ({ random, attempt }, row) => (row === 0 && attempt === 0 ? first : undefined) ?? random.next() < share;
+      const run: (Source & { kind: 'calculate' })['run'] = ({ random, attempt }, row) =>
+        (row === 0 && attempt === 0 ? first : undefined) ?? random.next() < share;
       return { kind: 'calculate', inputs: ['$row'], random: true, run };
     }
     case 'UUID':
-      return { kind: 'calculate', inputs: [], random: true, run: ({ random }) => uuid(random.bits(), random.bits(), random.bits(), random.bits()) };
+      return {
+        kind: 'calculate',
+        inputs: [],
+        random: true,
+        run: ({ random }) => uuid(random.bits(), random.bits(), random.bits(), random.bits()),
+      };
     case 'File':
     case 'Image':
       return column.required ? { kind: 'constant', value: placeholders[type] } : undefined;
@@ -56,7 +62,9 @@ export function someOf(values: readonly string[], { min, max }: { min: number; m
     random: true,
     run({ random }) {
       const left = [...values];
-      return Array.from({ length: Math.min(random.between(min, max), left.length) }, () => left.splice(random.below(left.length), 1)).flat();
+      return Array.from({ length: Math.min(random.between(min, max), left.length) }, () =>
+        left.splice(random.below(left.length), 1),
+      ).flat();
     },
   };
 }
@@ -84,7 +92,12 @@ function numberSource({ name, type, unique }: Column, { min = -Infinity, max = I
   const whole = type === 'Int' || type === 'Long';
   if (unique && whole && max === Infinity) {
     const first = Math.ceil(Math.max(min, 1));
-    return { kind: 'calculate', inputs: ['$row'], random: true, run: ({ random, attempt }, row) => first + (attempt > 0 ? random.below(2 ** 30) : Number(row)) };
+    return {
+      kind: 'calculate',
+      inputs: ['$row'],
+      random: true,
+      run: ({ random, attempt }, row) => first + (attempt > 0 ? random.below(2 ** 30) : Number(row)),
+    };
   }
   const [low, high] = unique ? [1, whole ? 2 ** 31 - 1 : 60_000] : (lookUp(numberRanges, name) ?? [0, 100]);
   const step = whole ? 1 : max - min < 0.1 ? 1e-5 : 0.01;

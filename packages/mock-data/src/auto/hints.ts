@@ -49,7 +49,11 @@ function read(condition: Expression, of: Of, holds: boolean): void {
   const choices = holds ? choicesIn(condition) : undefined;
   if (choices) of(choices.property).choices = choices.values;
   // Of `end == null || end > start`, the part that is not a test for one value says what values are like.
-  else if (operator === '||') [right, left].filter((side) => isAboutValues(side)).slice(0, 1).forEach((side) => read(side, of, holds));
+  else if (operator === '||')
+    [right, left]
+      .filter((side) => isAboutValues(side))
+      .slice(0, 1)
+      .forEach((side) => read(side, of, holds));
   else compare(left, (holds ? operator : negated[operator]) ?? '', right, of);
 }
 

@@ -2,7 +2,11 @@ import type { Moment } from '../plan.ts';
 
 /** What names suggest. Each pattern meets a name as lower-case words: `shippingAddress2` is `shipping address 2`. */
 export function wordsOf(name: string): string {
-  return name.replace(/([a-z])([A-Z\d])/g, '$1 $2').replace(/_+/g, ' ').toLowerCase().trim();
+  return name
+    .replace(/([a-z])([A-Z\d])/g, '$1 $2')
+    .replace(/_+/g, ' ')
+    .toLowerCase()
+    .trim();
 }
 
 /** A dictionary, or one of the kinds of text that `texts.ts` composes. */

@@ -12,7 +12,10 @@ export type Helper = (name: string, source: Source) => string;
 type Shaper = (text: string, end: string, random: Random) => string;
 
 const demoSecret = 'Demo-pass-1';
-const plain = (value: Value | undefined): string => String(value).toLowerCase().replace(/[^a-z]/g, '');
+const plain = (value: Value | undefined): string =>
+  String(value)
+    .toLowerCase()
+    .replace(/[^a-z]/g, '');
 
 export function textSource(entity: string, column: Column, hints: Hints, helper: Helper): Source {
   const shaped = shaper(hints, Math.min(hints.maxLength ?? Infinity, column.maxLength ?? Infinity));
@@ -21,7 +24,8 @@ export function textSource(entity: string, column: Column, hints: Hints, helper:
   const kind = kindOf(entity, column);
   const dictionary = (name: string, slot = `${column.name}.$text`): string => helper(slot, { kind: 'dictionary', name });
   const person = (): string[] => [dictionary('first_names', '$first'), dictionary('last_names', '$last')];
-  const prose = (unit: 'words' | 'sentences' | 'paragraphs', count: number): string => helper(`${column.name}.$text`, { kind: 'text', unit, count });
+  const prose = (unit: 'words' | 'sentences' | 'paragraphs', count: number): string =>
+    helper(`${column.name}.$text`, { kind: 'text', unit, count });
   const numbered = (serial: string): string => (column.unique ? ` ${serial}` : '');
 
   // `parts` gives the text, and an end that keeps it apart from the other rows' and is never cut off.
@@ -37,7 +41,10 @@ export function textSource(entity: string, column: Column, hints: Hints, helper:
   });
   switch (kind) {
     case 'email':
-      return make(person(), (serial, first, last) => [`${plain(first)}.${plain(last)}`, `${serial}${hints.suffix?.includes('@') ? '' : '@example.com'}`]);
+      return make(person(), (serial, first, last) => [
+        `${plain(first)}.${plain(last)}`,
+        `${serial}${hints.suffix?.includes('@') ? '' : '@example.com'}`,
+      ]);
     case 'username':
       return make(person(), (serial, first) => [plain(first), serial]);
     case 'url':
@@ -49,7 +56,11 @@ export function textSource(entity: string, column: Column, hints: Hints, helper:
     case 'code':
       return make([], (serial) => [`${entity.slice(0, 3).toUpperCase()}-${'0'.repeat(Math.max(0, 5 - serial.length))}`, serial]);
     default: {
-      const input = dictionaryNames.includes(kind) ? dictionary(kind) : kind === 'words' ? prose(kind, 3) : prose(kind === 'long' ? 'paragraphs' : 'sentences', 1);
+      const input = dictionaryNames.includes(kind)
+        ? dictionary(kind)
+        : kind === 'words'
+          ? prose(kind, 3)
+          : prose(kind === 'long' ? 'paragraphs' : 'sentences', 1);
       return make([input], (serial, text = '') => [text.charAt(0).toUpperCase() + text.slice(1), numbered(serial)]);
     }
   }
@@ -69,7 +80,13 @@ function shaper({ prefix = '', suffix = '', contains = '', minLength = 0, patter
     const start = text.startsWith(prefix) ? '' : prefix;
     const rest = ((text + end).includes(contains) ? '' : contains) + end + ((text + end).endsWith(suffix) ? '' : suffix);
     const fixed = start.length + rest.length;
-    const shaped = start + text.slice(0, Math.max(0, maxLength - fixed)).trimEnd().padEnd(minLength - fixed, 'x') + rest;
+    const shaped =
+      start +
+      text
+        .slice(0, Math.max(0, maxLength - fixed))
+        .trimEnd()
+        .padEnd(minLength - fixed, 'x') +
+      rest;
     return !matcher || matcher.regex.test(shaped) ? shaped : matcher.make(random);
   };
 }

@@ -52,7 +52,10 @@ const dictionaries: Readonly<Record<string, (en: LocaleDefinition) => Words>> = 
   street_address_format: () => ['street_numbers| |streets| |street_suffixes'],
   street_numbers: () => Array.from({ length: 9999 }, (_, index) => String(index + 1)),
   street_suffixes: (en) => en.location?.street_suffix,
-  streets: (en) => join(en.location?.street_name?.filter((name) => name.includes(' ')).map((name) => name.slice(0, name.indexOf(' ')))).filter((name) => name.length > 3),
+  streets: (en) =>
+    join(en.location?.street_name?.filter((name) => name.includes(' ')).map((name) => name.slice(0, name.indexOf(' ')))).filter(
+      (name) => name.length > 3,
+    ),
   top_level_domains: (en) => en.internet?.domain_suffix,
   user_words: (en) => letters(join(en.person?.first_name?.female, en.person?.first_name?.male)).map((name) => name.toLowerCase()),
   weekdays: () => weekdays,

@@ -14,8 +14,12 @@ export function customWords(folder: string): WordLists {
     if (!/^[\p{L}\p{N}_][\p{L}\p{N}_\-./ ]*$/u.test(name) || name.includes('..')) return undefined;
     const path = [join(folder, name), join(folder, `${name}.txt`)].find(isPlainFile);
     if (path === undefined) return undefined;
-    if (statSync(path).size > maxMegabytes * 2 ** 20) throw new ValueError(`the dictionary ${path} is larger than the limit of ${maxMegabytes} MB`);
-    const entries = read(path).split(/\r\n?|\n/).map((line) => line.trim()).filter((line) => line !== '' && line !== '\x1a');
+    if (statSync(path).size > maxMegabytes * 2 ** 20)
+      throw new ValueError(`the dictionary ${path} is larger than the limit of ${maxMegabytes} MB`);
+    const entries = read(path)
+      .split(/\r\n?|\n/)
+      .map((line) => line.trim())
+      .filter((line) => line !== '' && line !== '\x1a');
     if (entries.length === 0) throw new ValueError(`the dictionary ${path} is empty; write an entry on each line`);
     return entries;
   };

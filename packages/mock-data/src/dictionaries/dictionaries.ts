@@ -57,7 +57,11 @@ export class Dictionaries {
 
   /** In a format `#` is a digit, the name of a dictionary one of its entries, and anything else itself. */
   #parts(part: string, within: string): Part[] {
-    if (part.includes('#')) return part.split(/(#{1,4})/).filter(Boolean).map((piece) => (piece.startsWith('#') ? digits(piece.length) : () => piece));
+    if (part.includes('#'))
+      return part
+        .split(/(#{1,4})/)
+        .filter(Boolean)
+        .map((piece) => (piece.startsWith('#') ? digits(piece.length) : () => piece));
     const dictionary = part === within && !part.endsWith(suffix) ? undefined : this.find(part);
     return [dictionary ? dictionary.draw : () => part];
   }

@@ -1,7 +1,11 @@
 import type { Random } from '../random/random.ts';
 
 /** Placeholder text: sentences of 4 to 12 words, paragraphs of 3 to 6 sentences. */
-export function proseMaker(words: readonly string[], unit: 'words' | 'sentences' | 'paragraphs', count: number): (random: Random) => string {
+export function proseMaker(
+  words: readonly string[],
+  unit: 'words' | 'sentences' | 'paragraphs',
+  count: number,
+): (random: Random) => string {
   const capitals = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1));
   const spaced = words.map((word) => ` ${word}`);
   const phrase = (random: Random, first: readonly string[], length: number): string => {

@@ -28,7 +28,9 @@ export async function compileTable(table: Table, run: Run): Promise<Program> {
     const pool = table.pools.get(name);
     if (place < 0) return many ? '[]' : 'null';
     if (!pool) return `v${place}`;
-    return many ? `(v${place} ?? []).map((index) => ${code.bind(pool.id)}(index))` : `v${place} === null ? null : ${code.bind(pool.id)}(v${place})`;
+    return many
+      ? `(v${place} ?? []).map((index) => ${code.bind(pool.id)}(index))`
+      : `v${place} === null ? null : ${code.bind(pool.id)}(v${place})`;
   });
 
   const report = (error: unknown, row: number, place: number): never => {

@@ -13,7 +13,8 @@ export async function linkTables(tables: readonly Table[], run: Run): Promise<vo
       const column = table.column(slot.name);
       const pool = new Pool((await segmentsFor(table, slot, tables, run)).filter(({ count }) => count > 0));
       const optional = slot.source.kind === 'lookup' || slot.empty === 1 || (slot.source.lenient && !column?.required);
-      if (pool.size === 0 && table.count > 0 && !optional) fail('mock/no-target', slot.span, { property: slot.name, entity: column?.target?.name ?? '' });
+      if (pool.size === 0 && table.count > 0 && !optional)
+        fail('mock/no-target', slot.span, { property: slot.name, entity: column?.target?.name ?? '' });
       table.pools.set(slot.name, pool);
     }
   }
@@ -28,7 +29,9 @@ async function segmentsFor(table: Table, { name, source }: Slot, tables: readonl
   if (source.kind === 'lookup') return [...candidates, ...stored];
   // Among the mockings of a hierarchy that refers to itself, only those written earlier exist already.
   const recursive = candidates.includes(table);
-  const earlier = candidates.filter((other) => (recursive ? tables.indexOf(other) < tables.indexOf(table) : other.plan.priority <= table.plan.priority));
+  const earlier = candidates.filter((other) =>
+    recursive ? tables.indexOf(other) < tables.indexOf(table) : other.plan.priority <= table.plan.priority,
+  );
   if (earlier.some(({ count }) => count > 0)) return [...earlier, ...stored];
   if (recursive) return [table];
   return stored.some(({ count }) => count > 0) ? stored : candidates;

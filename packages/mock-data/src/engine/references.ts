@@ -20,7 +20,8 @@ export function chooserFor(table: Table, column: Column, source: Reference, pool
   const own = pool.segments[0] === table;
   const inShare = (index: number): number => (share === pool.size || own ? index : shuffled(index, pool.size, key));
   // The rows that this run makes come first in the pool. Stored ones have their owners and their lines already.
-  const fresh = (share === pool.size && pool.segments.reduce((sum, segment) => sum + (segment instanceof Table ? segment.count : 0), 0)) || share;
+  const fresh =
+    (share === pool.size && pool.segments.reduce((sum, segment) => sum + (segment instanceof Table ? segment.count : 0), 0)) || share;
   const inTurn = (row: number): number => shuffled(row, share === pool.size ? fresh : pool.size, key);
   if (column.many) {
     const { min, max } = source.count ?? { min: 1, max: 3 };
@@ -40,7 +41,8 @@ export function chooserFor(table: Table, column: Column, source: Reference, pool
     // Earlier rows only, so that a hierarchy is a tree. Its root refers to nothing, or to itself if it must refer.
     if (column.unique) return (row) => (column.required ? row : row % 2 === 1 ? row - 1 : null);
     choose = (row, attempt) => (row > 0 ? indexAt(key, row, attempt, Math.min(row, share)) : column.required ? 0 : null);
-  } else if (column.unique) choose = (row, attempt) => (attempt > 0 ? anyRow(row, attempt) : row < fresh ? inTurn(row) : row < share ? row : null);
+  } else if (column.unique)
+    choose = (row, attempt) => (attempt > 0 ? anyRow(row, attempt) : row < fresh ? inTurn(row) : row < share ? row : null);
   else {
     // Where there are rows enough, every target gets at least one: no order is left without lines.
     const covered = table.count >= fresh ? fresh : 0;

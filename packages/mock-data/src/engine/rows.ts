@@ -43,7 +43,11 @@ export async function* batchesOf(table: Table, { judge, part, whole }: RowOption
   const program = table.compiled();
   const { start, end } = rangeOf(table, part);
   const all = whole === true || table.read || table.taken.size > 0;
-  for (const [from, to, wanted] of [[0, start, false], [start, end, true], [end, table.count, false]] as const) {
+  for (const [from, to, wanted] of [
+    [0, start, false],
+    [start, end, true],
+    [end, table.count, false],
+  ] as const) {
     for (let first = from; first < to && (wanted || all); first += batchSize) {
       const rows: Row[] = [];
       for (let index = first, stop = Math.min(to, first + batchSize); index < stop; index++) {
@@ -86,7 +90,12 @@ const knownPlaces = new WeakMap<Table, Map<string, number[]>>();
 function placesToRedraw(table: Table, properties: readonly string[]): number[] {
   const known = knownPlaces.get(table) ?? new Map<string, number[]>();
   const key = properties.join();
-  const places = known.get(key) ?? table.upstream(properties).filter(isRandom).map((slot) => table.slots.indexOf(slot));
+  const places =
+    known.get(key) ??
+    table
+      .upstream(properties)
+      .filter(isRandom)
+      .map((slot) => table.slots.indexOf(slot));
   knownPlaces.set(table, known.set(key, places));
   return places;
 }

@@ -26,11 +26,17 @@ export function builtInRules(table: Table): BuiltInRules {
     const empty = emptyCondition(column, value);
     if (empty) refuse(empty, () => `'${column.name}' must have a value`);
     if (column.maxLength !== undefined) {
-      refuse(`${value} !== null && ${value}.length > ${column.maxLength}`, () => `'${column.name}' may be at most ${column.maxLength} characters long`);
+      refuse(
+        `${value} !== null && ${value}.length > ${column.maxLength}`,
+        () => `'${column.name}' may be at most ${column.maxLength} characters long`,
+      );
     }
     const taken = table.taken.get(column.name);
     if (taken) {
-      refuse(`${value} !== null && ${code.bind(taken)}.has(${value})`, (found) => `'${column.name}' must be unique, and ${describeValue(found)} is taken`);
+      refuse(
+        `${value} !== null && ${code.bind(taken)}.has(${value})`,
+        (found) => `'${column.name}' must be unique, and ${describeValue(found)} is taken`,
+      );
       accepts.push(`if (${value} !== null) ${code.bind(taken)}.takeLast();`);
     }
   }

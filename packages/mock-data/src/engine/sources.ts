@@ -101,11 +101,14 @@ async function lookupFor({ name }: Slot, table: Table, { application }: Run): Pr
   const ancestors = lineage(application, target);
   const properties = ancestors.flatMap((entity) => entity.properties).filter(({ derived, type }) => !derived && type.kind === 'primitive');
   const display = ancestors.find(({ displayProperty }) => displayProperty)?.displayProperty ?? 'name';
-  const names = [properties.find(({ identity }) => identity), properties.find((property) => property.name === display)].flatMap((found) => found?.name ?? []);
+  const names = [properties.find(({ identity }) => identity), properties.find((property) => property.name === display)].flatMap(
+    (found) => found?.name ?? [],
+  );
   const find = await table.pools.get(name)?.finder([...new Set(['$key', 'id', ...names])]);
   const one = (key: Value): Value => {
     const found = key === null ? null : find?.(String(key));
-    if (found === undefined) throw new ValueError(`no ${target} has ${describeValue(key)} as its ${['id', ...new Set(names)].join(' or ')}`);
+    if (found === undefined)
+      throw new ValueError(`no ${target} has ${describeValue(key)} as its ${['id', ...new Set(names)].join(' or ')}`);
     return found;
   };
   return (key) => (Array.isArray(key) ? key.map(one) : one(key));

@@ -47,7 +47,8 @@ function shuffle(table: Table, column: Column, run: Run): boolean {
   let origin: Slot | undefined = slot;
   let oneToOne = true;
   while (origin && (origin.source.kind === 'copy' || origin.source.kind === 'select')) {
-    if (origin.convert || (origin.source.kind === 'select' && new Set(origin.source.values).size < origin.source.values.length)) oneToOne = false;
+    if (origin.convert || (origin.source.kind === 'select' && new Set(origin.source.values).size < origin.source.values.length))
+      oneToOne = false;
     origin = table.slot(origin.source.slot);
   }
   if (!origin) return false;
@@ -60,7 +61,9 @@ function shuffle(table: Table, column: Column, run: Run): boolean {
 }
 
 function hasRules(table: Table, { application }: Run): boolean {
-  const unchecked = table.slots.every(({ name, source }) => !inputsOf(source).some((input) => table.distinct.has(input)) || table.column(name) === undefined);
+  const unchecked = table.slots.every(
+    ({ name, source }) => !inputsOf(source).some((input) => table.distinct.has(input)) || table.column(name) === undefined,
+  );
   return !unchecked || application.entities.some(({ invariants }) => invariants.length > 0);
 }
 
@@ -72,7 +75,9 @@ function possibleValues(table: Table, { name, source }: Slot, run: Run): number 
   const pool = table.pools.get(name);
   if (source.kind === 'reference' && pool) return shareOf(pool, source);
   if (source.kind === 'copy' || source.kind === 'through' || (source.kind === 'calculate' && !source.random)) {
-    return inputsOf(source).flatMap((input) => table.slot(input) ?? []).reduce((product, input) => product * possibleValues(table, input, run), 1);
+    return inputsOf(source)
+      .flatMap((input) => table.slot(input) ?? [])
+      .reduce((product, input) => product * possibleValues(table, input, run), 1);
   }
   return sizeOf(source, run) || Infinity;
 }
@@ -98,6 +103,7 @@ export function dateSteps(source: Source & { kind: 'date' }, now: number): { fir
   const [early, late] = [Math.min(from, to), Math.max(from, to)];
   const step = source.wholeDays ? day : 1000;
   // A future day starts after now, and a past one not before the day on which the range begins.
-  const first = source.wholeDays && early !== now ? startOfDay(early) : Math.floor(early / step) * step + (early === now && late > now ? step : 0);
+  const first =
+    source.wholeDays && early !== now ? startOfDay(early) : Math.floor(early / step) * step + (early === now && late > now ? step : 0);
   return { first, count: Math.max(1, Math.floor((late - first) / step) + 1), step };
 }

@@ -7,7 +7,8 @@ const maxRepeats = 10_000;
 export function patternMaker(pattern: string): (random: Random) => string {
   const repeats = Array.from(pattern.matchAll(/\{(\d+)(?:,(\d*))?\}/g), ([, min, max]) => Number(max || min) || 1);
   const bound = /\)\{/.test(pattern) ? repeats.reduce((a, b) => a * b, 1) : Math.max(0, ...repeats);
-  if (bound > maxRepeats ** 1.5 || repeats.some((count) => count > maxRepeats)) throw new SyntaxError(`it repeats more than ${maxRepeats} times`);
+  if (bound > maxRepeats ** 1.5 || repeats.some((count) => count > maxRepeats))
+    throw new SyntaxError(`it repeats more than ${maxRepeats} times`);
   const maker = new RandExp(new RegExp(pattern));
   maker.max = 8;
   return (random) => {

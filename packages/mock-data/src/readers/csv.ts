@@ -29,7 +29,8 @@ export function readCsv(file: SourceFile, isKnown: IsKnown, diagnostics: Diagnos
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark that opens here is never closed' : 'text follows a closing quotation mark';
+    const cause =
+      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark that opens here is never closed' : 'text follows a closing quotation mark';
     diagnostics.report('import/malformed', spanAt(next), { format: 'CSV', cause });
     return undefined;
   }
@@ -46,7 +47,10 @@ export function readCsv(file: SourceFile, isKnown: IsKnown, diagnostics: Diagnos
   }
   return rows
     .filter(({ cells }) => cells.some((cell, index) => cell !== names[index]))
-    .map(({ cells, line }) => ({ fields: new Map(names.flatMap((name, index) => (name === '' ? [] : [[name, cells[index] ?? '']]))), span: spanAt(line) }));
+    .map(({ cells, line }) => ({
+      fields: new Map(names.flatMap((name, index) => (name === '' ? [] : [[name, cells[index] ?? '']]))),
+      span: spanAt(line),
+    }));
 }
 
 /** The line and delimiter that give the most known names. Whatever stands above is a title. */

@@ -24,7 +24,10 @@ export function readDataFile(path: string, isKnown: IsKnown, diagnostics: Diagno
     return undefined;
   }
   if (text.includes('\0')) {
-    diagnostics.report('import/malformed', start, { format: 'text', cause: 'it is a binary file, such as a workbook or an archive; save it as CSV, XML or JSON' });
+    diagnostics.report('import/malformed', start, {
+      format: 'text',
+      cause: 'it is a binary file, such as a workbook or an archive; save it as CSV, XML or JSON',
+    });
     return undefined;
   }
   const file = new SourceFile(path, text.replace(/\r*\n|\r/g, '\n').replace(/^\uFEFF+|\p{Cc}(?<![\n\t])\s*$/gu, ''));

@@ -21,7 +21,9 @@ const maxReported = 10;
 export function importPlan(application: Entities, request: ImportRequest, diagnostics: Diagnostics): TablePlan | undefined {
   const { path, entity, span } = request;
   const columns = columnsOf(application, entity).filter(({ storedBy, many, unique }) => !(storedBy && many && unique));
-  const byName = new Map<string, Column>(columns.flatMap((column) => (column.type === 'reference' ? [[`${looseName(column.name)}id`, column] as const] : [])));
+  const byName = new Map<string, Column>(
+    columns.flatMap((column) => (column.type === 'reference' ? [[`${looseName(column.name)}id`, column] as const] : [])),
+  );
   for (const column of columns) byName.set(looseName(column.name), column);
   const records = readDataFile(path, (name) => byName.has(looseName(name)) || looseName(name) === 'id', diagnostics);
   const [first] = records ?? [];
@@ -35,7 +37,16 @@ export function importPlan(application: Entities, request: ImportRequest, diagno
   for (const name of new Set(records.flatMap(({ fields }) => [...fields.keys()]))) {
     const property = looseName(name) === 'id' ? 'id' : byName.get(looseName(name))?.name;
     if (property !== undefined) names.set(property, [...(names.get(property) ?? []), name]);
-    else if (!name.startsWith('$')) diagnostics.report('import/unknown-field', span, { path, name, entity, suggestion: closest(name, columns.map((column) => column.name)) });
+    else if (!name.startsWith('$'))
+      diagnostics.report('import/unknown-field', span, {
+        path,
+        name,
+        entity,
+        suggestion: closest(
+          name,
+          columns.map((column) => column.name),
+        ),
+      });
   }
   const fieldsOf = (property: string): (Field | undefined)[] => {
     const spellings = names.get(property) ?? [];
@@ -46,7 +57,8 @@ export function importPlan(application: Entities, request: ImportRequest, diagno
   if (names.has('id')) slots.push(...keySlots(fieldsOf('id'), records, span, diagnostics));
   for (const column of columns) {
     if (names.has(column.name)) slots.push(...givenSlots(column, valuesOf(column, fieldsOf(column.name), records, diagnostics), span));
-    else if (needsValue(application, entity, column)) diagnostics.report('import/missing-field', span, { path, property: column.name, entity });
+    else if (needsValue(application, entity, column))
+      diagnostics.report('import/missing-field', span, { path, property: column.name, entity });
   }
   return { ...request, rows: { kind: 'given', count: records.length }, slots, origin: (row) => records[row]?.span };
 }
@@ -56,7 +68,11 @@ function keySlots(fields: (Field | undefined)[], records: readonly DataRecord[],
   const keys = fields.map((field) => String(field ?? '').trim() || null);
   const seen = new Set<string | null>();
   const twice = keys.findIndex((key) => key !== null && seen.size === seen.add(key.toLowerCase()).size);
-  if (twice >= 0) diagnostics.report('mock/bad-value', records[twice]?.span ?? span, { property: 'id', cause: `an earlier row has the id '${keys[twice]}' too` });
+  if (twice >= 0)
+    diagnostics.report('mock/bad-value', records[twice]?.span ?? span, {
+      property: 'id',
+      cause: `an earlier row has the id '${keys[twice]}' too`,
+    });
   const ids = keys.map((key) => (key !== null && uuidShape.test(key) ? key.toLowerCase() : null));
   return [
     { name: '$key', source: { kind: 'select', slot: '$row', values: keys }, span },
@@ -66,7 +82,11 @@ function keySlots(fields: (Field | undefined)[], records: readonly DataRecord[],
 
 function valuesOf(column: Column, fields: (Field | undefined)[], records: readonly DataRecord[], diagnostics: Diagnostics): Value[] {
   const file = records[0]?.span.file;
-  const rewrite = notationOf(column, fields.map((field) => field ?? null), /^[^\n<{[]*;/m.test(file?.text.slice(0, 2000) ?? ''));
+  const rewrite = notationOf(
+    column,
+    fields.map((field) => field ?? null),
+    /^[^\n<{[]*;/m.test(file?.text.slice(0, 2000) ?? ''),
+  );
   const convert = converterFor(column);
   const fallback = knownDefault(column);
   const prepare = (field: Field): Value => {

@@ -7,13 +7,18 @@ export function readJson(file: SourceFile, isKnown: IsKnown, diagnostics: Diagno
   const lines = Array.from(file.text.matchAll(/^.*\S.*$/gm));
   const perLine = lines.length > 1 && lines.every(([line]) => /^\s*\{.*\}\s*$/.test(line));
   const documents: unknown[] = [];
-  for (const { text, offset } of perLine ? lines.map((line) => ({ text: line[0], offset: line.index })) : [{ text: file.text, offset: 0 }]) {
+  for (const { text, offset } of perLine
+    ? lines.map((line) => ({ text: line[0], offset: line.index }))
+    : [{ text: file.text, offset: 0 }]) {
     try {
       documents.push(JSON.parse(text));
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       const position = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
-      diagnostics.report('import/malformed', file.span(offset + position), { format: 'JSON', cause: message.replace(/ in JSON at .*/s, '').replace(/\s+/g, ' ') });
+      diagnostics.report('import/malformed', file.span(offset + position), {
+        format: 'JSON',
+        cause: message.replace(/ in JSON at .*/s, '').replace(/\s+/g, ' '),
+      });
       return undefined;
     }
   }
@@ -25,7 +30,7 @@ export function readJson(file: SourceFile, isKnown: IsKnown, diagnostics: Diagno
 function objectStarts(text: string, documents: unknown[]): Map<object, number> {
   const braces = text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|\{/g);
   const starts = new Map<object, number>();
-  for (const stack: unknown[] = [documents]; stack.length > 0; ) {
+  for (const stack: unknown[] = [documents]; stack.length > 0;) {
     const value = stack.pop();
     if (typeof value !== 'object' || value === null) continue;
     if (!Array.isArray(value)) {

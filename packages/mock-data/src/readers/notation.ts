@@ -10,7 +10,8 @@ type Rewrite = (text: string) => string;
  */
 export function notationOf({ type }: Column, fields: readonly Field[], commaDecimals: boolean): Rewrite {
   const texts = fields.filter((field) => typeof field === 'string').map((text) => text.trim());
-  if (type === 'Int' || type === 'Long' || type === 'Float' || type === 'Double') return numbers(texts, type === 'Int' || type === 'Long', commaDecimals);
+  if (type === 'Int' || type === 'Long' || type === 'Float' || type === 'Double')
+    return numbers(texts, type === 'Int' || type === 'Long', commaDecimals);
   return type === 'Date' || type === 'DateTime' ? dates(texts) : (text) => text;
 }
 
@@ -19,7 +20,10 @@ const withPoint = /^[+-]?(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?(e[+-]?\d+)?$/i;
 const withComma = /^[+-]?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(e[+-]?\d+)?$/i;
 
 function bare(text: string): string {
-  return text.trim().replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '').replace(/^−/, '-');
+  return text
+    .trim()
+    .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '')
+    .replace(/^−/, '-');
 }
 
 function numbers(texts: readonly string[], whole: boolean, commaDecimals: boolean): Rewrite {
@@ -32,7 +36,9 @@ function numbers(texts: readonly string[], whole: boolean, commaDecimals: boolea
     if (either.test(text)) {
       if (point !== comma) usesComma = comma;
       else if (text.includes(',') || whole || commaDecimals || point) {
-        throw new ValueError(`'${given}' can be read in two ways; write it without a thousands separator, and with two or four decimals if it has any`);
+        throw new ValueError(
+          `'${given}' can be read in two ways; write it without a thousands separator, and with two or four decimals if it has any`,
+        );
       }
     }
     if (usesComma && !withComma.test(text)) return given;

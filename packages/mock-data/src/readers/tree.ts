@@ -26,11 +26,16 @@ export function recordsIn(document: unknown, isKnown: IsKnown, spanOf: (node: ob
     if (score > bestScore) [best, bestScore] = [nodes, score];
     if (known.size < 2 || nodes.length === 1) levels.push(...children.values());
   }
-  return best.map((node, index) => ({ fields: new Map(Object.entries(node).map(([name, value]) => [name, fieldOf(value)])), span: spanOf(node, index) }));
+  return best.map((node, index) => ({
+    fields: new Map(Object.entries(node).map(([name, value]) => [name, fieldOf(value)])),
+    span: spanOf(node, index),
+  }));
 }
 
 function objectsIn(value: unknown): Node[] {
-  return (Array.isArray(value) ? value : [value]).filter((item): item is Node => typeof item === 'object' && item !== null && !Array.isArray(item));
+  return (Array.isArray(value) ? value : [value]).filter(
+    (item): item is Node => typeof item === 'object' && item !== null && !Array.isArray(item),
+  );
 }
 
 /** A nested object stands for its text, its id, or its only value: `<owner id="7"/>`, `<tags><tag>a</tag></tags>`. */

@@ -12,7 +12,8 @@ export function readXml(file: SourceFile, isKnown: IsKnown, diagnostics: Diagnos
     return undefined;
   };
   const external = /<!ENTITY\s+(?:%|\S+\s+(?:SYSTEM|PUBLIC)\b)/.exec(file.text);
-  if (external) return refuse('it declares an external or parameter entity, and those are never read; put the text in its place', external.index);
+  if (external)
+    return refuse('it declares an external or parameter entity, and those are never read; put the text in its place', external.index);
   const nested = /<!ENTITY\s+\S+\s+(?:"[^"]*|'[^']*)&(?!#|amp;|lt;|gt;|quot;|apos;)/.exec(file.text);
   if (nested) return refuse('this entity refers to another, which could expand without bound; put the text in its place', nested.index);
   const lead = file.text.length - file.text.trimStart().length;
@@ -29,7 +30,9 @@ export function readXml(file: SourceFile, isKnown: IsKnown, diagnostics: Diagnos
     return refuse(error instanceof Error ? error.message : String(error), 0);
   }
   const position = XMLParser.getMetaDataSymbol() as unknown as symbol;
-  return recordsIn(document, isKnown, (node) => file.span(lead + ((node as Record<symbol, { startIndex?: number } | undefined>)[position]?.startIndex ?? 0)));
+  return recordsIn(document, isKnown, (node) =>
+    file.span(lead + ((node as Record<symbol, { startIndex?: number } | undefined>)[position]?.startIndex ?? 0)),
+  );
 }
 
 function parserFor(): XMLParser {

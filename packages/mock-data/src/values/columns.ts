@@ -42,7 +42,10 @@ export function entityNamed(application: Entities, qualifiedName: string): Entit
 
 /** Names from data files match whatever their case and punctuation: `First name`, `first_name` and `firstName` are one. */
 export function looseName(name: string): string {
-  return name.normalize('NFC').toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return name
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 export function isText(column: Column): boolean {
@@ -76,7 +79,8 @@ function columnOf(application: Entities, owner: string, property: Property): Col
     unique: property.identity !== undefined,
     required: property.identity !== undefined || property.notNull === true || property.notEmpty === true,
   };
-  if (type.kind === 'primitive') return { ...common, type: type.name, maxLength: property.length ?? (shortText.includes(type.name) ? 255 : undefined) };
+  if (type.kind === 'primitive')
+    return { ...common, type: type.name, maxLength: property.length ?? (shortText.includes(type.name) ? 255 : undefined) };
   const target = type.kind === 'entity' ? application.entities.find(({ name }) => name === type.name) : undefined;
   if (!target) return undefined;
   if (target.kind === 'enum') return { ...common, type: 'enum', target };

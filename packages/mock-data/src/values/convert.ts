@@ -44,11 +44,13 @@ function single(column: Column, dates: boolean): Converter {
       };
     }
     case 'Float':
-      return (value) => (Number.isFinite(Math.fround(toNumber(value))) ? asFloat(toNumber(value)) : refuse(value, 'within the range of Float'));
+      return (value) =>
+        Number.isFinite(Math.fround(toNumber(value))) ? asFloat(toNumber(value)) : refuse(value, 'within the range of Float');
     case 'Double':
       return toNumber;
     case 'Bool':
-      return (value) => (typeof value === 'boolean' ? value : (truths.get(String(value).trim().toLowerCase()) ?? refuse(value, 'true or false')));
+      return (value) =>
+        typeof value === 'boolean' ? value : (truths.get(String(value).trim().toLowerCase()) ?? refuse(value, 'true or false'));
     case 'Date':
       // The day that was written is meant, whatever zone follows it.
       return (value) => startOfDay(toInstant(typeof value === 'string' ? value.trim().replace(/[T ]\d\d?:.*/i, '') : value, dates));
@@ -91,7 +93,10 @@ function toInstant(value: Value, dates: boolean): number {
 
 function toEnum({ target }: Column): Converter {
   const values = target?.values ?? [];
-  const exact = new Map<Value, string>([...values.map(({ name, label }) => [label, name] as const), ...values.map(({ name }) => [name, name] as const)]);
+  const exact = new Map<Value, string>([
+    ...values.map(({ name, label }) => [label, name] as const),
+    ...values.map(({ name }) => [name, name] as const),
+  ]);
   const loose = new Map([...exact].map(([text, name]) => [looseName(String(text)), name]));
   return (value) => {
     const found = exact.get(value) ?? loose.get(looseName(String(value)));

@@ -37,7 +37,8 @@ export function parseIsoDate(text: string): number | undefined {
   const [year = 0, month = 0, date = 0, hours = 0, minutes = 0, seconds = 0] = match.slice(1, 7).map((part) => Number(part ?? 0));
   const midnight = new Date(0);
   midnight.setUTCFullYear(year, month - 1, date);
-  if (midnight.getUTCMonth() !== month - 1 || midnight.getUTCDate() !== date || hours > 23 || minutes > 59 || seconds > 59) return undefined;
+  if (midnight.getUTCMonth() !== month - 1 || midnight.getUTCDate() !== date || hours > 23 || minutes > 59 || seconds > 59)
+    return undefined;
   const offset = (match[8] === '-' ? -1 : 1) * (Number(match[9] ?? 0) * 60 + Number(match[10] ?? 0));
   return midnight.getTime() + ((hours * 60 + minutes - offset) * 60 + seconds) * 1000 + Number((match[7] ?? '').padEnd(3, '0').slice(0, 3));
 }

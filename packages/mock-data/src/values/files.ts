@@ -19,7 +19,9 @@ const contentTypes: Readonly<Record<string, string>> = {
 /** Finds a file beside a model, or in a `resources/entitymock` folder beside it or one level up. */
 export function findFile(name: string, model: string): FileValue | undefined {
   const folder = dirname(model);
-  const path = [folder, join(folder, 'resources/entitymock'), join(folder, '../resources/entitymock')].map((base) => resolve(base, name)).find(isPlainFile);
+  const path = [folder, join(folder, 'resources/entitymock'), join(folder, '../resources/entitymock')]
+    .map((base) => resolve(base, name))
+    .find(isPlainFile);
   if (path === undefined) return undefined;
   const contentType = contentTypes[extname(path).toLowerCase()] ?? 'application/octet-stream';
   return { name: basename(path), contentType, read: () => readFileSync(path) };

@@ -16,7 +16,13 @@ export interface Sink {
   finish(): void | Promise<void>;
 }
 
-const extensions: Readonly<Record<string, FileFormat | 'sql' | undefined>> = { '.ndjson': 'ndjson', '.jsonl': 'ndjson', '.json': 'json', '.csv': 'csv', '.sql': 'sql' };
+const extensions: Readonly<Record<string, FileFormat | 'sql' | undefined>> = {
+  '.ndjson': 'ndjson',
+  '.jsonl': 'ndjson',
+  '.json': 'json',
+  '.csv': 'csv',
+  '.sql': 'sql',
+};
 
 /** The format that a file's name stands for. A path with none is a folder. */
 export function formatOfPath(path: string): FileFormat | 'sql' | undefined {
@@ -34,13 +40,20 @@ export function fileSink(files: StagedFiles, path: string, single: boolean, form
     table({ plan, columns: own }) {
       const output = files.open(single ? path : join(path, `${plan.entity}.${format}`));
       // Mockings of one entity can differ in the mirrored relations that they fill, but a file has one header.
-      const columns = [...new Map(tables.filter((other) => other.plan.entity === plan.entity).flatMap((other) => other.columns.map((column) => [column.name, column]))).values()];
+      const columns = [
+        ...new Map(
+          tables
+            .filter((other) => other.plan.entity === plan.entity)
+            .flatMap((other) => other.columns.map((column) => [column.name, column])),
+        ).values(),
+      ];
       const places = columns.map(({ name }) => own.findIndex((column) => column.name === name) + 1);
       const aligned = places.every((place, index) => place === index + 1);
       const state = opened.get(output) ?? { rows: 0 };
       if (!opened.has(output) && format !== 'ndjson') output.text(format === 'csv' ? csvHeader(columns) : '[');
       opened.set(output, state);
-      const write = format === 'csv' ? csvWriter(columns) : jsonWriter(columns, format === 'ndjson' ? '\n' : '', single ? plan.entity : undefined);
+      const write =
+        format === 'csv' ? csvWriter(columns) : jsonWriter(columns, format === 'ndjson' ? '\n' : '', single ? plan.entity : undefined);
       return (rows) => {
         for (const row of rows) {
           if (format === 'json') output.ascii(state.rows++ === 0 ? '\n' : ',\n');

@@ -8,7 +8,11 @@ import type { Output } from './output.ts';
 
 export type RowWriter = (row: Row, output: Output) => void;
 
-export const dateFormats: Readonly<Record<string, ((time: number) => string) | undefined>> = { Date: dateText, DateTime: instantText, Time: timeText };
+export const dateFormats: Readonly<Record<string, ((time: number) => string) | undefined>> = {
+  Date: dateText,
+  DateTime: instantText,
+  Time: timeText,
+};
 
 /** Writes a row as one JSON object, followed by `end`. `type` names its entity, where a file holds several. */
 export function jsonWriter(columns: readonly Column[], end: string, type?: string): RowWriter {
@@ -19,7 +23,10 @@ export function jsonWriter(columns: readonly Column[], end: string, type?: strin
     const bytes = Buffer.from(text);
     const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 8) * 8);
     fixedRoom += bytes.length;
-    const stores = Array.from({ length: padded.length / 8 }, (_, word) => `view.setFloat64(place + ${word * 8}, ${padded.readDoubleLE(word * 8)}, true);`);
+    const stores = Array.from(
+      { length: padded.length / 8 },
+      (_, word) => `view.setFloat64(place + ${word * 8}, ${padded.readDoubleLE(word * 8)}, true);`,
+    );
     return `${stores.join(' ')} place += ${bytes.length};`;
   };
   const cells = [undefined, ...columns].map((column, index) => {
@@ -45,10 +52,16 @@ export function jsonWriter(columns: readonly Column[], end: string, type?: strin
 }
 
 /** `prepare` turns a value into text first. */
-function formOf(column: Column | undefined, name: string, code: Code, constant: (text: string) => string): { prepare?: unknown; put: string } {
+function formOf(
+  column: Column | undefined,
+  name: string,
+  code: Code,
+  constant: (text: string) => string,
+): { prepare?: unknown; put: string } {
   const put = (write: unknown): string => `place = ${code.bind(write)}(bytes, place, ${name});`;
   const type = column?.type ?? 'String';
-  if (column?.many || type === 'File' || type === 'Image') return { prepare: column?.many ? JSON.stringify : fileJson, put: `place += bytes.write(${name}, place);` };
+  if (column?.many || type === 'File' || type === 'Image')
+    return { prepare: column?.many ? JSON.stringify : fileJson, put: `place += bytes.write(${name}, place);` };
   if (type === 'Bool') return { put: `if (${name}) { ${constant('true')} } else { ${constant('false')} }` };
   if (['Int', 'Long', 'Float', 'Double'].includes(type)) return { put: put(putNumber) };
   return { prepare: dateFormats[type], put: put(putJsonString) };

@@ -38,7 +38,7 @@ export class Output {
   }
 
   flush(): void {
-    for (let written = 0; written < this.length; ) {
+    for (let written = 0; written < this.length;) {
       try {
         written += writeSync(this.#descriptor, this.bytes, written, this.length - written);
       } catch (error) {

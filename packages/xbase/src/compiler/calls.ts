@@ -25,9 +25,15 @@ export function compileName(compiler: Compiler, node: ast.XName): Result {
   const variable = node.called ? undefined : compiler.variable(node.name);
   if (variable) return compiler.store(variable.type, variable.code, true);
   const members = [...(compiler.scope.functions ?? []), ...globalFunctions];
-  if (members.some(({ name }) => name === node.name)) return call(compiler, { node, owner: '', name: node.name, members, values: node.arguments.map(compiler.compile) });
+  if (members.some(({ name }) => name === node.name))
+    return call(compiler, { node, owner: '', name: node.name, members, values: node.arguments.map(compiler.compile) });
   const known = [...compiler.variableNames(), ...members.map(({ name }) => name)];
-  return compiler.report('xbase/unknown-name', node, { name: node.name, suggestion: closest(node.name, known), known: compiler.variableNames() }, 'name');
+  return compiler.report(
+    'xbase/unknown-name',
+    node,
+    { name: node.name, suggestion: closest(node.name, known), known: compiler.variableNames() },
+    'name',
+  );
 }
 
 export function compileMember(compiler: Compiler, node: ast.XMember): Result {
@@ -38,7 +44,15 @@ export function compileMember(compiler: Compiler, node: ast.XMember): Result {
   const invoke = (target: Result): Result => {
     const values = node.arguments.map(compiler.compile);
     if (receiver.type === 'unknown') return failed;
-    return call(compiler, { node, owner: receiver.type, name: node.name, members, receiver: target, values, element: elementOf(receiver.type) });
+    return call(compiler, {
+      node,
+      owner: receiver.type,
+      name: node.name,
+      members,
+      receiver: target,
+      values,
+      element: elementOf(receiver.type),
+    });
   };
   if (extensions.some(({ name }) => name === node.name || name === `is${capital(node.name)}`)) return invoke(receiver);
   if (!node.nullSafe) return invoke(compiler.present(receiver, node.receiver));
@@ -54,7 +68,14 @@ export function compileSetter(compiler: Compiler, node: ast.XMember, value: ast.
   const receiver = compiler.present(compiler.compile(node.receiver), node.receiver);
   const values = [compiler.compile(value)];
   if (receiver.type === 'unknown') return failed;
-  return call(compiler, { node, owner: receiver.type, name: `set${capital(node.name)}`, members: membersOf(compiler, receiver.type), receiver, values });
+  return call(compiler, {
+    node,
+    owner: receiver.type,
+    name: `set${capital(node.name)}`,
+    members: membersOf(compiler, receiver.type),
+    receiver,
+    values,
+  });
 }
 
 export function compileNew(compiler: Compiler, node: ast.XNew): Result {
@@ -74,7 +95,14 @@ function membersOf(compiler: Compiler, type: Type): Member[] {
   return [...(compiler.scope.membersOf?.(type) ?? []), ...instanceMembers(type)];
 }
 
-function staticCall(compiler: Compiler, node: ast.XMember | ast.XNew, ownerNode: AstNode, owner: string, name: string, element?: Type): Result {
+function staticCall(
+  compiler: Compiler,
+  node: ast.XMember | ast.XNew,
+  ownerNode: AstNode,
+  owner: string,
+  name: string,
+  element?: Type,
+): Result {
   const members = staticMembers(owner);
   const values = node.arguments.map(compiler.compile);
   if (members) return call(compiler, { node, owner: simpleName(owner), name, members, values, element });
@@ -95,17 +123,35 @@ function call(compiler: Compiler, { node, owner, name, members, receiver, values
   const spellings = values.length === 0 ? [name, `get${capital(name)}`, `is${capital(name)}`] : [name];
   const named = members.filter((member) => spellings.includes(member.name));
   if (named.length === 0) {
-    return compiler.report('xbase/unknown-member', node, { owner, name, suggestion: closest(name, members.map((member) => member.name)) }, 'name');
+    return compiler.report(
+      'xbase/unknown-member',
+      node,
+      {
+        owner,
+        name,
+        suggestion: closest(
+          name,
+          members.map((member) => member.name),
+        ),
+      },
+      'name',
+    );
   }
   const generic = element ?? (values.length === 0 ? 'Object' : values.map(({ type }) => type).reduce(commonType));
   const resolve = (type: Type): Type => type.replace(/\bT\b/, generic);
   const member = named.find(({ parameters }) => fits(parameters.map(resolve), values));
   if (!member) {
     const signatures = named.map(({ parameters }) => `(${parameters.map(resolve).join(', ')})`);
-    return compiler.report('xbase/arguments', node, { name: name === 'new' ? `new ${owner}` : name, found: values.map(({ type }) => type), signatures }, 'name');
+    return compiler.report(
+      'xbase/arguments',
+      node,
+      { name: name === 'new' ? `new ${owner}` : name, found: values.map(({ type }) => type), signatures },
+      'name',
+    );
   }
   const rest = values.slice(member.parameters.length - 1);
-  const repeated = member.parameters.at(-1) === 'Object...' ? rest.map((value) => `[${value.code}, ${asText(value)}]`) : rest.map(({ code }) => code);
+  const repeated =
+    member.parameters.at(-1) === 'Object...' ? rest.map((value) => `[${value.code}, ${asText(value)}]`) : rest.map(({ code }) => code);
   const code = member.code.replace(/#\*|([#%])(\d)|%?@/g, (mark, kind?: string, index?: string) => {
     if (mark === '#*') return `[${repeated.join(', ')}]`;
     const value = (kind ? values[Number(index)] : receiver) ?? failed;

@@ -113,5 +113,7 @@ export function asText({ type, code, nullable }: Result): string {
   if (type === 'Date') return orNull(`$.formatDate(${code}, 'EEE MMM dd HH:mm:ss z yyyy', 'US')`);
   if (type === 'StringBuilder') return orNull(`${code}.text`);
   const element = elementOf(type);
-  return element ? orNull(`'[' + ${code}.map((item) => ${asText({ type: element, code: 'item', nullable: true })}).join(', ') + ']'`) : `String(${code})`;
+  return element
+    ? orNull(`'[' + ${code}.map((item) => ${asText({ type: element, code: 'item', nullable: true })}).join(', ') + ']'`)
+    : `String(${code})`;
 }

@@ -70,9 +70,11 @@ export function compileSwitch(compiler: Compiler, node: ast.XSwitch): Result {
 export function compileForEach(compiler: Compiler, node: ast.XForEach): Result {
   const items = compiler.present(compiler.compile(node.source), node.source);
   const element = elementOf(items.type) ?? 'unknown';
-  if (!elementOf(items.type) && items.type !== 'unknown') compiler.report('xbase/type', node.source, { expected: 'a list or a range', found: items.type });
+  if (!elementOf(items.type) && items.type !== 'unknown')
+    compiler.report('xbase/type', node.source, { expected: 'a list or a range', found: items.type });
   const type = node.type ? compiler.typeOf(node.type) : element;
-  if (element !== 'Object' && !isAssignable(element, type)) compiler.report('xbase/type', node.source, { expected: `List<${type}>`, found: items.type });
+  if (element !== 'Object' && !isAssignable(element, type))
+    compiler.report('xbase/type', node.source, { expected: `List<${type}>`, found: items.type });
   compiler.nested(() => {
     compiler.emit(`for (const ${compiler.declare(node, node.name, type, false)} of ${items.code}) { ${step}`);
     compiler.compile(node.body);

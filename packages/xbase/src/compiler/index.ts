@@ -6,7 +6,16 @@ import { numberOf, textOf } from '../tokens.ts';
 import { commonType, isAssignable, type Type } from '../types.ts';
 import { compileMember, compileName, compileNew } from './calls.ts';
 import { Compiler, type Result } from './compiler.ts';
-import { compileBlock, compileExit, compileForEach, compileIf, compileLoop, compileSwitch, compileTry, compileVariable } from './control.ts';
+import {
+  compileBlock,
+  compileExit,
+  compileForEach,
+  compileIf,
+  compileLoop,
+  compileSwitch,
+  compileTry,
+  compileVariable,
+} from './control.ts';
 import { compileAssignment, compileBinary, compileCast, compileUnary } from './operators.ts';
 
 export interface CompileOptions {
@@ -97,7 +106,14 @@ function dispatch(compiler: Compiler, node: ast.XExpression): Result {
 function numberLiteral(compiler: Compiler, node: ast.XNumber): Result {
   const value = numberOf(node.text);
   const decimal = !/^0x/i.test(node.text);
-  const type = decimal && /bd$/i.test(node.text) ? 'BigDecimal' : decimal && /[.efd]/i.test(node.text) ? 'double' : /(l|bi)$/i.test(node.text) || value >= 2 ** 31 ? 'long' : 'int';
+  const type =
+    decimal && /bd$/i.test(node.text)
+      ? 'BigDecimal'
+      : decimal && /[.efd]/i.test(node.text)
+        ? 'double'
+        : /(l|bi)$/i.test(node.text) || value >= 2 ** 31
+          ? 'long'
+          : 'int';
   if (type === 'long' ? Number.isSafeInteger(value) : Number.isFinite(value)) return { type, code: `(${value})` };
   return compiler.report('xbase/bad-literal', node, { cause: `whole numbers go up to ${Number.MAX_SAFE_INTEGER}, and others to 1e308` });
 }

@@ -25,14 +25,19 @@ function operate(compiler: Compiler, node: AstNode, operator: string, [left, lef
   const refuse = (): Result => compiler.report('xbase/operator', node, { operator, types: [left.type, right.type] });
   const type = commonType(left.type, right.type);
   if (left.type === 'void' || right.type === 'void') return refuse();
-  if (operator === '+' && (left.type === 'String' || right.type === 'String')) return compiler.store('String', `${asText(left)} + ${asText(right)}`);
+  if (operator === '+' && (left.type === 'String' || right.type === 'String'))
+    return compiler.store('String', `${asText(left)} + ${asText(right)}`);
   if (/^[=!]=/.test(operator)) {
-    return type === 'Object' && left.type !== type && right.type !== type ? refuse() : compiler.store('boolean', `${left.code} ${operator.slice(0, 2)}= ${right.code}`);
+    return type === 'Object' && left.type !== type && right.type !== type
+      ? refuse()
+      : compiler.store('boolean', `${left.code} ${operator.slice(0, 2)}= ${right.code}`);
   }
   const [a, b] = [compiler.present(left, leftNode).code, compiler.present(right, rightNode).code];
-  if (/^[<>]/.test(operator)) return isNumeric(type) || type === 'String' || type === 'Date' ? compiler.store('boolean', `${a} ${operator} ${b}`) : refuse();
+  if (/^[<>]/.test(operator))
+    return isNumeric(type) || type === 'String' || type === 'Date' ? compiler.store('boolean', `${a} ${operator} ${b}`) : refuse();
   if (!isNumeric(left.type) || !isNumeric(right.type)) return refuse();
-  if (operator.startsWith('..')) return type === 'int' ? compiler.store('List<int>', `$.range(${a}, ${b}, ${operator === '..'})`) : refuse();
+  if (operator.startsWith('..'))
+    return type === 'int' ? compiler.store('List<int>', `$.range(${a}, ${b}, ${operator === '..'})`) : refuse();
   if (operator === '**') return compiler.store('double', `${a} ** ${b}`);
   if (type === 'double') return compiler.store(type, `${a} ${operator} ${b}`);
   const exact = `${a} ${operator} ${operator === '/' || operator === '%' ? `$.divisor(${b})` : b}`;
@@ -51,10 +56,14 @@ export function compileUnary(compiler: Compiler, node: ast.XUnary): Result {
 export function compileCast(compiler: Compiler, node: ast.XCast): Result {
   const operand = compiler.compile(node.operand);
   const type = compiler.typeNamed(node.target, node, 'target');
-  if (isNumeric(operand.type) && simpleName(node.target) === 'char') return compiler.store('String', `String.fromCharCode(${operand.code})`);
+  if (isNumeric(operand.type) && simpleName(node.target) === 'char')
+    return compiler.store('String', `String.fromCharCode(${operand.code})`);
   if (isNumeric(operand.type) && isNumeric(type) && !isAssignable(operand.type, type)) {
     const { code } = compiler.present(operand, node.operand);
-    return compiler.store(type, type === 'int' ? (operand.type === 'long' ? `${code} | 0` : `$.toInt(${code})`) : type === 'long' ? `Math.trunc(${code})` : code);
+    return compiler.store(
+      type,
+      type === 'int' ? (operand.type === 'long' ? `${code} | 0` : `$.toInt(${code})`) : type === 'long' ? `Math.trunc(${code})` : code,
+    );
   }
   if (isAssignable(operand.type, type) || operand.type === 'Object') return { ...operand, type };
   return compiler.report('xbase/cast', node, { from: operand.type, to: type });
@@ -62,7 +71,8 @@ export function compileCast(compiler: Compiler, node: ast.XCast): Result {
 
 export function compileAssignment(compiler: Compiler, node: ast.XAssignment | ast.XIncrement): Result {
   const { target } = node;
-  if (target.$type === 'XMember' && !target.called && node.$type === 'XAssignment' && node.operator === '=') return compileSetter(compiler, target, node.value);
+  if (target.$type === 'XMember' && !target.called && node.$type === 'XAssignment' && node.operator === '=')
+    return compileSetter(compiler, target, node.value);
   const before = node.operator === '=' ? undefined : compiler.compile(target);
   const given = node.$type === 'XAssignment' ? compiler.compile(node.value) : { type: 'int', code: '1' };
   const variable = target.$type === 'XName' && !target.called ? compiler.variable(target.name) : undefined;
@@ -72,7 +82,8 @@ export function compileAssignment(compiler: Compiler, node: ast.XAssignment | as
   }
   const valueNode = node.$type === 'XAssignment' ? node.value : node;
   const value = before ? operate(compiler, node, node.operator.charAt(0), [before, target], [given, valueNode]) : given;
-  if (!isAssignable(value.type, variable.type)) return compiler.report('xbase/type', valueNode, { expected: variable.type, found: value.type });
+  if (!isAssignable(value.type, variable.type))
+    return compiler.report('xbase/type', valueNode, { expected: variable.type, found: value.type });
   compiler.emit(`${variable.code} = ${value.code};`);
   return node.$type === 'XIncrement' && before ? before : { ...value, type: variable.type };
 }

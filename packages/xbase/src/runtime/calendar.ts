@@ -15,7 +15,18 @@ export const calendarFields = {
 };
 
 const day = 86_400_000;
-const lengths: Readonly<Record<number, number | undefined>> = { 3: 7 * day, 4: 7 * day, 5: day, 6: day, 7: day, 10: 3_600_000, 11: 3_600_000, 12: 60_000, 13: 1000, 14: 1 };
+const lengths: Readonly<Record<number, number | undefined>> = {
+  3: 7 * day,
+  4: 7 * day,
+  5: day,
+  6: day,
+  7: day,
+  10: 3_600_000,
+  11: 3_600_000,
+  12: 60_000,
+  13: 1000,
+  14: 1,
+};
 
 /** In the US a week starts on Sunday and belongs to the year of its Saturday; in Germany on Monday, with its Thursday. */
 export function weekOf(time: number, locale: string): { week: number; year: number } {
@@ -66,7 +77,8 @@ export function calendarAdd(time: number, field: number, amount: number): number
 
 export function calendarMaximum(time: number, field: number): number {
   const date = new Date(time);
-  const lastMonth = field === calendarFields.DAY_OF_MONTH ? date.getUTCMonth() : field === calendarFields.DAY_OF_YEAR ? 11 : unknownField(field);
+  const lastMonth =
+    field === calendarFields.DAY_OF_MONTH ? date.getUTCMonth() : field === calendarFields.DAY_OF_YEAR ? 11 : unknownField(field);
   return calendarGet(Date.UTC(date.getUTCFullYear(), lastMonth + 1, 0), field);
 }
 

@@ -86,5 +86,7 @@ export function seeded(seed: number): Chance {
 }
 
 export function randomUuid(random: Chance): string {
-  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (letter) => (letter === 'x' ? between(random, 0, 16) : between(random, 8, 12)).toString(16));
+  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (letter) =>
+    (letter === 'x' ? between(random, 0, 16) : between(random, 8, 12)).toString(16),
+  );
 }

@@ -7,7 +7,8 @@ export function substring(text: string, start: number, end: number): string {
 }
 
 export function compareText(a: string, b: string): number {
-  for (let index = 0; index < Math.min(a.length, b.length); index++) if (a[index] !== b[index]) return a.charCodeAt(index) - b.charCodeAt(index);
+  for (let index = 0; index < Math.min(a.length, b.length); index++)
+    if (a[index] !== b[index]) return a.charCodeAt(index) - b.charCodeAt(index);
   return a.length - b.length;
 }
 
@@ -26,7 +27,9 @@ const compiled = new Map<string, RegExp>();
 function regexOf(pattern: string, flags: string): RegExp {
   if (compiled.size > 1000) compiled.clear();
   const key = `${flags}/${pattern}`;
-  const regex = compiled.get(key) ?? new RegExp(pattern.replace('(?i)', ''), flags + (pattern.includes('(?i)') ? 'i' : '') + (/\\p\{/i.test(pattern) ? 'u' : ''));
+  const regex =
+    compiled.get(key) ??
+    new RegExp(pattern.replace('(?i)', ''), flags + (pattern.includes('(?i)') ? 'i' : '') + (/\\p\{/i.test(pattern) ? 'u' : ''));
   compiled.set(key, regex);
   return regex;
 }
@@ -36,7 +39,9 @@ export function matches(text: string, pattern: string): boolean {
 }
 
 export function replaceMatches(text: string, pattern: string, replacement: string, flags: string): string {
-  const native = replacement.replace(/\\(.)|\$0/gs, (_, escaped?: string) => (escaped === undefined ? '$&' : escaped === '$' ? '$$' : escaped));
+  const native = replacement.replace(/\\(.)|\$0/gs, (_, escaped?: string) =>
+    escaped === undefined ? '$&' : escaped === '$' ? '$$' : escaped,
+  );
   return text.replace(regexOf(pattern, flags), native);
 }
 
@@ -55,7 +60,21 @@ export function split(text: string, pattern: string): string[] {
 }
 
 const datePatterns: Readonly<Record<string, string | undefined>> = {
-  Y: 'yyyy', y: 'yy', m: 'MM', d: 'dd', e: 'd', H: 'HH', M: 'mm', S: 'ss', B: 'MMMM', b: 'MMM', A: 'EEEE', a: 'EEE', F: 'yyyy-MM-dd', T: 'HH:mm:ss', R: 'HH:mm',
+  Y: 'yyyy',
+  y: 'yy',
+  m: 'MM',
+  d: 'dd',
+  e: 'd',
+  H: 'HH',
+  M: 'mm',
+  S: 'ss',
+  B: 'MMMM',
+  b: 'MMM',
+  A: 'EEEE',
+  a: 'EEE',
+  F: 'yyyy-MM-dd',
+  T: 'HH:mm:ss',
+  R: 'HH:mm',
 };
 
 /** `String.format`. Each argument comes as its value and its text, since only the compiler knows a double from an int. */
@@ -69,7 +88,8 @@ export function format(locale: string, pattern: string, values: readonly (readon
     const [value, shown] = argument;
     const date = kind.length > 1 ? datePatterns[kind.charAt(1)] : undefined;
     let text: string;
-    if ('sSbc'.includes(kind) || value === null) text = (kind === 'S' ? shown.toUpperCase() : shown).slice(0, precision ? Number(precision) : undefined);
+    if ('sSbc'.includes(kind) || value === null)
+      text = (kind === 'S' ? shown.toUpperCase() : shown).slice(0, precision ? Number(precision) : undefined);
     else if (typeof value !== 'number' || (kind === 'd' && !Number.isInteger(value))) throw new Error(`${whole} cannot format ${shown}`);
     else if (date) text = formatDate(value, date, locale);
     else if (kind === 'x' || kind === 'X') text = kind === 'x' ? value.toString(16) : value.toString(16).toUpperCase();
@@ -81,7 +101,9 @@ export function format(locale: string, pattern: string, values: readonly (readon
 }
 
 function numberText(value: number, places: number, flags: string, locale: string): string {
-  const [whole = '', fraction] = (places === 0 && Number.isInteger(value) ? Math.abs(value) : roundTo(Math.abs(value), places, 'HALF_UP')).toFixed(places).split('.');
+  const [whole = '', fraction] = (places === 0 && Number.isInteger(value) ? Math.abs(value) : roundTo(Math.abs(value), places, 'HALF_UP'))
+    .toFixed(places)
+    .split('.');
   const text = `${value < 0 ? '-' : flags.includes('+') ? '+' : ''}${flags.includes(',') ? grouped(whole) : whole}${fraction ? `.${fraction}` : ''}`;
   return locale === 'DE' ? text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.')) : text;
 }

@@ -17,11 +17,13 @@ export const bobcatMessages = {
   ),
   'bobcat/operator': error(
     'An operator does not apply to these values.',
-    ({ operator, left, right }: { operator: string; left: string; right: string }) => `'${operator}' does not apply to ${left} and ${right}.`,
+    ({ operator, left, right }: { operator: string; left: string; right: string }) =>
+      `'${operator}' does not apply to ${left} and ${right}.`,
   ),
   'bobcat/unknown': error(
     'A name is not declared.',
-    ({ name, suggestion }: { name: string; suggestion?: string }) => `'${name}' is not declared.${didYouMean(suggestion) || ' Declare it before this line.'}`,
+    ({ name, suggestion }: { name: string; suggestion?: string }) =>
+      `'${name}' is not declared.${didYouMean(suggestion) || ' Declare it before this line.'}`,
   ),
   'bobcat/unknown-field': warning(
     "A field matches no property of the application's entity.",
@@ -30,7 +32,8 @@ export const bobcatMessages = {
   ),
   'bobcat/unset': error(
     'A name is used before it has a value.',
-    ({ name }: { name: string }) => `'${name}' has no value here. A field can use the fields above it, and the variables declared before 'generate'.`,
+    ({ name }: { name: string }) =>
+      `'${name}' has no value here. A field can use the fields above it, and the variables declared before 'generate'.`,
   ),
   'bobcat/value': error(
     'A value is not of the kind that is needed.',

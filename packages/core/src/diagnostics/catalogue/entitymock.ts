@@ -1,7 +1,10 @@
 import { didYouMean, error, warning } from '../definition.ts';
 
 export const entitymockMessages = {
-  'entitymock/bad-range': error('A range, count or percentage is impossible.', ({ cause }: { cause: string }) => `This cannot be drawn: ${cause}.`),
+  'entitymock/bad-range': error(
+    'A range, count or percentage is impossible.',
+    ({ cause }: { cause: string }) => `This cannot be drawn: ${cause}.`,
+  ),
   'entitymock/cycle': error(
     'A value depends on itself.',
     ({ names }: { names: readonly string[] }) => `'${names[0]}' depends on itself (${names.join(' > ')}). Remove one of these steps.`,
@@ -21,7 +24,8 @@ export const entitymockMessages = {
   ),
   'entitymock/missing-file': error(
     'A file to import is not there.',
-    ({ path, folder }: { path: string; folder: string }) => `There is no file '${path}'. Give its path from ${folder}; addresses on the web are not fetched.`,
+    ({ path, folder }: { path: string; folder: string }) =>
+      `There is no file '${path}'. Give its path from ${folder}; addresses on the web are not fetched.`,
   ),
   'entitymock/missing-property': error(
     'A mocking leaves out a property that must have a value.',
@@ -38,7 +42,8 @@ export const entitymockMessages = {
   ),
   'entitymock/no-blob': warning(
     'createBlobMapping has no property to fill.',
-    ({ entity }: { entity: string }) => `${entity} has no File or Image property left to fill, so no file is stored. Add one to the entity.`,
+    ({ entity }: { entity: string }) =>
+      `${entity} has no File or Image property left to fill, so no file is stored. Add one to the entity.`,
   ),
   'entitymock/type': error(
     'A value is of the wrong type for its property.',

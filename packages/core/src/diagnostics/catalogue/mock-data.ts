@@ -19,7 +19,8 @@ export const mockDataMessages = {
   ),
   'mock/failed': error(
     'A value cannot be made.',
-    ({ property, row, cause }: { property: string; row: number; cause: string }) => `'${property}' cannot be made for row ${number(row)}: ${cause}.`,
+    ({ property, row, cause }: { property: string; row: number; cause: string }) =>
+      `'${property}' cannot be made for row ${number(row)}: ${cause}.`,
   ),
   'mock/no-target': error(
     'A reference has no row to refer to.',
@@ -28,7 +29,8 @@ export const mockDataMessages = {
   ),
   'mock/not-known-yet': error(
     'A calculation reads a value that the application computes.',
-    ({ path }: { path: string }) => `'${path}' is set by the application, so its value is not known here. Give it a value in the mocking of its entity.`,
+    ({ path }: { path: string }) =>
+      `'${path}' is set by the application, so its value is not known here. Give it a value in the mocking of its entity.`,
   ),
   'mock/rule-broken': error(
     'No row that obeys a rule can be drawn.',
@@ -43,7 +45,8 @@ export const mockDataMessages = {
   ),
   'mock/too-many-rows': error(
     'A mocking is past the limit on rows.',
-    ({ count, limit }: { count: number; limit: number }) => `This asks for ${number(count)} rows, and the limit is ${number(limit)}. Ask for fewer.`,
+    ({ count, limit }: { count: number; limit: number }) =>
+      `This asks for ${number(count)} rows, and the limit is ${number(limit)}. Ask for fewer.`,
   ),
   'mock/unknown-dictionary': error(
     'No dictionary has the name.',
@@ -56,7 +59,8 @@ export const mockDataMessages = {
   ),
   'import/missing-field': error(
     'A data file lacks a property that must have a value.',
-    ({ path, property, entity }: { path: string; property: string; entity: string }) => `${path} has no field '${property}', which every ${entity} needs. Add it to the file.`,
+    ({ path, property, entity }: { path: string; property: string; entity: string }) =>
+      `${path} has no field '${property}', which every ${entity} needs. Add it to the file.`,
   ),
   'import/no-rows': error(
     'A data file holds no rows of the entity.',

@@ -11,16 +11,21 @@ export const xbaseMessages = {
   'xbase/bad-literal': error('A number or a pattern cannot be used.', ({ cause }: { cause: string }) => `This cannot be used: ${cause}.`),
   'xbase/cast': error(
     'A cast is between unrelated types.',
-    ({ from, to }: { from: string; to: string }) => `${from} cannot be cast to ${to}. Convert it with a method such as toString or Integer.parseInt.`,
+    ({ from, to }: { from: string; to: string }) =>
+      `${from} cannot be cast to ${to}. Convert it with a method such as toString or Integer.parseInt.`,
   ),
-  'xbase/duplicate': error('A variable is declared twice.', ({ name }: { name: string }) => `There is a variable '${name}' already. Give this one another name.`),
+  'xbase/duplicate': error(
+    'A variable is declared twice.',
+    ({ name }: { name: string }) => `There is a variable '${name}' already. Give this one another name.`,
+  ),
   'xbase/not-assignable': error(
     'Something other than a var is assigned to.',
     ({ name }: { name: string }) => `'${name}' cannot be changed. Declare a variable with 'var', and change that.`,
   ),
   'xbase/operator': error(
     'An operator does not apply to these types.',
-    ({ operator, types }: { operator: string; types: readonly string[] }) => `'${operator}' does not apply to ${types.map(shown).join(' and ')}. Convert a value first.`,
+    ({ operator, types }: { operator: string; types: readonly string[] }) =>
+      `'${operator}' does not apply to ${types.map(shown).join(' and ')}. Convert a value first.`,
   ),
   'xbase/type': error(
     'An expression has the wrong type.',
@@ -35,7 +40,8 @@ export const xbaseMessages = {
   ),
   'xbase/unknown-member': error(
     'A type has no such field or method.',
-    ({ owner, name, suggestion }: { owner: string; name: string; suggestion?: string }) => `${owner} has no '${name}' here.${didYouMean(suggestion)}`,
+    ({ owner, name, suggestion }: { owner: string; name: string; suggestion?: string }) =>
+      `${owner} has no '${name}' here.${didYouMean(suggestion)}`,
   ),
   'xbase/unknown-name': error(
     'A name is not declared.',
