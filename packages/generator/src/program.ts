@@ -2,7 +2,7 @@ import { lineage, type Application, type Diagnostics, type Entity, type ModelFun
 import { Facts } from './analysis/facts.ts';
 import { Names, unavailableMembers, unavailableNames } from './code/names.ts';
 
-export type Namespace = 'pages' | 'templates' | 'functions' | 'globals' | 'services';
+export type Namespace = 'pages' | 'templates' | 'functions' | 'globals' | 'services' | 'natives';
 
 /** The application, with the TypeScript name of everything in it. */
 export class Program {
@@ -15,6 +15,8 @@ export class Program {
   readonly functions: ReadonlyMap<string, ModelFunction>;
   /** What no variable or declaration may be called. */
   readonly taken: Set<string>;
+  /** The project's native classes that the code written so far calls. */
+  readonly neededNatives = new Set<string>();
   readonly #classes: Names;
   readonly #declarations = new Map<Namespace, Names>();
   readonly #members = new Map<string, Names>();

@@ -1,5 +1,6 @@
 import type { Truth } from './access/row-rule.ts';
 import type { Context } from './context.ts';
+import type { Task } from './jobs/tasks.ts';
 import type { Entity, EntityClass } from './persistence/index.ts';
 import type { Attributes } from './view/attributes.ts';
 import type { View } from './view/view.ts';
@@ -15,6 +16,9 @@ export interface AppDefinition {
   readonly services?: readonly Service[];
   readonly globals?: readonly GlobalVariable<Entity>[];
   readonly principal?: Principal;
+  readonly tasks?: readonly Task[];
+  /** Whether the entity `QueuedEmail` is the mail queue. */
+  readonly sendsMail?: boolean;
   /** Replaces the attributes that a library template has by default. */
   readonly defaultAttributes?: Readonly<Record<string, (view: View) => Awaitable<Attributes>>>;
   readonly types?: Readonly<Record<string, TypeSetting>>;

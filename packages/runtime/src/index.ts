@@ -22,6 +22,8 @@ export * as entities from './library/entities.ts';
 export * as hosting from './library/hosting.ts';
 export { DispatchServlet, ServletRequest, VisitorSession } from './library/hosting.ts';
 export * from './library/language.ts';
+export * as mail from './mail/index.ts';
+export { RenderedEmail } from './mail/render.ts';
 export * as refs from './library/refs.ts';
 export { ReflectionProperty, type Ref } from './library/refs.ts';
 export * as requests from './library/requests.ts';

@@ -6,6 +6,7 @@ import type { Files } from '@modelwright/generator';
 import type { AppDefinition, Test } from '@modelwright/runtime';
 import { build, type Plugin } from 'esbuild';
 import { runtimeModule } from '../installation.ts';
+import { nativeModules, reportNativeFaults } from './native-modules.ts';
 
 export interface Compiled {
   readonly definition: AppDefinition;
@@ -18,7 +19,7 @@ export async function compile(sources: Files, modelFolder: string): Promise<Comp
   try {
     const { outputFiles } = await build({
       entryPoints: ['src/entry.ts'],
-      plugins: [fromMemory(new Map([...sources, ['src/entry.ts', "export * from './app.ts';\nexport * from './tests.ts';"]]), modelFolder)],
+      plugins: [nativeModules(modelFolder), fromMemory(new Map([...sources, ['src/entry.ts', "export * from './app.ts';\nexport * from './tests.ts';"]]), modelFolder)],
       outfile: join(folder, 'app.mjs'),
       bundle: true,
       format: 'esm',
@@ -28,7 +29,7 @@ export async function compile(sources: Files, modelFolder: string): Promise<Comp
       sourcesContent: false,
       write: false,
       logLevel: 'silent',
-    });
+    }).catch(reportNativeFaults);
     for (const { path, contents } of outputFiles) writeFileSync(path, contents);
     process.setSourceMapsEnabled(true);
     return (await import(pathToFileURL(join(folder, 'app.mjs')).href)) as Compiled;

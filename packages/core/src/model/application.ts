@@ -1,7 +1,7 @@
 import type { Span } from '../source/source-file.ts';
 import type { Attribute, Template } from './elements.ts';
 import type { Entity, ModelFunction, Property } from './entities.ts';
-import type { Expression, Variable } from './expressions.ts';
+import type { Expression, NativeMember, Variable } from './expressions.ts';
 import type { Statement } from './statements.ts';
 import type { PrimitiveName, Type } from './types.ts';
 
@@ -25,6 +25,8 @@ export interface Application {
   readonly defaultAttributes: readonly { readonly name: string; readonly attributes: readonly Attribute[] }[];
   readonly typeSettings: readonly TypeSetting[];
   readonly tasks: readonly Task[];
+  /** Whether the entity `QueuedEmail` is the mail queue, whose rows are sent. */
+  readonly sendsMail?: boolean;
   readonly nativeClasses: readonly NativeClass[];
   readonly tests: readonly Test[];
 }
@@ -71,7 +73,17 @@ export interface Task {
 export interface NativeClass {
   readonly name: string;
   readonly qualifiedName: string;
+  readonly parent?: string;
+  readonly members: readonly NativeSignature[];
   readonly span: Span;
+}
+
+export interface NativeSignature {
+  readonly form: NativeMember['form'];
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly parameters: readonly Type[];
+  readonly result: Type;
 }
 
 export interface Test {

@@ -14,6 +14,8 @@ export class Facts {
 
   constructor(application: Application) {
     walk(application, (node) => this.#note(node));
+    // The project's own classes are reached through their namespace.
+    for (const { name } of application.nativeClasses) this.nativeNames.delete(name);
     const functions = [...application.functions, ...application.entities.flatMap((entity) => entity.functions)];
     for (let known = -1; known < this.#ajaxFunctions.size; ) {
       known = this.#ajaxFunctions.size;

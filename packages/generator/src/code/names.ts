@@ -3,7 +3,7 @@ const reservedWords = `arguments async await break case catch class const contin
   try typeof undefined var void while with yield any unknown never object string number boolean symbol bigint`.split(/\s+/);
 
 /** Globals and fixed names that generated code relies on. */
-const ownNames = 'cx view self error alias Date Math Promise Object Symbol NaN Infinity exports require pages templates functions globals services';
+const ownNames = 'cx view self error alias Date Math Promise Object Symbol NaN Infinity exports require pages templates functions globals services natives';
 
 /** What generated code imports from the runtime, besides the owners of native members. */
 export const runtimeNames = `AppDefinition Collection Context Entity EntityDefinition GlobalVariable Page Redirect Ref Reference Render RequestVariable Service

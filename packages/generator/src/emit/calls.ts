@@ -56,10 +56,9 @@ export function templateValue(scope: Scope, { parameters, body }: ExpressionOf<'
   return { text: arrow(list, block(scope.withView(() => elements(scope, body)))), nonNull: true, loose: true };
 }
 
-export function usedTemplate(scope: Scope, { use, call, span }: ExpressionOf<'template'>): Code {
+export function usedTemplate(scope: Scope, { use, call }: ExpressionOf<'template'>): Code {
   const parameter = scope.hasView ? '' : 'view';
   const walk = arrow(parameter, scope.withView(() => templateCall(scope, call)).text);
   if (use === 'render' || use === 'validate') return awaited(`${scope.runtime(`${use}Template`)}(cx, ${walk})`, true);
-  scope.program.diagnostics.report('general/unsupported', span, { what: 'Mail', instead: 'Remove this call.' });
-  return { text: 'null' };
+  return awaited(`${scope.runtime(use === 'sendEmail' ? 'mail.send' : 'mail.render')}(cx, ${walk})`, true);
 }

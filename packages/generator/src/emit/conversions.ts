@@ -1,6 +1,7 @@
 import { isPrimitive, type Expression, type ExpressionOf, type Type } from '@modelwright/core';
 import { arrow, escapeTemplate, quote, tight, type Code } from '../code/text.ts';
 import { expression } from './expressions.ts';
+import { nativeClass } from './natives.ts';
 import type { Scope } from './scope.ts';
 import { isNumber, isText, presentType, valueType } from './types.ts';
 
@@ -51,7 +52,8 @@ export function cast(scope: Scope, from: Type, to: Type, code: Code): Code {
 
 /** What `isA` and `caught` test a value against. */
 export function runtimeClass(scope: Scope, type: Type): string {
-  if (type.kind === 'entity' || type.kind === 'native') return presentType(scope, type);
+  if (type.kind === 'native') return nativeClass(scope, type.name);
+  if (type.kind === 'entity') return presentType(scope, type);
   if (isPrimitive(type, ['File', 'Image'])) return scope.runtime('StoredFile');
   if (type.kind !== 'primitive') return type.kind === 'list' || type.kind === 'set' ? 'globalThis.Array' : 'Object';
   const name = presentType(scope, type);

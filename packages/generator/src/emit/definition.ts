@@ -4,6 +4,7 @@ import { attributeSet } from './attributes.ts';
 import { expression } from './expressions.ts';
 import type { Scope } from './scope.ts';
 import { statements, validation } from './statements.ts';
+import { taskObject } from './tasks.ts';
 import { binding, valueType } from './types.ts';
 
 const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afterTransactionCompletionCommitted', 'afterTransactionCompletionRolledBack'];
@@ -13,9 +14,6 @@ export function appDefinition(scope: Scope): string {
   const { application, pages, templates, functions, facts } = scope.program;
   const { principal, services, globals, init, defaultAttributes, typeSettings } = application;
   const hooks = hookNames.filter((name) => functions.has(`${name}()`));
-  for (const { span } of application.tasks) {
-    scope.program.diagnostics.report('general/unsupported', span, { what: 'A recurring task', instead: 'Call the function from a page or service.' });
-  }
   const members = [
     `name: ${quote(application.name)}`,
     `entities: ${arrayLiteral(application.entities.map(({ name }) => scope.entity(name)))}`,
@@ -38,6 +36,8 @@ export function appDefinition(scope: Scope): string {
       )}`,
     typeSettings.length > 0 && `types: ${objectLiteral(typeSettings.map((setting) => `${setting.type}: ${typeSetting(scope, setting)}`))}`,
     hooks.length > 0 && `hooks: ${objectLiteral(hooks.map((name) => `${name}: ${scope.declared('functions', `${name}()`)}`))}`,
+    application.tasks.length > 0 && `tasks: ${arrayLiteral(application.tasks.map((task) => taskObject(scope, task)))}`,
+    application.sendsMail && 'sendsMail: true',
     facts.usesJquery && 'jquery: true',
     init.length > 0 && `async init(cx) ${block(statements(scope, init))}`,
   ];

@@ -9,6 +9,7 @@ const modules: Record<Namespace, string> = {
   functions: 'functions.ts',
   globals: 'globals.ts',
   services: 'services.ts',
+  natives: 'natives.ts',
 };
 
 /** One generated file: what it imports, and the names inside the declaration that is being written. */

@@ -1,6 +1,6 @@
 import { dateTypeNames, isPrimitive, numberTypeNames, stringTypeNames, type Type, type Variable } from '@modelwright/core';
 import type { Code } from '../code/text.ts';
-import { nativeClass } from './natives.ts';
+import { nativeType } from './natives.ts';
 import type { Scope } from './scope.ts';
 
 export const isText = (type: Type): boolean => isPrimitive(type, [...stringTypeNames, 'UUID']);
@@ -26,7 +26,7 @@ export function presentType(scope: Scope, type: Type): string {
     case 'template':
       return `${scope.runtimeType('Render')}<${tupleType(scope, type.parameters)}>`;
     case 'native':
-      return nativeClass(scope, type.name);
+      return nativeType(scope, type.name);
     case 'object':
       return 'unknown';
     case 'null':

@@ -8,6 +8,7 @@ import { functionDeclaration, globalDeclaration, requestVariableDeclaration, ser
 import { Scope } from '../emit/scope.ts';
 import { templateDeclaration } from '../emit/templates.ts';
 import { Program } from '../program.ts';
+import { nativeDeclarations } from './natives.ts';
 
 /** Files by their path from the project's root, with `/` between folders. */
 export type Files = Map<string, string | Uint8Array>;
@@ -58,5 +59,6 @@ export function generateSources(application: Application, options: SourceOptions
   write('services.ts', each(application.services, serviceDeclaration));
   write('app.ts', (scope) => [appDefinition(scope)]);
   write('tests.ts', (scope) => [`export const tests: ${scope.runtimeType('Test')}[] = ${arrayLiteral(each(application.tests, testObject)(scope))};`]);
+  if (application.nativeClasses.length > 0) write('natives.ts', (scope) => nativeDeclarations(scope, options.modelFolder));
   return files;
 }

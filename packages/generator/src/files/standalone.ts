@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import type { Application } from '@modelwright/core';
+import { UsageError, type Application } from '@modelwright/core';
 import { templatesFolder } from '../templates-folder.ts';
+import { nativeFolders } from './natives.ts';
 import type { Files } from './sources.ts';
 
 export interface StandaloneOptions {
@@ -11,13 +12,13 @@ export interface StandaloneOptions {
 }
 
 /** What an application serves or reads from its folder when it runs. */
-const projectFiles = ['stylesheets', 'javascript', 'images', 'fonts', 'html', 'favicon.ico', 'application.ini'];
+const projectFiles = ['stylesheets', 'javascript', 'images', 'fonts', 'html', 'favicon.ico', 'application.ini', ...nativeFolders];
 
 /** Everything that makes the generated sources a project of their own. */
 export async function standaloneFiles(application: Application, { runtimeFolder, modelFolder }: StandaloneOptions): Promise<Files> {
   const { default: handlebars } = await import('handlebars');
   const runtime = JSON.parse(readFileSync(join(runtimeFolder, 'package.json'), 'utf8')) as { dependencies: Record<string, string> };
-  const dependencies = Object.entries(runtime.dependencies).map(([name, version]) => ({ name, version }));
+  const dependencies = Object.entries({ ...runtime.dependencies, ...projectPackages(modelFolder) }).map(([name, version]) => ({ name, version }));
   const values = {
     name: application.name,
     packageName: application.name.toLowerCase().replace(/[^a-z\d.-]+/g, '-').replace(/^[.-]+/, '') || 'app',
@@ -33,6 +34,20 @@ export async function standaloneFiles(application: Application, { runtimeFolder,
   for (const [path, content] of filesIn(join(runtimeFolder, 'src'), '')) files.set(`runtime/${path}`, content);
   for (const [path, content] of projectFiles.flatMap((name) => filesIn(modelFolder, name))) files.set(path, content);
   return files;
+}
+
+/** What the project's native classes import, and the types for it. The generated project brings its own build tools. */
+function projectPackages(modelFolder: string): Record<string, string> {
+  const path = join(modelFolder, 'package.json');
+  if (!existsSync(path)) return {};
+  try {
+    const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+    const { dependencies = {}, devDependencies = {} } = JSON.parse(text) as Record<string, Record<string, string> | undefined>;
+    const wanted = [...Object.entries(dependencies), ...Object.entries(devDependencies).filter(([name]) => name.startsWith('@types/'))];
+    return Object.fromEntries(wanted.filter(([name]) => !['modelwright', 'esbuild', 'typescript', '@types/node'].includes(name)));
+  } catch (error) {
+    throw new UsageError(`${path} cannot be read as JSON (${(error as Error).message}). Correct it, or remove it.`);
+  }
 }
 
 /** The file at `path` in `root`, or all beneath it. */

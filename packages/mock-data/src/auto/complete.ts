@@ -14,6 +14,8 @@ export function completePlans(application: Application, plans: readonly TablePla
   const priority = Math.max(10, ...plans.map((plan) => plan.priority));
   const rows = { kind: 'random', min: defaultRows, max: defaultRows } as const;
   const added = application.entities
+    // Rows of the mail queue would be sent.
+    .filter(({ name }) => name !== 'QueuedEmail')
     .filter(({ kind, name }) => kind === 'entity' && !plans.some(({ entity }) => entity === name))
     .map(({ name, span }): TablePlan => ({ name: `auto ${name}`, entity: name, priority, rows, slots: [], span }));
   const all = [...plans, ...added].map((plan) => ({ ...plan, slots: completeSlots(application, plan) }));

@@ -15,7 +15,8 @@ export function link<Arguments extends unknown[]>(page: Addressable<Arguments>, 
   return {
     async address({ cx, pass }) {
       const address = (pass.absoluteLinks ? pageUrl : pagePath)(cx, page, args);
-      return (await permits(cx, page, args as Arguments)) ? address : undefined;
+      // Mail is read by someone other than the principal.
+      return pass.absoluteLinks || (await permits(cx, page, args as Arguments)) ? address : undefined;
     },
   };
 }

@@ -4,6 +4,9 @@ import type { AddressInfo } from 'node:net';
 import express, { type Express, type NextFunction, type Request, type Response } from 'express';
 import type { App } from '../app.ts';
 import { Context } from '../context.ts';
+import { runStartTasks, scheduleTasks } from '../jobs/tasks.ts';
+import { inboxPage } from '../mail/inbox.ts';
+import { startMail } from '../mail/queue.ts';
 import { isRetryable } from '../persistence/index.ts';
 import { SetupError } from '../setup-error.ts';
 import { staticFiles } from './assets.ts';
@@ -41,6 +44,7 @@ export function createHandler(app: App): Express {
     const ready = await app.database.ping().then((answer: unknown) => answer !== false, () => false);
     response.status(ready ? 200 : 503).type('text').send(ready ? 'ok' : 'The database does not answer.');
   });
+  handler.get(`${basePath}/_mail`, inboxPage(app));
   handler.use(basePath || '/', staticFiles(app.settings), (request, response) => serve(app, request, response));
   handler.get('/', (_, response) => response.redirect(`${basePath}/`));
   handler.use((_request, _response, next) => next(new HttpError(404, `This application is served under ${basePath}/.`)));
@@ -80,6 +84,8 @@ async function serve(app: App, http: Request, response: Response): Promise<void>
 }
 
 export async function listen(app: App, { port, host }: ListenOptions): Promise<Server> {
+  await startMail(app);
+  await scheduleTasks(app, app.definition.tasks);
   const server = createServer(createHandler(app)).listen(port, host);
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'EADDRINUSE' ? 'another program is using it' : error.message;
@@ -90,6 +96,7 @@ export async function listen(app: App, { port, host }: ListenOptions): Promise<S
 
   const sweep = (): Promise<void> => app.transaction(sweepSessions).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
   const sweeper = setInterval(() => void sweep(), sweepMilliseconds).unref();
+  await runStartTasks(app);
   app.jobs.start();
   return {
     url: app.origin + app.settings.basePath,

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { App } from '../../src/app.ts';
 import type { Context } from '../../src/context.ts';
 import type { AppDefinition } from '../../src/definition.ts';
-import { cancel, enqueue, type NewJob } from '../../src/jobs/index.ts';
+import { cancel, enqueue, scheduleTasks, type NewJob } from '../../src/jobs/index.ts';
 import { withTable } from '../../src/jobs/table.ts';
 import { entity } from '../persistence/harness.ts';
 import { onEachDatabase } from '../persistence/servers.ts';
@@ -133,6 +133,33 @@ onEachDatabase((server) => {
     gate.release();
     await draining;
     expect(await notes(other)).toEqual(['other']);
+  });
+
+  test('a recurring task runs once a period on all instances together, whether it fails or not', async () => {
+    const url = await server().createDatabase();
+    const apps = [await open(url), await open(url)];
+    let runs = 0;
+    const run = async (cx: Context) => {
+      await note(cx, `run ${++runs}`);
+      if (runs === 2) throw new Error('broken');
+      cx.discard = runs === 3;
+    };
+    const schedule = (every: number) => Promise.all(apps.map((app) => scheduleTasks(app, [{ name: 'tick', every: () => every, run }])));
+    const runsAfter = async (minutes: number) => {
+      for (const app of apps) app.clock.advance(minutes * 60_000);
+      await Promise.all(apps.map((app) => app.jobs.runDue()));
+      return runs;
+    };
+    await schedule(3_600_000);
+    expect(await runsAfter(50)).toBe(0);
+    // A restart does not begin the wait anew.
+    await schedule(3_600_000);
+    expect([await runsAfter(10), await runsAfter(30), await runsAfter(30), await runsAfter(60)]).toEqual([1, 1, 2, 3]);
+    expect(await runsAfter(600)).toBe(4);
+    await schedule(60_000);
+    expect(await runsAfter(1)).toBe(5);
+    expect(await notes(apps[0])).toEqual(['run 1', 'run 4', 'run 5']);
+    await expect(schedule(0)).rejects.toThrow("'invoke tick' is 0 milliseconds");
   });
 
   test('the worker takes new jobs, and stopping waits for them', async () => {

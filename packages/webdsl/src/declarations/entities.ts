@@ -8,6 +8,7 @@ import { boolType, entityType, stringType } from '../types/relations.ts';
 import { builtInTypes } from '../types/resolve.ts';
 import { declareGlobalName } from './globals.ts';
 import { declareRequestLog, entityBehind } from './hosting.ts';
+import { declareMailQueue } from './mail.ts';
 import { addImpliedProperty } from './properties.ts';
 
 const nameOf = (node: ast.EntityDefinition | ast.EnumDefinition): string =>
@@ -28,6 +29,7 @@ export function declareEntities(program: Program): void {
   for (const node of definitions) declareEntity(node, program);
   declareSecurityContext(program);
   declareRequestLog(program);
+  program.sendsMail = declareMailQueue(program);
   for (const node of program.all('EntityDefinition')) {
     const entity = node.extend
       ? requireEntity(nameOf(node), spanOf(node, 'name'), 'extended', program)

@@ -1,19 +1,20 @@
-import { closest, type NativeClass, type NativeMember, type Span } from '@modelwright/core';
+import { closest, type NativeClass, type NativeMember, type Span, type Type } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import type { ClassSymbol, NativeSymbol } from '../scopes/library.ts';
 import { append, capitalize } from '../scopes/maps.ts';
 import type { Program } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
-import { nativeType } from '../types/relations.ts';
-import { resolveResult, resolveType } from '../types/resolve.ts';
+import { nativeType, objectType } from '../types/relations.ts';
+import { resolveResult, resolveType, typeNamed } from '../types/resolve.ts';
 
 const lastSegment = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** Binds each `native class` to the library's, or else gives it as one that the project supplies. */
 export function declareNatives(program: Program): NativeClass[] {
   const { library, diagnostics } = program;
-  const supplied = new Map<string, NativeClass>();
+  const supplied = new Map<string, Omit<NativeClass, 'members'>>();
   const names = new Set<string>();
+  const members: NativeSymbol[] = [];
   const supply = (qualifiedName: string, wanted: string, span: Span): string => {
     let name = supplied.get(qualifiedName)?.name;
     if (name) return name;
@@ -33,7 +34,7 @@ export function declareNatives(program: Program): NativeClass[] {
     return known ? [] : [{ node, symbol }];
   });
 
-  const memberOf = (node: ast.NativeMember, owner: string): NativeSymbol => {
+  const memberOf = (node: ast.NativeMember, owner: string, self: Type = nativeType(owner)): NativeSymbol => {
     const { name, callable, implementation } = node;
     const creates = name === 'constructor';
     const holder = implementation?.slice(0, Math.max(implementation.lastIndexOf('.'), 0));
@@ -41,14 +42,12 @@ export function declareNatives(program: Program): NativeClass[] {
     const home = holder ? (library.classForJava(holder)?.name ?? supply(holder, lastSegment(holder), spanOf(node))) : owner;
     const member: NativeMember = { form, owner: home, name: lastSegment(implementation ?? name), async: callable && !creates };
     const parameters = node.parameters.map((type) => resolveType(type, program));
-    return {
-      name,
-      parameters,
-      result: creates ? nativeType(owner) : resolveResult(node.result, program),
-      callable,
-      isStatic: node.isStatic || creates,
-      member,
-    };
+    const result = creates ? nativeType(owner) : resolveResult(node.result, program);
+    const symbol = { name, parameters, result, callable, isStatic: node.isStatic || creates, member };
+    // A function of another class takes the receiver first.
+    const receiver = holder && !node.isStatic ? [self] : [];
+    members.push({ ...symbol, parameters: [...receiver, ...parameters] });
+    return symbol;
   };
   for (const { node, symbol } of own) {
     symbol.declared.push(...node.members.map((member) => memberOf(member, symbol.name)));
@@ -62,21 +61,21 @@ export function declareNatives(program: Program): NativeClass[] {
     else symbol.parent = parent.name;
   }
   for (const node of program.all('TypeDefinition')) {
-    for (const member of node.members.filter(({ implementation }) => implementation?.includes('.')))
-      append(library.extensions, node.name, memberOf(member, ''));
+    for (const member of node.members.filter(({ implementation }) => implementation?.includes('.'))) append(library.extensions, node.name, memberOf(member, '', typeNamed(node.name, program) ?? objectType));
   }
   for (const node of program.all('NativeFunction')) {
     const owner = supply(`nativejava.${capitalize(node.name)}`, capitalize(node.name), spanOf(node));
     const parameters = node.parameters.map(({ type }) => resolveType(type, program));
     const member: NativeMember = { form: 'static', owner, name: node.name, async: true };
-    append(library.extensions, '', {
-      name: node.name,
-      parameters,
-      result: resolveResult(node.result, program),
-      callable: true,
-      isStatic: true,
-      member,
-    });
+    const symbol = { name: node.name, parameters, result: resolveResult(node.result, program), callable: true, isStatic: true, member };
+    append(library.extensions, '', symbol);
+    members.push(symbol);
   }
-  return [...supplied.values()];
+  return [...supplied.values()].map((declared) => ({
+    ...declared,
+    parent: library.classNamed(declared.name)?.parent,
+    members: members
+      .filter(({ member }) => member.owner === declared.name)
+      .map(({ member: { form, name }, isStatic, parameters, result }) => ({ form, name, isStatic: isStatic || form === 'static', parameters, result })),
+  }));
 }

@@ -34,7 +34,7 @@ export function templateSymbol(node: ast.TemplateDefinition, program: Program): 
     name,
     type: { kind: 'template', parameters: parameters.map((type) => resolveType(type, program, true)) } as const,
   }));
-  const key = signatureKey(name, [...parameters, ...requirements.map(({ type }) => type)]);
+  const key = signatureKey(name, [...parameters, ...requirements.map(({ type }) => type)]) + (kind === 'email' ? ' email' : '');
   if (kind === 'page' || kind === 'ajax') checkAddressable(node.parameters, parameters, kind === 'page', program);
   return { kind, name, key, parameters, requirements, modifiers, span: spanOf(node, 'words', modifiers.length), node };
 }

@@ -35,6 +35,7 @@ export const webFunctions: readonly FunctionLibrary[] = [
       'async context rollbackAndStartNewTransaction()',
     ],
   },
+  { owner: 'mail', functions: ['async context internalHandleEmailQueue()'] },
   { owner: 'entities', functions: ['async context loadEntity(String, UUID): Entity'] },
   {
     owner: 'requests',
@@ -76,6 +77,7 @@ export const webClasses: readonly ClassLibrary[] = [
     name: 'ReflectionProperty',
     members: ['getName(): String', 'hasNotNullAnnotation(): Bool', 'getFormatAnnotation(): String'],
   },
+  { name: 'RenderedEmail', members: ['to', 'cc', 'bcc', 'from', 'replyTo', 'subject', 'body'].map((name) => `${name}: String`) },
   { name: 'TemplateState', members: ['getUniqueId(): String', 'getUniqueIdNoCache(): String = getUniqueId'] },
   { name: 'TemplateContext', members: ['clone(): TemplateContext'] },
   {

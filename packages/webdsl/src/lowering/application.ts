@@ -72,6 +72,7 @@ export function lowerApplication(program: Program, start: Span): Application {
       .all('TestDefinition')
       .map((node, index) => ({ name: node.name ?? `test ${index + 1}`, body: lowerBlock(node.body, scope), span: spanOf(node) })),
     nativeClasses,
+    sendsMail: program.sendsMail,
   };
   checkPendingDeclarations(program);
   const templates = [...lowered.templates, ...[...program.generatedTemplates.values()].flatMap((template) => template ?? [])];

@@ -85,6 +85,7 @@ export class Program implements Hierarchy {
   /** Checks that need every body lowered. */
   readonly afterwards: (() => void)[] = [];
   principal?: EntitySymbol;
+  sendsMail = false;
   credentials: readonly Type[] = [];
   #access: AccessControl | undefined;
   readonly #byKind = new Map<string, ast.Definition[]>();

@@ -22,6 +22,11 @@ export const sourceMessages = {
     'Brackets are nested past the limit.',
     () => 'This file is nested too deeply to be read. Move inner parts into definitions of their own.',
   ),
+  'general/missing-native': error(
+    'A native class that the application uses has no TypeScript module.',
+    ({ name, className, path }: { name: string; className: string; path: string }) =>
+      `The native class ${name} has no module. Write it in TypeScript, as 'export class ${className}' in ${path}.`,
+  ),
   'general/unsupported': error(
     'A valid construct that Modelwright cannot run.',
     ({ what, instead }: { what: string; instead: string }) => `${what} is not supported yet. ${instead}`,

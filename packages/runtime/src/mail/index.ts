@@ -1,0 +1,3 @@
+// For generated code.
+export { internalHandleEmailQueue, send } from './queue.ts';
+export { render } from './render.ts';
