@@ -85,3 +85,9 @@ test('nested action rules allow only the actions that they match', () => {
       rule page b { true }`);
   expect([...template('a').body, ...template('b').body].map(({ action }) => show(action.rule))).toEqual(['(k < n)', 'false', 'open']);
 });
+
+test('a call of a setter assigns, and leaves its extension to the change', () => {
+  const { functions } = lower('entity A { n : Int  extend function setN(v : Int) { } } function f(a : A) { a.setN(a.getN()); }');
+  const { callee, arguments: values } = functions[0]!.body[0]!.expression;
+  expect([callee.body[0].kind, callee.body[0].target.name, values[1].kind]).toEqual(['assign', 'n', 'property']);
+});

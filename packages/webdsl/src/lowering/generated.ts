@@ -121,7 +121,6 @@ export function generatedStatics(entity: EntitySymbol, name: string, { program }
 
 export function generatedMethods(entity: EntitySymbol, object: Expression, name: string, scope: Scope): Candidate[] {
   const method = (build: (span: Span) => Expression): Candidate[] => [{ name, parameters: [], build: (_, span) => build(span) }];
-  if (name === 'getName') return method((span) => requireProperty(object, 'name', span, () => span, scope));
   if (/^validate.+_internal$/.test(name)) {
     return generatedMethods(entity, object, name.slice(0, -'_internal'.length), scope).map((check) => collecting(name, check, scope));
   }
@@ -162,7 +161,14 @@ function collecting(name: string, check: Candidate, scope: Scope): Candidate {
   const build: Make = ([given], span) => {
     const exceptionsOf = (value: Expression): Expression => requireProperty(value, 'exceptions', span, () => span, scope);
     const collection = exceptionsOf(given ?? failed(span));
-    return { kind: 'mutate', operation: 'addAll', collection, arguments: [exceptionsOf(check.build([], span))], type: collection.type, span };
+    return {
+      kind: 'mutate',
+      operation: 'addAll',
+      collection,
+      arguments: [exceptionsOf(check.build([], span))],
+      type: collection.type,
+      span,
+    };
   };
   return { name, parameters: [nativeType('ValidationExceptionMultiple')], build };
 }

@@ -1,4 +1,4 @@
-import type { Expression, Span, Statement, Type } from '@modelwright/core';
+import { typeName, type Expression, type Span, type Statement, type Type } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import { readVariable, type Scope } from '../scopes/scope.ts';
 import { spanOf } from '../syntax/spans.ts';
@@ -72,17 +72,26 @@ function lowerStatement(node: ast.Statement, scope: Scope): Statement {
           'parameter',
           spanOf(parameter),
         );
+        checkThrowable(variable.type, spanOf(parameter.type), scope);
         return { variable, body: lowerBlock(body, inner) };
       });
       return { kind: 'try', body, handlers, span };
     }
-    case 'ThrowStatement':
-      return { kind: 'throw', value: lowerValue(node.value, scope), span };
+    case 'ThrowStatement': {
+      const value = lowerValue(node.value, scope);
+      checkThrowable(value.type, value.span, scope);
+      return { kind: 'throw', value, span };
+    }
     case 'GotoStatement':
       return lowerRedirect(node.target, scope);
     case 'EmailStatement':
       return evaluating(useTemplate('email', node.call, node.call, scope));
   }
+}
+
+function checkThrowable(type: Type, span: Span, { diagnostics }: Scope): void {
+  if (type.kind === 'entity' || type.kind === 'native' || type === unknownType) return;
+  diagnostics.report('webdsl/not-entity', span, { type: typeName(type), use: 'thrown and caught' });
 }
 
 export function lowerEffect(node: ast.Expression, scope: Scope): Statement {

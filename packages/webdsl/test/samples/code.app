@@ -65,6 +65,9 @@ module code
     for (t : Tool where t.weight limit "2") { log(t); }
 //                      ^ type-mismatch
 //                                     ^ type-mismatch
+    try { throw 1; } catch (n : Int) { }
+//              ^ not-entity
+//                              ^ not-entity
     while (false) { }
 //  ^ unreachable
     case (1) { "one" { } }

@@ -7,6 +7,7 @@ import type { Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { bestOverload, reportNoOverload, type Callable } from '../../types/overloads.ts';
 import { unknownType } from '../../types/relations.ts';
+import { accessorsOf, isHook } from '../accessors.ts';
 import { failed, nativeCall } from '../build.ts';
 import { convert, lowerExpression } from '../expression.ts';
 import { generatedFunctions, generatedMethods, generatedStatics } from '../generated.ts';
@@ -15,6 +16,8 @@ import { lowerSpecialCall } from './special-calls.ts';
 
 /** Something that a call may mean, and how to lower it. */
 export interface Candidate extends Callable {
+  /** A global function of the same name comes first. */
+  readonly implied?: boolean;
   readonly build: (values: readonly Expression[], span: Span) => Expression;
 }
 
@@ -37,7 +40,7 @@ export function lowerCall(node: ast.Call, scope: Scope): Expression {
     ...program.library.functionNames(),
     ...lineageOf(entity).flatMap(({ functions }) => [...functions.keys()]),
   ];
-  return choose(node, [local, global], names, undefined, scope);
+  return choose(node, [local.filter((each) => !each.implied), global, local.filter((each) => each.implied)], names, undefined, scope);
 }
 
 export function globalFunctions(name: string, scope: Scope): Candidate[] {
@@ -106,8 +109,15 @@ export function methodsOf(object: Expression, name: string, scope: Scope, viaSup
       .filter(({ callable }) => callable)
       .map((symbol) => nativeOf(symbol, receiver, scope));
   return [
-    ...findFunctions(entity, name).map((symbol) => (symbol.isStatic ? callOf(symbol) : methodOf(symbol, object, viaSuper))),
-    ...(entity ? generatedMethods(entity, object, name, scope) : []),
+    ...findFunctions(entity, name)
+      .filter((symbol) => !isHook(symbol))
+      .map((symbol) => (symbol.isStatic ? callOf(symbol) : methodOf(symbol, object, viaSuper))),
+    ...(entity
+      ? [
+          ...generatedMethods(entity, object, name, scope),
+          ...accessorsOf(entity, object, name, scope).map((each) => ({ ...each, implied: true })),
+        ]
+      : []),
     ...mutationsOf(object.type)
       .filter((mutation) => mutation.name === name)
       .map(({ name: operation, parameters }): Candidate => ({
