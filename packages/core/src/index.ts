@@ -6,6 +6,7 @@ export * from './model/application.ts';
 export type * from './model/elements.ts';
 export type * from './model/entities.ts';
 export type * from './model/expressions.ts';
+export type * from './model/process-access.ts';
 export type * from './model/processes.ts';
 export type * from './model/queries.ts';
 export type * from './model/statements.ts';

@@ -5,6 +5,7 @@ import { Globals } from './globals.ts';
 import { Clock, JobQueue } from './jobs/index.ts';
 import { createLogger, type Logger } from './log.ts';
 import { Database, runMigration, Schema, type MigrationFlags, type UnitOfWork } from './persistence/index.ts';
+import { Catalogue } from './process/catalogue.ts';
 import { loadSettings, type SettingOptions, type Settings } from './settings.ts';
 import { readStoredSettings, storeSetting } from './stored-settings.ts';
 import { wikiText } from './values/index.ts';
@@ -23,6 +24,7 @@ export class App {
   readonly database: Database;
   readonly log: Logger;
   readonly directory: Directory;
+  readonly processes: Catalogue;
   readonly globals = new Globals();
   readonly signer = new Signer();
   readonly clock = new Clock();
@@ -38,6 +40,7 @@ export class App {
     this.schema = schema;
     this.database = database;
     this.log = log;
+    this.processes = new Catalogue(definition.processes);
     this.directory = new Directory(definition, schema);
   }
 
@@ -103,6 +106,7 @@ export class App {
     if (this.isNew) await storeSetting(cx, 'secret', secret);
     this.signer.use(this.settings.get('secret') ?? secret);
     await this.globals.prepare(cx, this.definition.globals ?? [], stored);
+    await this.processes.prepare(cx);
     if (this.isNew) await this.definition.init?.(cx);
   }
 }

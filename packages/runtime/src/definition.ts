@@ -2,6 +2,7 @@ import type { Truth } from './access/row-rule.ts';
 import type { Context } from './context.ts';
 import type { Task } from './jobs/tasks.ts';
 import type { Entity, EntityClass } from './persistence/index.ts';
+import type { ProcessDefinition } from './process/definition.ts';
 import type { Attributes } from './view/attributes.ts';
 import type { View } from './view/view.ts';
 
@@ -15,6 +16,7 @@ export interface AppDefinition {
   readonly templates: readonly Template[];
   readonly services?: readonly Service[];
   readonly globals?: readonly GlobalVariable<Entity>[];
+  readonly processes?: readonly ProcessDefinition[];
   readonly principal?: Principal;
   readonly tasks?: readonly Task[];
   /** Whether the entity `QueuedEmail` is the mail queue. */

@@ -24,6 +24,8 @@ export { DispatchServlet, ServletRequest, VisitorSession } from './library/hosti
 export * from './library/language.ts';
 export * as mail from './mail/index.ts';
 export { RenderedEmail } from './mail/render.ts';
+export * as processes from './process/library.ts';
+export type { ProcessDefinition } from './process/definition.ts';
 export * as refs from './library/refs.ts';
 export { ReflectionProperty, type Ref } from './library/refs.ts';
 export * as requests from './library/requests.ts';

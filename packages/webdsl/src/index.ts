@@ -1,4 +1,4 @@
-import type { Application, Diagnostics } from '@modelwright/core';
+import type { Application, Diagnostics, ProcessOutline } from '@modelwright/core';
 import { lowerApplication } from './lowering/application.ts';
 import { Program } from './scopes/program.ts';
 import { loadModules, withinDepth } from './syntax/modules.ts';
@@ -6,6 +6,8 @@ import { spanOf } from './syntax/spans.ts';
 
 export interface WebdslOptions {
   readonly syntaxOnly?: boolean;
+  /** The project's processes, which rules and code may name. */
+  readonly processes?: readonly ProcessOutline[];
 }
 
 /** Checks the `.app` files at `paths` and what they import, as one application. Gives its model unless a file has a syntax error. */
@@ -14,5 +16,5 @@ export function checkWebdsl(paths: readonly string[], diagnostics: Diagnostics, 
   const [main] = units ?? [];
   if (!units || !main || options.syntaxOnly) return undefined;
   const start = spanOf(main.definitions[0] ?? main);
-  return withinDepth(start.file, diagnostics, () => lowerApplication(new Program(units, diagnostics), start));
+  return withinDepth(start.file, diagnostics, () => lowerApplication(new Program(units, diagnostics, options.processes), start));
 }

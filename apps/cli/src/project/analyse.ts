@@ -31,5 +31,7 @@ async function analyseWebdsl(files: ProjectFiles, diagnostics: Diagnostics, opti
   const paths = files.withExtension('.app');
   if (paths.length === 0) return undefined;
   const { checkWebdsl } = await import('@modelwright/webdsl');
-  return checkWebdsl(paths, diagnostics, options);
+  const blips = options.syntaxOnly ? [] : files.withExtension('.blip');
+  const processes = blips.length > 0 ? (await import('@modelwright/blip')).outlineProcesses(blips) : [];
+  return checkWebdsl(paths, diagnostics, { ...options, processes });
 }

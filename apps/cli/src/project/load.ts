@@ -31,7 +31,7 @@ export async function generateProject(path: string, options: AnalyseOptions = {}
   const diagnostics = new Diagnostics();
   const models = await analyse(files, diagnostics, options);
   const { application } = models;
-  const sources = application && diagnostics.errorCount === 0 ? generateSources(application, { modelFolder: files.folder, diagnostics }) : undefined;
+  const sources = application && diagnostics.errorCount === 0 ? generateSources(application, { modelFolder: files.folder, diagnostics, processes: models.processes }) : undefined;
   process.stderr.write(formatText(diagnostics.list()));
   if (!application || !sources || diagnostics.errorCount > 0) throw new ModelErrors();
   return { files, models: { ...models, application }, sources };

@@ -2,6 +2,8 @@ import type { Span } from '../source/source-file.ts';
 import type { Attribute, Template } from './elements.ts';
 import type { Entity, ModelFunction, Property } from './entities.ts';
 import type { Expression, NativeMember, Variable } from './expressions.ts';
+import type { Expression, Variable } from './expressions.ts';
+import type { ProcessAccess } from './process-access.ts';
 import type { Statement } from './statements.ts';
 import type { PrimitiveName, Type } from './types.ts';
 
@@ -21,6 +23,8 @@ export interface Application {
   readonly init: readonly Statement[];
   /** Present when access control is on. */
   readonly principal?: Principal;
+  /** Present when access control is on and the project has processes. */
+  readonly processAccess?: readonly ProcessAccess[];
   /** `override attributes submit { … }`: added to every use of a library template. */
   readonly defaultAttributes: readonly { readonly name: string; readonly attributes: readonly Attribute[] }[];
   readonly typeSettings: readonly TypeSetting[];

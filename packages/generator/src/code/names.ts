@@ -3,12 +3,12 @@ const reservedWords = `arguments async await break case catch class const contin
   try typeof undefined var void while with yield any unknown never object string number boolean symbol bigint`.split(/\s+/);
 
 /** Globals and fixed names that generated code relies on. */
-const ownNames = 'cx view self error alias Date Math Promise Object Symbol NaN Infinity exports require pages templates functions globals services natives';
+const ownNames = 'cx view self error alias Date Math Promise Object Symbol NaN Infinity exports require pages templates functions globals services processDefinitions natives';
 
 /** What generated code imports from the runtime, besides the owners of native members. */
 export const runtimeNames = `AppDefinition Collection Context Entity EntityDefinition GlobalVariable Page Redirect Ref Reference Render RequestVariable Service
   StoredFile Template Test Thrown View ajax also cast caught collections compare crud doubleText entities equal floatText html ifPresent isA mail mergeAttributes must
-  numbers onDatabind onValidate openTag orEmpty pagePath pageUrl q refs renderTemplate rowRule safeUrl sameEntity testing text validate validateTemplate`.split(/\s+/);
+  numbers onDatabind onValidate openTag orEmpty pagePath pageUrl processes ProcessDefinition q refs renderTemplate rowRule safeUrl sameEntity testing text validate validateTemplate`.split(/\s+/);
 
 export const unavailableNames: readonly string[] = [...reservedWords, ...ownNames.split(' '), ...runtimeNames];
 

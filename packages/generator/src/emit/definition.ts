@@ -10,7 +10,8 @@ import { binding, valueType } from './types.ts';
 const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afterTransactionCompletionCommitted', 'afterTransactionCompletionRolledBack'];
 
 /** The `AppDefinition`, which lists everything for the runtime. */
-export function appDefinition(scope: Scope): string {
+export function appDefinition(scope: Scope, hasProcesses: boolean): string {
+  if (hasProcesses) scope.import(scope.relative('processes.ts'), 'processDefinitions');
   const { application, pages, templates, functions, facts } = scope.program;
   const { principal, services, globals, init, defaultAttributes, typeSettings } = application;
   const hooks = hookNames.filter((name) => functions.has(`${name}()`));
@@ -21,6 +22,7 @@ export function appDefinition(scope: Scope): string {
     `templates: ${arrayLiteral([...templates.keys()].map((each) => scope.declared('templates', each)))}`,
     services.length > 0 && `services: ${arrayLiteral(services.map(({ name }) => scope.declared('services', name)))}`,
     globals.length > 0 && `globals: ${arrayLiteral(globals.map(({ name }) => scope.declared('globals', name)))}`,
+    hasProcesses && 'processes: processDefinitions',
     principal &&
       `principal: ${objectLiteral([
         `entity: ${quote(principal.entity)}`,

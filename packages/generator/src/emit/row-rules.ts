@@ -9,7 +9,7 @@ import { isNumber } from './types.ts';
 const maxInlining = 8;
 
 /** On an entity's view page: its rule as a condition for SQL, so that lists need not load rows to hide them. */
-export function rowRuleMember(scope: Scope, { name, parameters, rule }: Template): string | undefined {
+export function rowRuleMember(scope: Scope, { name, parameters, rule }: Pick<Template, 'name' | 'parameters' | 'rule'>): string | undefined {
   const [row] = parameters;
   if (!rule || parameters.length !== 1 || row?.type.kind !== 'entity' || name.toLowerCase() !== row.type.name.toLowerCase()) return undefined;
   if (rule.kind === 'literal' && rule.value === true) return undefined;

@@ -1,10 +1,11 @@
 import { basename, relative, sep } from 'node:path';
-import type { Application, Diagnostics, SourceFile, Template } from '@modelwright/core';
+import type { Application, Diagnostics, Process, SourceFile, Template } from '@modelwright/core';
 import { Names } from '../code/names.ts';
 import { arrayLiteral } from '../code/text.ts';
 import { appDefinition } from '../emit/definition.ts';
 import { entityClass } from '../emit/entities.ts';
 import { functionDeclaration, globalDeclaration, requestVariableDeclaration, serviceDeclaration, testObject } from '../emit/functions.ts';
+import { processDeclarations } from '../emit/processes.ts';
 import { Scope } from '../emit/scope.ts';
 import { templateDeclaration } from '../emit/templates.ts';
 import { Program } from '../program.ts';
@@ -17,6 +18,7 @@ export interface SourceOptions {
   /** Source maps name models by their path from here, so the output is the same wherever the project lies. */
   readonly modelFolder: string;
   readonly diagnostics: Diagnostics;
+  readonly processes?: readonly Process[];
 }
 
 /** The application as TypeScript under `src/`, with source maps. `src/app.ts` exports its `definition`, `src/tests.ts` its `tests`. */
@@ -57,7 +59,9 @@ export function generateSources(application: Application, options: SourceOptions
   write('functions.ts', each(application.functions, functionDeclaration));
   write('globals.ts', (scope) => [...each(application.globals, globalDeclaration)(scope), ...each(application.requestVariables, requestVariableDeclaration)(scope)]);
   write('services.ts', each(application.services, serviceDeclaration));
-  write('app.ts', (scope) => [appDefinition(scope)]);
+  const { processes = [] } = options;
+  if (processes.length > 0) write('processes.ts', (scope) => processDeclarations(scope, processes));
+  write('app.ts', (scope) => [appDefinition(scope, processes.length > 0)]);
   write('tests.ts', (scope) => [`export const tests: ${scope.runtimeType('Test')}[] = ${arrayLiteral(each(application.tests, testObject)(scope))};`]);
   if (application.nativeClasses.length > 0) write('natives.ts', (scope) => nativeDeclarations(scope, options.modelFolder));
   return files;

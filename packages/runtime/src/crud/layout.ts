@@ -1,6 +1,7 @@
 import { currentPrincipal } from '../access/authentication.ts';
 import { logout } from '../html/login.ts';
 import { messages } from '../html/messages.ts';
+import { processLinks } from '../process/pages/common.ts';
 import { escapeHtml } from '../values/html.ts';
 import type { Children, View } from '../view/view.ts';
 import { themeLink } from '../web/document.ts';
@@ -17,6 +18,7 @@ export async function adminLayout(view: View): Promise<void> {
     const isCurrent = (['manage', 'view', 'edit', 'create'] as const).some((role) => app.directory.pageFor(role, type)?.name === cx.page.name);
     links += anchor(await addressOf(cx, 'manage', type), plural(type.name), { 'aria-current': isCurrent ? 'true' : null });
   }
+  if (view.rendering) links += await processLinks(cx);
   const home = anchor(`${app.settings.basePath}/`, humanize(app.definition.name), { class: 'mw-brand' });
   view.markup(`<div class="mw-admin"><header class="mw-bar">${home}${links && `<nav aria-label="Lists">${links}</nav>`}`);
   if (await currentPrincipal(cx)) await view.call('logout', view.lookup('logout()', logout), []);

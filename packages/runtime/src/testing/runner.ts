@@ -1,6 +1,7 @@
 import { App, type AppOptions } from '../app.ts';
 import { Context } from '../context.ts';
 import type { AppDefinition } from '../definition.ts';
+import { markAsTest } from '../process/library.ts';
 import { listen } from '../web/server.ts';
 import { webdriver } from '../webdriver/index.ts';
 import { assertionCount } from './assertions.ts';
@@ -31,6 +32,7 @@ async function runTest(definition: AppDefinition, test: Test, options: AppOption
   const app = await App.open(definition, { ...options, databaseUrl: 'sqlite::memory:' });
   const server = await listen(app, { port: 0, host: '127.0.0.1' });
   const cx = new Context(app);
+  markAsTest(cx);
   webdriver.hooks.origin = app.origin;
   // The server must see what the test has done, and the test must not keep it from writing.
   webdriver.hooks.beforeRequest = () => cx.work.commit({ validate: false });

@@ -11,8 +11,9 @@ export const staticFolders = ['stylesheets', 'javascript', 'images', 'fonts', 'h
 
 const sources = {
   'modelwright.js': () => readAssets('page.js'),
-  'theme.css': () => readAssets('theme.css', 'components.css', 'admin.css'),
+  'theme.css': () => readAssets('theme.css', 'components.css', 'admin.css', 'process.css'),
   'components.css': () => readAssets('components.css'),
+  'diagram.js': () => `${readFileSync(createRequire(import.meta.url).resolve('bpmn-js/dist/bpmn-viewer.production.min.js'), 'utf8')}\n${readAssets('diagram.js')}`,
   'jquery.js': () => readFileSync(createRequire(import.meta.url).resolve('jquery/dist/jquery.min.js'), 'utf8'),
 };
 

@@ -1,5 +1,6 @@
 import type { AppDefinition, Page, Service, Template } from '../definition.ts';
 import type { EntityType, Schema } from '../persistence/index.ts';
+import { processPages } from '../process/pages/index.ts';
 import { shortHash } from './signer.ts';
 
 export type CrudRole = 'view' | 'create' | 'edit' | 'manage';
@@ -15,7 +16,7 @@ export class Directory {
   readonly managed: readonly EntityType[];
 
   constructor(definition: AppDefinition, schema: Schema) {
-    this.pages = new Map(definition.pages.map((page) => [page.name, page]));
+    this.pages = new Map([...definition.pages, ...(definition.processes ? processPages() : [])].map((page) => [page.name, page]));
     this.services = new Map(definition.services?.map((service) => [service.name, service]));
     this.templates = new Map(definition.templates.map((template) => [template.key, template]));
     this.parts = new Map(definition.templates.filter(isPart).map((part) => [partName(part), part]));

@@ -21,7 +21,7 @@ export interface RuleSymbol {
   readonly span: Span;
 }
 
-const targetKinds = ['page', 'template', 'ajaxtemplate', 'action', 'service'];
+const targetKinds = ['page', 'template', 'ajaxtemplate', 'action', 'service', 'process', 'usertask'];
 
 export function declareCredentials(program: Program): Type[] {
   const [node] = program.all('Principal');
@@ -86,7 +86,7 @@ function declareRule(node: ast.Rule, set: string, allowed: readonly string[], ou
     scope,
   );
   lowerAs(node.condition, boolType, "A rule's expression", scope);
-  const inner = kind === 'action' ? [] : kind === 'page' || kind === 'pointcut' ? ['action', 'template'] : ['action'];
+  const inner = kind === 'action' || kind === 'usertask' ? [] : kind === 'page' || kind === 'pointcut' ? ['action', 'template'] : ['action'];
   const nested = node.rules.flatMap((each) => declareRule(each, set, inner, scope));
   if (!allowed.includes(kind)) {
     diagnostics.report('webdsl/rule-kind', spanOf(node, 'kind'), { name: kind, allowed: allowed.join(', ') || 'no nested rule' });

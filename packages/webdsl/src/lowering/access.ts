@@ -114,6 +114,16 @@ export class AccessControl {
     return this.#policy ? evaluate(this.#policy) : conjunction(matches.map(({ condition }) => condition));
   }
 
+  /** The condition of a process or user task, and that of a nested `rule action administer`. Unless it `counts`, a match leaves a rule unused. */
+  processRules(kind: 'process' | 'usertask', name: string, values: readonly Expression[], span: Span, { counts = true } = {}): { rule?: Expression; administer?: Expression } {
+    const unused = counts ? [] : this.#rules.filter(({ node }) => !this.#matched.has(node));
+    const matches = this.#matches(this.#rules, [kind], name, values);
+    const nested = matches.flatMap(({ rule, scope }) => this.#matches(rule.nested, ['action'], 'administer', [], scope));
+    for (const { node } of unused) this.#matched.delete(node);
+    const combined = (found: readonly Match[]): Expression | undefined => (found.length > 0 ? this.#combine(found, span, true) : undefined);
+    return { rule: combined(matches), administer: combined(nested) };
+  }
+
   logSqlCondition(span: Span): Expression | undefined {
     return conjunction(this.#matches(this.#rules, ['logsql'], '', []).map(({ condition }) => ({ ...condition, span })));
   }

@@ -28,6 +28,7 @@ import { lowerEntity } from './entities.ts';
 import { lowerAs } from './expression.ts';
 import { decodeString } from './expressions/literals.ts';
 import { isolate, lowerFunction } from './functions.ts';
+import { lowerProcessAccess } from './processes.ts';
 import { lowerBlock, lowerEffect } from './statements.ts';
 import { declareAttributeCollections } from './templates/attributes.ts';
 import { lowerService, lowerTemplate } from './templates/template.ts';
@@ -65,6 +66,7 @@ export function lowerApplication(program: Program, start: Span): Application {
       credentials: program.all('Principal')[0]?.credentials ?? [],
       logSqlRule,
     },
+    processAccess: lowerProcessAccess(program),
     defaultAttributes: defaultAttributes(),
     typeSettings: program.all('TypeDefinition').flatMap((node) => lowerTypeSetting(node, program)),
     tasks: program.all('Invoke').map((node, index) => lowerTask(node, index, scope)),

@@ -1,4 +1,4 @@
-import type { Diagnostics, Entity, Expression, ModelFunction, Property, Span, Template, Type } from '@modelwright/core';
+import type { Diagnostics, Entity, Expression, ModelFunction, ProcessOutline, Property, Span, Template, Type } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import { AccessControl } from '../lowering/access.ts';
 import type { Hierarchy } from '../types/relations.ts';
@@ -67,6 +67,7 @@ type DefinitionOf<Kind> = Extract<ast.Definition, { $type: Kind }>;
 /** Everything that the application's modules declare. */
 export class Program implements Hierarchy {
   readonly diagnostics: Diagnostics;
+  readonly processes: readonly ProcessOutline[];
   readonly library = new Library();
   readonly definitions: readonly ast.Definition[];
   readonly entities = new Map<string, EntitySymbol>();
@@ -90,7 +91,8 @@ export class Program implements Hierarchy {
   #access: AccessControl | undefined;
   readonly #byKind = new Map<string, ast.Definition[]>();
 
-  constructor(units: readonly ast.Unit[], diagnostics: Diagnostics) {
+  constructor(units: readonly ast.Unit[], diagnostics: Diagnostics, processes: readonly ProcessOutline[] = []) {
+    this.processes = processes;
     this.diagnostics = diagnostics;
     const flatten = (definition: ast.Definition): ast.Definition[] =>
       definition.$type === 'Globals' ? definition.definitions.flatMap(flatten) : [definition];

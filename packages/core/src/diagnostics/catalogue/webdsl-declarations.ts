@@ -108,6 +108,7 @@ export const webdslDeclarationMessages = {
     (d: Text<'name' | 'fault'>) =>
       `This pointcut element ${d.fault} '${d.name}'. Each element must pass exactly the pointcut's parameters.`,
   ),
+  'webdsl/unknown-process-name': error('A process or user task is not defined.', (d: Unknown<'what'>) => `No .blip file has a ${d.what} '${d.name}'.${didYouMean(d.suggestion)}`),
   'webdsl/unused-rule': warning(
     'A rule matches nothing.',
     (d: Text<'kind' | 'name'>) => `This rule refers to no existing ${d.kind} ${d.name}. Check its name and parameter types.`,

@@ -1,10 +1,11 @@
+import { processTables, type ProcessTables } from '../../process/tables.ts';
 import type { TableSpec } from './tables.ts';
 
 /** Raise it when an older runtime could no longer work with these tables, or read the recorded schema. */
 export const formatVersion = 1;
 
 /** The runtime's own tables. Times are milliseconds since 1970. */
-export interface SystemTables {
+export interface SystemTables extends ProcessTables {
   _setting: { name: string; value: string };
   _session: { id: string; token: string; expires: number; persistent: number };
   _job: {
@@ -22,6 +23,7 @@ export interface SystemTables {
 
 /** A table, an index, or a column that is not `required`, added here, is added to existing databases when they are next prepared. */
 export const systemTables: readonly TableSpec[] = [
+  ...processTables,
   {
     name: '_setting',
     columns: [

@@ -18,6 +18,7 @@ export class Transaction {
   #reservation: Promise<Reservation> | undefined;
   #writer: Promise<Writer> | undefined;
   #failure: { error: unknown } | undefined;
+  #abandoned: Error | undefined;
 
   constructor(driver: Driver, statements: Statements, expectsWrite: boolean) {
     this.driver = driver;
@@ -64,6 +65,7 @@ export class Transaction {
   }
 
   async begin(): Promise<Writer> {
+    if (this.#abandoned) throw this.#abandoned;
     this.#expectsWrite = false;
     const reservation = this.#reservation;
     this.#reservation = undefined;
@@ -78,6 +80,12 @@ export class Transaction {
   /** From now on only a rollback can end the transaction. */
   fail(error: unknown): void {
     this.#failure = { error };
+  }
+
+  /** For code that cannot be stopped: it can never write again. */
+  abandon(reason: Error): void {
+    this.#abandoned = reason;
+    this.#expectsWrite = false;
   }
 
   assertUsable(): void {

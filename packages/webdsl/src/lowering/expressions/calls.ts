@@ -11,6 +11,7 @@ import { accessorsOf, isHook } from '../accessors.ts';
 import { failed, nativeCall } from '../build.ts';
 import { convert, lowerExpression } from '../expression.ts';
 import { generatedFunctions, generatedMethods, generatedStatics } from '../generated.ts';
+import { processFunctionNames, processFunctions } from '../processes.ts';
 import { mutationsOf } from './members.ts';
 import { lowerSpecialCall } from './special-calls.ts';
 
@@ -38,6 +39,7 @@ export function lowerCall(node: ast.Call, scope: Scope): Expression {
   const names = () => [
     ...program.functions.keys(),
     ...program.library.functionNames(),
+    ...processFunctionNames(program),
     ...lineageOf(entity).flatMap(({ functions }) => [...functions.keys()]),
   ];
   return choose(node, [local.filter((each) => !each.implied), global, local.filter((each) => each.implied)], names, undefined, scope);
@@ -49,6 +51,7 @@ export function globalFunctions(name: string, scope: Scope): Candidate[] {
   return [
     ...(functions.get(name) ?? []).map(callOf),
     ...generatedFunctions(name, scope),
+    ...processFunctions(name, scope.program),
     ...natives.map((symbol) => nativeOf(symbol, undefined, scope)),
   ];
 }
