@@ -2,7 +2,6 @@ import type { Span } from '../source/source-file.ts';
 import type { Attribute, Template } from './elements.ts';
 import type { Entity, ModelFunction, Property } from './entities.ts';
 import type { Expression, NativeMember, Variable } from './expressions.ts';
-import type { Expression, Variable } from './expressions.ts';
 import type { ProcessAccess } from './process-access.ts';
 import type { Statement } from './statements.ts';
 import type { PrimitiveName, Type } from './types.ts';
