@@ -54,12 +54,12 @@ const peer = (name, rows, target) => measure(name, rows, [join(peers, 'peers.mjs
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 seed('modelwright, start-up', 1, '--out', file);
-const faker = peer('faker', 300_000, file);
+const faker = peer('faker', 200_000, file);
 const million = seed('modelwright to NDJSON', 1_000_000, '--out', file);
 const tenMillion = seed('modelwright to NDJSON', 10_000_000, '--out', file);
-const drizzle = peer('drizzle-seed', 200_000, database);
-const loop = peer('prepared-loop', 3_000_000, database);
-const sqlite = seed('modelwright to SQLite', 3_000_000, '--db', `sqlite:${database}`);
+const drizzle = peer('drizzle-seed', 100_000, database);
+const loop = peer('prepared-loop', 2_000_000, database);
+const sqlite = seed('modelwright to SQLite', 2_000_000, '--db', `sqlite:${database}`);
 rmSync(scratch, { recursive: true });
 
 const ratio = (name, value, target) => console.log(`${name}: ${value.toFixed(2)} (target ${target})`);

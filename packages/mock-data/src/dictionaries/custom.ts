@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '@modelwright/core';
 import { ValueError } from '../mock-data-error.ts';
+import { textOfBytes } from '../readers/text.ts';
 import { isPlainFile } from '../values/files.ts';
 import type { WordLists } from './builtin.ts';
 
@@ -27,7 +27,7 @@ export function customWords(folder: string): WordLists {
 
 function read(path: string): string {
   try {
-    return decodeText(readFileSync(path));
+    return textOfBytes(readFileSync(path));
   } catch (error) {
     throw new ValueError(`the dictionary ${path} cannot be read (${error instanceof Error ? error.message : String(error)})`);
   }

@@ -1,3 +1,4 @@
+import { lineage } from '@modelwright/core';
 import { fail } from '../mock-data-error.ts';
 import { inputsOf, type Slot, type Source } from '../plan.ts';
 import type { Column } from '../values/columns.ts';
@@ -56,15 +57,15 @@ function shuffle(table: Table, column: Column, run: Run): boolean {
   if (source.kind === 'calculate') return oneToOne && source.distinct === true;
   if (source.kind === 'sequence' || source.kind === 'dateSequence') return oneToOne && !origin.convert;
   if (source.kind !== 'reference' && sizeOf(source, run) >= table.count) table.distinct.add(origin.name);
-  // A shuffled value that breaks a rule is drawn again, and may then meet another. Only a large range leaves room to step on.
-  return oneToOne && !origin.convert && source.kind === 'number' && table.distinct.has(origin.name) && !hasRules(table, run);
+  const shuffledOnly = source.kind === 'number' && table.distinct.has(origin.name) && !mayBeRedrawn(table, slot, origin, run);
+  return oneToOne && !origin.convert && shuffledOnly;
 }
 
-function hasRules(table: Table, { application }: Run): boolean {
-  const unchecked = table.slots.every(
-    ({ name, source }) => !inputsOf(source).some((input) => table.distinct.has(input)) || table.column(name) === undefined,
-  );
-  return !unchecked || application.entities.some(({ invariants }) => invariants.length > 0);
+/** A value that is drawn again leaves its place in the shuffle, and may then meet another. */
+function mayBeRedrawn(table: Table, slot: Slot, origin: Slot, { application }: Run): boolean {
+  const others = table.columns.map(({ name }) => name).filter((name) => name !== slot.name);
+  const ruled = lineage(application, table.plan.entity).some(({ invariants, construct }) => invariants.length + construct.length > 0);
+  return ruled || slot.empty !== undefined || table.column(slot.name)?.maxLength !== undefined || table.upstream(others).includes(origin);
 }
 
 /** No more than this many different values can come from a slot. */

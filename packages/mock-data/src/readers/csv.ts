@@ -35,6 +35,11 @@ export function readCsv(file: SourceFile, isKnown: IsKnown, diagnostics: Diagnos
     return undefined;
   }
   const names = rows.shift()?.cells ?? [];
+  const last = rows.at(-1);
+  if (last && rows.length > 1 && /^(grand )?(total|totals|sum|summe|gesamt):?$/i.test(last.cells.find((cell) => cell !== '') ?? '') && last.cells.includes('')) {
+    diagnostics.report('import/total-row', spanAt(last.line), {});
+    rows.pop();
+  }
   const width = names.findLastIndex((name) => name !== '') + 1;
   const twice = names.find((name, index) => isKnown(name) && names.indexOf(name) < index);
   const uneven = rows.find(({ cells }) => cells.length < width || cells.slice(names.length).some((cell) => cell !== ''));

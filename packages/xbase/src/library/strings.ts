@@ -41,7 +41,6 @@ export const stringClasses: Record<string, JavaClass> = {
     statics: members({
       'new: String': "''",
       'new(String): String': '#0',
-      'valueOf(double): String': '%0',
       'valueOf(Object): String': '%0',
       'format(String, Object...): String': "$.format('US', #0, #*)",
       'format(Locale, String, Object...): String': '$.format(#0, #1, #*)',

@@ -67,6 +67,10 @@ export const mockDataMessages = {
     ({ path, entity, names }: { path: string; entity: string; names: readonly string[] }) =>
       `${path} holds no rows of ${entity}. A row is a line below a header, an element or an object, with fields named after the properties: ${names.join(', ')}.`,
   ),
+  'import/total-row': warning(
+    'The last row of a data file is a total.',
+    () => 'This row looks like a total, so it is left out. Remove it, or move it up if it is data.',
+  ),
   'import/unknown-field': warning(
     "A data file's field matches no property.",
     ({ path, name, entity, suggestion }: { path: string; name: string; entity: string; suggestion?: string }) =>
