@@ -6,4 +6,5 @@ imports orders
 imports staff
 imports home
 imports access
+imports connections
 imports tests

@@ -41,7 +41,8 @@ service age() {
 }
 `;
 
-const join = (url: string, name: string, address: string) => fetch(`${url}/join`, { method: 'POST', body: JSON.stringify({ name, address }) });
+const join = (url: string, name: string, address: string) =>
+  fetch(`${url}/join`, { method: 'POST', body: JSON.stringify({ name, address }) });
 const failed = async (url: string) => (await fetch(`${url}/queue`)).text();
 const soon = { timeout: 15_000 };
 
@@ -52,7 +53,8 @@ describe('with an SMTP server', () => {
   const smtp = new SMTPServer({
     disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,
-    onAuth: ({ username, password }, _, done) => (password === 'sesame' ? done(null, { user: username }) : done(new Error('Wrong password'))),
+    onAuth: ({ username, password }, _, done) =>
+      password === 'sesame' ? done(null, { user: username }) : done(new Error('Wrong password')),
     onRcptTo: ({ address }, _, done) => done(isRefused(address) ? Object.assign(new Error('Try later'), { responseCode: 451 }) : null),
     async onData(stream, { envelope }, done) {
       const recipients = envelope.rcptTo.map(({ address }) => address);
@@ -135,6 +137,9 @@ describe('without an SMTP server', () => {
 
   test('a wrong setting stops the start', async () => {
     const folder = project({ 'club.app': model, 'application.ini': 'smtphost=127.0.0.1\nsmtpport=mail' });
-    expect(await modelwright(['run', folder, '--port', '0'])).toMatchObject({ status: 2, stderr: expect.stringContaining("smtpport must be a number") });
+    expect(await modelwright(['run', folder, '--port', '0'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('smtpport must be a number'),
+    });
   });
 });

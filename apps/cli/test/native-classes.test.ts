@@ -64,7 +64,11 @@ test("models call the project's TypeScript, and the packages that it imports", a
 });
 
 test.each([
-  ['a missing module', { 'shapes.app': model.replace('geometry.Square', 'geometry.Box') }, /shapes\.app:8:1: error general\/missing-native.*native.Box\.ts/],
+  [
+    'a missing module',
+    { 'shapes.app': model.replace('geometry.Square', 'geometry.Box') },
+    /shapes\.app:8:1: error general\/missing-native.*native.Box\.ts/,
+  ],
   ['a missing class', { ...loud, 'native/geometry/Square.ts': 'export class Box {}' }, /Square\.ts:1:1: error: .*'export class Square'/],
   ['a syntax error', { ...loud, 'native/Shape.ts': '\nexport class {' }, /Shape\.ts:2:14: error: /],
   ['a missing package', {}, /Shout\.ts:2:20: error: The package 'loud' is not installed/],

@@ -1,4 +1,5 @@
 import type { Truth } from './access/row-rule.ts';
+import type { Api } from './api/resources.ts';
 import type { Context } from './context.ts';
 import type { Task } from './jobs/tasks.ts';
 import type { Entity, EntityClass } from './persistence/index.ts';
@@ -18,6 +19,7 @@ export interface AppDefinition {
   readonly globals?: readonly GlobalVariable<Entity>[];
   readonly processes?: readonly ProcessDefinition[];
   readonly principal?: Principal;
+  readonly apis?: readonly Api[];
   readonly tasks?: readonly Task[];
   /** Whether the entity `QueuedEmail` is the mail queue. */
   readonly sendsMail?: boolean;
@@ -47,6 +49,8 @@ export interface Addressable<Arguments extends unknown[] = unknown[]> {
 export interface Page<Arguments extends unknown[] = unknown[]> extends Template<Arguments>, Addressable<Arguments> {
   /** On an entity's view page: `rule` as a condition on the rows under `alias`, where it can be said in SQL. */
   rows?(cx: Context, alias: string): Promise<Truth>;
+  /** For the JSON API, on a derived page: the properties that it is limited to, and the rule for its action. */
+  readonly derived?: { readonly properties?: readonly string[]; rule?(cx: Context, ...args: Arguments): Awaitable<boolean | null> };
 }
 
 export interface Service<Arguments extends unknown[] = unknown[]> extends Addressable<Arguments> {

@@ -8,11 +8,14 @@ export function nativeModules(modelFolder: string): Plugin {
   return {
     name: 'native',
     setup(bundler) {
-      bundler.onResolve({ filter: /^\.\.\/native(java)?\//, namespace: 'generated' }, ({ path }) => ({ path: resolve(modelFolder, path.slice(3)) }));
+      bundler.onResolve({ filter: /^\.\.\/native(java)?\//, namespace: 'generated' }, ({ path }) => ({
+        path: resolve(modelFolder, path.slice(3)),
+      }));
       bundler.onResolve({ filter: /^[^.#]/, namespace: 'file' }, async ({ path, kind, resolveDir, pluginData }) => {
         if (pluginData || kind === 'entry-point' || isAbsolute(path)) return undefined;
         const found = await bundler.resolve(path, { kind, resolveDir, pluginData: true });
-        if (found.errors.length > 0) return { errors: [{ text: `The package '${path}' is not installed. Run npm install for it in ${modelFolder}.` }] };
+        if (found.errors.length > 0)
+          return { errors: [{ text: `The package '${path}' is not installed. Run npm install for it in ${modelFolder}.` }] };
         return { path: found.external ? found.path : pathToFileURL(found.path).href, external: true };
       });
     },
@@ -32,5 +35,7 @@ function describe({ text, location }: Message): string | undefined {
   if (location?.file === 'generated:src/natives.ts' && name) {
     return `${relative('.', file)}:1:1: error: The model's native declaration needs a class ${name} here. Write 'export class ${name}'.`;
   }
-  return location && !location.file.startsWith('generated:') ? `${location.file}:${location.line}:${location.column + 1}: error: ${text}` : undefined;
+  return location && !location.file.startsWith('generated:')
+    ? `${location.file}:${location.line}:${location.column + 1}: error: ${text}`
+    : undefined;
 }

@@ -27,6 +27,7 @@ export interface Application {
   /** `override attributes submit { … }`: added to every use of a library template. */
   readonly defaultAttributes: readonly { readonly name: string; readonly attributes: readonly Attribute[] }[];
   readonly typeSettings: readonly TypeSetting[];
+  readonly apis?: readonly Api[];
   readonly tasks: readonly Task[];
   /** Whether the entity `QueuedEmail` is the mail queue, whose rows are sent. */
   readonly sendsMail?: boolean;
@@ -47,6 +48,13 @@ export interface Service {
   readonly body: readonly Statement[];
   readonly rule?: Expression;
   readonly span: Span;
+}
+
+/** `derive API`. */
+export interface Api {
+  readonly entity: string;
+  /** Absent: all of them. */
+  readonly properties?: readonly string[];
 }
 
 /** The session entity `SecurityContext`, with its property `principal`, is among the entities. */

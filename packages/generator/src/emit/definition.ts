@@ -1,5 +1,6 @@
 import type { TypeSetting } from '@modelwright/core';
 import { arrayLiteral, arrow, block, key, objectLiteral, quote } from '../code/text.ts';
+import { apiObject } from './apis.ts';
 import { attributeSet } from './attributes.ts';
 import { expression } from './expressions.ts';
 import type { Scope } from './scope.ts';
@@ -13,7 +14,7 @@ const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afte
 export function appDefinition(scope: Scope, hasProcesses: boolean): string {
   if (hasProcesses) scope.import(scope.relative('processes.ts'), 'processDefinitions');
   const { application, pages, templates, functions, facts } = scope.program;
-  const { principal, services, globals, init, defaultAttributes, typeSettings } = application;
+  const { principal, services, globals, init, defaultAttributes, typeSettings, apis = [] } = application;
   const hooks = hookNames.filter((name) => functions.has(`${name}()`));
   const members = [
     `name: ${quote(application.name)}`,
@@ -38,6 +39,7 @@ export function appDefinition(scope: Scope, hasProcesses: boolean): string {
       )}`,
     typeSettings.length > 0 && `types: ${objectLiteral(typeSettings.map((setting) => `${setting.type}: ${typeSetting(scope, setting)}`))}`,
     hooks.length > 0 && `hooks: ${objectLiteral(hooks.map((name) => `${name}: ${scope.declared('functions', `${name}()`)}`))}`,
+    apis.length > 0 && `apis: ${arrayLiteral(apis.map((api) => apiObject(scope, api)))}`,
     application.tasks.length > 0 && `tasks: ${arrayLiteral(application.tasks.map((task) => taskObject(scope, task)))}`,
     application.sendsMail && 'sendsMail: true',
     facts.usesJquery && 'jquery: true',

@@ -1,5 +1,6 @@
 import { typeName, type Expression, type Template, type Variable } from '@modelwright/core';
 import { asyncIfNeeded, block, key, objectLiteral, quote } from '../code/text.ts';
+import { derivedMember } from './apis.ts';
 import { elements } from './elements.ts';
 import { expression } from './expressions.ts';
 import { rowRuleMember } from './row-rules.ts';
@@ -41,6 +42,7 @@ export function templateDeclaration(scope: Scope, template: Template): string {
   const addressable = isPage || kind === 'ajax';
   const type = `${scope.runtimeType(addressable ? 'Page' : 'Template')}<${argumentTuple(scope, parameters, isPage)}>`;
   const members = [...(addressable ? addressMembers(name, parameters) : []), ...templateMembers(scope, template), isPage && rowRuleMember(scope, template)];
+  if (isPage) members.push(derivedMember(scope, template));
   const declared = isPage ? scope.program.declared('pages', name) : scope.program.declared('templates', template.key);
   return `${scope.at(template.span)}export const ${declared}: ${type} = ${objectLiteral(members)};`;
 }

@@ -30,7 +30,9 @@ export function nativeDeclarations(scope: Scope, modelFolder: string): string[] 
 
 function ownOrLibrary(scope: Scope, name: string): string {
   const { program } = scope;
-  return program.application.nativeClasses.some((each) => each.name === name) ? `Declared$${program.declared('natives', name)}` : scope.runtime(name);
+  return program.application.nativeClasses.some((each) => each.name === name)
+    ? `Declared$${program.declared('natives', name)}`
+    : scope.runtime(name);
 }
 
 function signature(scope: Scope, { form, name, isStatic, parameters, result }: NativeSignature): string {
@@ -48,6 +50,11 @@ function importClass(scope: Scope, { qualifiedName, span }: NativeClass, local: 
   const candidates = [segments.join('/'), className].flatMap((path) => nativeFolders.map((folder) => `${folder}/${path}.ts`));
   const found = candidates.find((path) => existsSync(join(modelFolder, path)));
   if (found) scope.import(`../${found}`, `${className} as ${local}`);
-  else scope.program.diagnostics.report('general/missing-native', span, { name: qualifiedName, className, path: join(modelFolder, `native/${className}.ts`) });
+  else
+    scope.program.diagnostics.report('general/missing-native', span, {
+      name: qualifiedName,
+      className,
+      path: join(modelFolder, `native/${className}.ts`),
+    });
   return found !== undefined;
 }

@@ -13,7 +13,16 @@ export const runningIn = new WeakMap<Context, Job>();
 export async function enqueue(cx: Context, job: NewJob): Promise<void> {
   const { kind, key = null, payload = null, due = cx.app.clock.now() } = job;
   if (key !== null) await releaseOwnKey(cx, key);
-  const row = { id: newId(), kind, key, payload: JSON.stringify(payload), due: Math.round(Number(due)), attempts: 0, locked_until: 0, error: null };
+  const row = {
+    id: newId(),
+    kind,
+    key,
+    payload: JSON.stringify(payload),
+    due: Math.round(Number(due)),
+    attempts: 0,
+    locked_until: 0,
+    error: null,
+  };
   const insert = (await cx.work.sql()).insertInto('_job').values(row);
   const change = job.keepExisting ? { key } : row;
   if (key === null) await insert.execute();

@@ -25,7 +25,10 @@ const blocks = /^(p|div|h[1-6]|ul|ol|table|blockquote|pre|section|hr)$/;
 /** For mail programs that show no HTML. */
 export async function plainText(html: string): Promise<string> {
   const { parseFragment } = await import('parse5');
-  return textOf(parseFragment(html)).replace(/ *\n */g, '\n').replace(/\n{3,}/g, '\n\n').trim();
+  return textOf(parseFragment(html))
+    .replace(/ *\n */g, '\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
 }
 
 function textOf(node: DefaultTreeAdapterTypes.Node): string {

@@ -86,13 +86,21 @@ async function deliver(cx: Context, { id, retries }: Delivery, transport: Transp
   const { error, remaining = {} } = failure;
   const lastTry = new Date(cx.app.clock.now());
   for (const [name, value] of Object.entries({ ...remaining, lastTry })) await queued.$set(name, value);
-  cx.app.log('warning', `The QueuedEmail ${id} was not sent and stays in the queue: ${error instanceof Error ? error.message : String(error)}`);
-  const isFinal = error instanceof Undeliverable || (error instanceof Error && 'responseCode' in error && Number(error.responseCode) >= 500);
+  cx.app.log(
+    'warning',
+    `The QueuedEmail ${id} was not sent and stays in the queue: ${error instanceof Error ? error.message : String(error)}`,
+  );
+  const isFinal =
+    error instanceof Undeliverable || (error instanceof Error && 'responseCode' in error && Number(error.responseCode) >= 500);
   const wait = earlyRetries[retries];
   if (wait !== undefined && !isFinal) await deliverLater(cx, { id, retries: retries + 1 }, wait);
 }
 
 async function attempt(cx: Context, id: string, transport: Transport): Promise<Partial<Refusal> | undefined> {
   const queued = await cx.work.get(queuedEmail(cx), id);
-  return queued ? messageOf(queued).then(transport).catch((error: unknown) => ({ error })) : undefined;
+  return queued
+    ? messageOf(queued)
+        .then(transport)
+        .catch((error: unknown) => ({ error }))
+    : undefined;
 }

@@ -16,12 +16,14 @@ export function smtpOf(settings: Settings): Smtp | undefined {
   const [host, givenPort, user] = [settings.get('smtphost'), settings.get('smtpport'), settings.get('smtpuser')];
   if (!host) return undefined;
   const protocol = settings.get('smtpprotocol')?.toLowerCase() || (givenPort === '465' ? 'smtps' : 'smtp');
-  if (protocol !== 'smtp' && protocol !== 'smtps') throw new SetupError(`The setting smtpprotocol must be smtp or smtps, not '${protocol}'.`);
+  if (protocol !== 'smtp' && protocol !== 'smtps')
+    throw new SetupError(`The setting smtpprotocol must be smtp or smtps, not '${protocol}'.`);
   const port = Number(givenPort || (protocol === 'smtps' ? 465 : 25));
   if (!Number.isInteger(port) || port < 1 || port > 65535) {
     throw new SetupError(`The setting smtpport must be a number from 1 to 65535, not '${givenPort}'.`);
   }
-  const auth = user && settings.get('smtpauthenticate')?.toLowerCase() !== 'false' ? { user, pass: settings.get('smtppass') ?? '' } : undefined;
+  const auth =
+    user && settings.get('smtpauthenticate')?.toLowerCase() !== 'false' ? { user, pass: settings.get('smtppass') ?? '' } : undefined;
   return { host, port, secure: protocol === 'smtps', auth };
 }
 
@@ -54,7 +56,10 @@ export async function sendBySmtp(smtp: Smtp, message: Message): Promise<Refusal 
     const { rejected, rejectedErrors } = await transport.sendMail({ ...headers, messageId, html: body, text: await plainText(body) });
     if (rejected.length === 0) return undefined;
     const refused = new Set(rejected.map((address: string) => address.toLowerCase()));
-    const left = (field: string): string => addresses(field).filter((address) => refused.has(address.toLowerCase())).join(', ');
+    const left = (field: string): string =>
+      addresses(field)
+        .filter((address) => refused.has(address.toLowerCase()))
+        .join(', ');
     return { remaining: { to: left(message.to), cc: left(message.cc), bcc: left(message.bcc) }, error: rejectedErrors?.[0] };
   } finally {
     transport.close();

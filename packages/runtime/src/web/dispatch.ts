@@ -1,4 +1,5 @@
 import { permits } from '../access/rules.ts';
+import { isApiRequest, serveApi } from '../api/routes.ts';
 import type { Context } from '../context.ts';
 import type { Page, Service } from '../definition.ts';
 import { partRoot } from '../html/placeholders.ts';
@@ -20,6 +21,7 @@ const statusPages = { 403: accessDenied, 404: pagenotfound };
 
 /** Answers a request with the page, Ajax template, service or file that its path names. */
 export async function dispatch(cx: Context): Promise<void> {
+  if (isApiRequest(cx.app, must(cx.request))) return serveApi(cx);
   try {
     await cx.app.definition.hooks?.afterTransactionBegin?.(cx);
     await route(cx);

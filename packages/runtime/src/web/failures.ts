@@ -1,4 +1,6 @@
 import { STATUS_CODES } from 'node:http';
+import { sendProblem } from '../api/problems.ts';
+import { isApiRequest } from '../api/routes.ts';
 import type { App } from '../app.ts';
 import { statusMarkup } from '../html/status-pages.ts';
 import { DatabaseUnavailable, ValidationFailure } from '../persistence/index.ts';
@@ -26,6 +28,7 @@ export function sendFailure(app: App, request: Incoming, error: unknown): void {
   response.status(status);
   // The rest of a body that is too large is not worth reading.
   if (status === 413) response.setHeader('connection', 'close');
+  if (isApiRequest(app, request)) return sendProblem(request, status, explanation, error);
   if (request.fromScript) return void response.json([{ do: 'notice', html: `<span class="mw-error mw-notice" role="alert">${escapeHtml(explanation)}</span>` }]);
 
   const head = new Head();

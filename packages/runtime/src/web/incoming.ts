@@ -13,6 +13,8 @@ export class Incoming {
   readonly query: URLSearchParams;
   /** Whether the page's script sent it, and expects commands rather than a page. */
   readonly fromScript: boolean;
+  /** Set for the JSON API, where this token stands for the session and cookies count for nothing. */
+  bearer: { token: string | undefined } | undefined;
   readonly #cookiePath: string;
   #cookies: Record<string, string | undefined> | undefined;
   #id: string | undefined;

@@ -97,7 +97,8 @@ export class Visitor {
   }
 
   #sentToken(): string | undefined {
-    const token = this.#cx.request?.cookie(this.#cookieName);
+    const { request } = this.#cx;
+    const token = request?.bearer ? request.bearer.token : request?.cookie(this.#cookieName);
     return token && /^[\w-]{43}$/.test(token) ? token : undefined;
   }
 
@@ -106,7 +107,9 @@ export class Visitor {
   }
 
   #useToken(token: string, seconds?: number): string {
-    this.#cx.request?.setCookie(this.#cookieName, token, seconds);
+    const { request } = this.#cx;
+    if (request?.bearer) request.bearer.token = token;
+    else request?.setCookie(this.#cookieName, token, seconds);
     return (this.#token = token);
   }
 }

@@ -95,7 +95,13 @@ onEachDatabase((server) => {
     app.jobs.handle('bare', { maxAttempts: 1, run: () => Promise.reject(new Error('kept')) });
     await add(app, {});
     await add(app, { kind: 'bare' });
-    for (const [wait, expected] of [[0, [1]], [2000, [1, 2]], [2000, [1, 2]], [6000, [1, 2, 3]], [1e9, [1, 2, 3]]] as const) {
+    for (const [wait, expected] of [
+      [0, [1]],
+      [2000, [1, 2]],
+      [2000, [1, 2]],
+      [6000, [1, 2, 3]],
+      [1e9, [1, 2, 3]],
+    ] as const) {
       app.clock.advance(wait);
       await app.jobs.runDue();
       expect(attempts).toEqual(expected);

@@ -61,7 +61,8 @@ export function declareNatives(program: Program): NativeClass[] {
     else symbol.parent = parent.name;
   }
   for (const node of program.all('TypeDefinition')) {
-    for (const member of node.members.filter(({ implementation }) => implementation?.includes('.'))) append(library.extensions, node.name, memberOf(member, '', typeNamed(node.name, program) ?? objectType));
+    for (const member of node.members.filter(({ implementation }) => implementation?.includes('.')))
+      append(library.extensions, node.name, memberOf(member, '', typeNamed(node.name, program) ?? objectType));
   }
   for (const node of program.all('NativeFunction')) {
     const owner = supply(`nativejava.${capitalize(node.name)}`, capitalize(node.name), spanOf(node));
@@ -76,6 +77,12 @@ export function declareNatives(program: Program): NativeClass[] {
     parent: library.classNamed(declared.name)?.parent,
     members: members
       .filter(({ member }) => member.owner === declared.name)
-      .map(({ member: { form, name }, isStatic, parameters, result }) => ({ form, name, isStatic: isStatic || form === 'static', parameters, result })),
+      .map(({ member: { form, name }, isStatic, parameters, result }) => ({
+        form,
+        name,
+        isStatic: isStatic || form === 'static',
+        parameters,
+        result,
+      })),
   }));
 }

@@ -16,7 +16,7 @@ Definition:
     Header | Import | Section | EntityDefinition | EnumDefinition | FunctionDefinition | Predicate | GlobalVariable | Globals | GlobalInit
     | TestDefinition | ServiceDefinition | AttributeCollection | HtmlWrappers | TemplateDefinition | DeriveCrud | NativeClass | NativeFunction
     | TypeDefinition | Invoke | RuleSetHeader | Policy | Principal | Rule | Pointcut | SearchMapping | Analyzer | Recommend | Routing
-    | ActionDefinition;
+    | DeriveApi | ActionDefinition;
 
 Header: kind=('application' | 'module') name=PATH;
 
@@ -35,6 +35,8 @@ TestDefinition: 'test' name=DashedName? body=Block;
 ServiceDefinition: 'define'? 'override'? 'service' name=DashedName Parameters? body=Block;
 
 DeriveCrud: 'derive' ('CRUD' | 'crud') entity=ID;
+
+DeriveApi: 'derive' ('API' | 'api') entity=ID ('for' '(' properties+=ID (',' properties+=ID)* ')')?;
 
 NativeClass: 'native' 'class' qualifiedName=QualifiedName ('as' alias=ID)? (':' parent=ID)? '{' members+=NativeMember* '}';
 

@@ -23,6 +23,7 @@ import { readVariable, Scope } from '../scopes/scope.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { boolType, placeholderType, stringType } from '../types/relations.ts';
 import { typeNamed } from '../types/resolve.ts';
+import { lowerApis } from './apis.ts';
 import { literal } from './build.ts';
 import { lowerEntity } from './entities.ts';
 import { lowerAs } from './expression.ts';
@@ -73,6 +74,7 @@ export function lowerApplication(program: Program, start: Span): Application {
     tests: program
       .all('TestDefinition')
       .map((node, index) => ({ name: node.name ?? `test ${index + 1}`, body: lowerBlock(node.body, scope), span: spanOf(node) })),
+    apis: lowerApis(program),
     nativeClasses,
     sendsMail: program.sendsMail,
   };
