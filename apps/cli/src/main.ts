@@ -6,6 +6,7 @@ import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
 import { addGenerate } from './commands/generate.ts';
 import { addMigrate } from './commands/migrate.ts';
+import { addReindex } from './commands/reindex.ts';
 import { addRun } from './commands/run.ts';
 import { addSeed } from './commands/seed.ts';
 import { addTest } from './commands/test.ts';
@@ -25,6 +26,7 @@ addRun(program);
 addSeed(program);
 addTest(program);
 addMigrate(program);
+addReindex(program);
 addBpmn(program);
 addBobcat(program);
 

@@ -9,6 +9,7 @@ export type * from './model/expressions.ts';
 export type * from './model/process-access.ts';
 export type * from './model/processes.ts';
 export type * from './model/queries.ts';
+export type * from './model/search.ts';
 export type * from './model/statements.ts';
 export * from './model/types.ts';
 export type * from './model/views.ts';

@@ -6,6 +6,7 @@ import { Clock, JobQueue } from './jobs/index.ts';
 import { createLogger, type Logger } from './log.ts';
 import { Database, runMigration, Schema, type MigrationFlags, type UnitOfWork } from './persistence/index.ts';
 import { Catalogue } from './process/catalogue.ts';
+import { SearchIndexes } from './search/indexing/indexes.ts';
 import { loadSettings, type SettingOptions, type Settings } from './settings.ts';
 import { readStoredSettings, storeSetting } from './stored-settings.ts';
 import { wikiText } from './values/index.ts';
@@ -29,6 +30,7 @@ export class App {
   readonly signer = new Signer();
   readonly clock = new Clock();
   readonly jobs: JobQueue = new JobQueue(this);
+  readonly search: SearchIndexes = new SearchIndexes(this);
   /** Where the server listens, for links made outside a request. */
   origin = 'http://localhost';
   /** Whether this start ran the application's `init`. */
@@ -53,6 +55,7 @@ export class App {
     try {
       const app = new App(definition, settings, schema, database, options.log ?? createLogger(settings.production));
       await database.prepare({ mode: settings.get('dbmode'), newWork: () => app.#workForDefaults() });
+      await app.search.open();
       await app.transaction((cx) => app.#initialize(cx), { validate: false });
       return app;
     } catch (error) {
@@ -107,6 +110,7 @@ export class App {
     this.signer.use(this.settings.get('secret') ?? secret);
     await this.globals.prepare(cx, this.definition.globals ?? [], stored);
     await this.processes.prepare(cx);
+    await this.search.catchUp(cx, stored);
     if (this.isNew) await this.definition.init?.(cx);
   }
 }

@@ -26,6 +26,7 @@ export class Context {
     this.app = app;
     this.request = options.request;
     this.work = app.database.begin(this, { write: options.write });
+    this.work.watcher = app.search.track(this.work);
     this.visitor = new Visitor(this);
     this.page = new PageState(options.request);
   }

@@ -4,6 +4,7 @@ import type { Context } from './context.ts';
 import type { Task } from './jobs/tasks.ts';
 import type { Entity, EntityClass } from './persistence/index.ts';
 import type { ProcessDefinition } from './process/definition.ts';
+import type { SearchDefinition } from './search/definition.ts';
 import type { Attributes } from './view/attributes.ts';
 import type { View } from './view/view.ts';
 
@@ -27,6 +28,7 @@ export interface AppDefinition {
   readonly defaultAttributes?: Readonly<Record<string, (view: View) => Awaitable<Attributes>>>;
   readonly types?: Readonly<Record<string, TypeSetting>>;
   readonly hooks?: TransactionHooks;
+  readonly search?: SearchDefinition;
   /** Whether the models' scripts expect jQuery to be there. */
   readonly jquery?: boolean;
   init?(cx: Context): Promise<void>;

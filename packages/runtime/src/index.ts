@@ -32,6 +32,7 @@ export * as requests from './library/requests.ts';
 export { TemplateState } from './library/requests.ts';
 export * as transactions from './library/transactions.ts';
 export { validate, ValidationException, ValidationException as NativeValidationException, ValidationExceptionMultiple } from './library/validation.ts';
+export * from './search/index.ts';
 export * as testing from './testing/assertions.ts';
 export { mergeAttributes, openTag } from './view/attributes.ts';
 export { renderTemplate, validateTemplate } from './view/detached.ts';

@@ -1,6 +1,7 @@
 import { App } from './app.ts';
 import type { AppDefinition } from './definition.ts';
 import type { MigrationFlags } from './persistence/index.ts';
+import { reindexAndClose } from './search/command.ts';
 import { SetupError } from './setup-error.ts';
 import { listen, type ListenOptions } from './web/server.ts';
 
@@ -33,6 +34,7 @@ export async function runAsMain(definition: AppDefinition, folder: string): Prom
       process.exitCode = await App.migrate(definition, { folder }, migrationFlags(process.argv.slice(3)));
       return;
     }
+    if (process.argv[2] === 'reindex') return await reindexAndClose(await App.open(definition, { folder }), process.argv.slice(3));
     if (!/^\d+$/.test(PORT) || Number(PORT) > 65535) throw new SetupError(`PORT must be a number from 0 to 65535, not '${PORT}'.`);
     await serveUntilStopped(await App.open(definition, { folder }), { port: Number(PORT), host: HOST });
   } catch (error) {

@@ -3,6 +3,7 @@ import type { Attribute, Template } from './elements.ts';
 import type { Entity, ModelFunction, Property } from './entities.ts';
 import type { Expression, NativeMember, Variable } from './expressions.ts';
 import type { ProcessAccess } from './process-access.ts';
+import type { Search } from './search.ts';
 import type { Statement } from './statements.ts';
 import type { PrimitiveName, Type } from './types.ts';
 
@@ -29,6 +30,7 @@ export interface Application {
   readonly typeSettings: readonly TypeSetting[];
   readonly apis?: readonly Api[];
   readonly tasks: readonly Task[];
+  readonly search?: Search;
   /** Whether the entity `QueuedEmail` is the mail queue, whose rows are sent. */
   readonly sendsMail?: boolean;
   readonly nativeClasses: readonly NativeClass[];

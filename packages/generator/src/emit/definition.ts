@@ -4,6 +4,7 @@ import { apiObject } from './apis.ts';
 import { attributeSet } from './attributes.ts';
 import { expression } from './expressions.ts';
 import type { Scope } from './scope.ts';
+import { searchDefinition } from './search.ts';
 import { statements, validation } from './statements.ts';
 import { taskObject } from './tasks.ts';
 import { binding, valueType } from './types.ts';
@@ -42,6 +43,7 @@ export function appDefinition(scope: Scope, hasProcesses: boolean): string {
     apis.length > 0 && `apis: ${arrayLiteral(apis.map((api) => apiObject(scope, api)))}`,
     application.tasks.length > 0 && `tasks: ${arrayLiteral(application.tasks.map((task) => taskObject(scope, task)))}`,
     application.sendsMail && 'sendsMail: true',
+    application.search && `search: ${searchDefinition(scope, application.search)}`,
     facts.usesJquery && 'jquery: true',
     init.length > 0 && `async init(cx) ${block(statements(scope, init))}`,
   ];

@@ -2,6 +2,7 @@ import type { ExpressionOf } from '@modelwright/core';
 import { awaited, type Code } from '../code/text.ts';
 import { expression, present } from './expressions.ts';
 import type { Scope } from './scope.ts';
+import { searcherType } from './search.ts';
 
 /** A class of the runtime's library, or one of the project's own. */
 export function nativeClass(scope: Scope, name: string): string {
@@ -11,7 +12,7 @@ export function nativeClass(scope: Scope, name: string): string {
 
 /** The same as a type, for which the class itself need not exist. */
 export function nativeType(scope: Scope, name: string): string {
-  return isOwn(scope, name) ? scope.declared('natives', name) : scope.runtime(name);
+  return isOwn(scope, name) ? scope.declared('natives', name) : (searcherType(scope, name) ?? scope.runtime(name));
 }
 
 const isOwn = (scope: Scope, name: string): boolean => scope.program.application.nativeClasses.some((each) => each.name === name);

@@ -1,6 +1,7 @@
 import type { Context } from '../context.ts';
 import { property, type Ref } from '../library/refs.ts';
 import { Entity } from '../persistence/index.ts';
+import { searchCodec } from '../search/arguments.ts';
 import { floatText, must } from '../values/index.ts';
 
 /** How a value of one type is written in an address. `read` gives undefined for text that names no value. */
@@ -54,7 +55,7 @@ function codecFor(cx: Context, type: string): ArgumentCodec {
   const [, container, inner = ''] = /^(List|Set|Ref)<(.*)>$/.exec(type) ?? [];
   if (container) return container === 'Ref' ? reference : collectionCodec(inner);
   const entityType = codecs.has(type) ? undefined : cx.app.schema.find(type);
-  if (!entityType) return codecs.get(type) ?? plain;
+  if (!entityType) return codecs.get(type) ?? searchCodec(type) ?? plain;
   return { write: (_, value) => (value as Entity).$key(), read: async (_, key) => (await cx.work.getByKey(entityType.class, key)) ?? undefined };
 }
 

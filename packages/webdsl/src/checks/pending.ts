@@ -1,30 +1,14 @@
-import type { Expression, Span } from '@modelwright/core';
+import type { Span } from '@modelwright/core';
 import { reportUnknownProperty } from '../declarations/properties.ts';
 import { requireEntity } from '../declarations/entities.ts';
 import type * as ast from '../generated/ast.ts';
-import { failed } from '../lowering/build.ts';
 import { lowerAs } from '../lowering/expression.ts';
 import { entityScope } from '../lowering/functions.ts';
 import { findProperty, type EntitySymbol, type Program } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { boolType } from '../types/relations.ts';
 
-// Search, recommendation, synchronisation and routing are parsed and their declarations checked, but they do not run.
-
-export function isSearchType(name: string, program: Program): boolean {
-  return (
-    ['Searcher', 'Facet', 'DynamicSearchField'].includes(name) || (name.endsWith('Searcher') && program.entities.has(name.slice(0, -8)))
-  );
-}
-
-export function isSearchFunction(name: string, program: Program): boolean {
-  return isSearchType(name, program) || (name.startsWith('search') && program.entities.has(name.slice(6)));
-}
-
-export function reportSearchUse(span: Span, program: Program): Expression {
-  program.diagnostics.report('general/unsupported', span, { what: 'Full-text search', instead: "Use a query with 'like'." });
-  return failed(span);
-}
+// Recommendation, synchronisation and routing are parsed and their declarations checked, but they do not run.
 
 export function checkPendingDeclarations(program: Program): void {
   const ignored = (what: string, node: ast.Definition | ast.EntityMember | ast.Annotation): void =>
@@ -32,31 +16,13 @@ export function checkPendingDeclarations(program: Program): void {
   const requireProperty = (entity: EntitySymbol | undefined, name: string, span: Span): void => {
     if (entity && name !== 'name' && !findProperty(entity, name)) reportUnknownProperty(entity, name, span, program);
   };
-  const checkMapping = (node: ast.SearchMapping, entity: EntitySymbol | undefined): void => {
-    // Applications that WebDSL accepts map properties which they no longer have.
-    for (const entry of node.entries.filter(({ property }) => entity && property !== 'name' && !findProperty(entity, property))) {
-      program.diagnostics.report(
-        'webdsl/unknown-property',
-        spanOf(entry, 'property'),
-        { type: entity?.name ?? '', name: entry.property },
-        'warning',
-      );
-    }
-    ignored('Full-text search', node);
-  };
   const synchronized = [...program.entities.values()].some(({ members }) => members.some(({ $type }) => $type === 'Synchronization'));
   for (const entity of program.entities.values()) {
     for (const node of entity.members) {
-      if (node.$type === 'SearchMapping') checkMapping(node, entity);
       if (node.$type === 'Synchronization') ignored('Synchronization', node);
-      if (node.$type === 'Property')
-        node.annotations.filter(({ $type }) => $type === 'SearchableAnnotation').forEach((each) => ignored('Full-text search', each));
     }
     if (synchronized && entity.kind === 'entity') checkSynchronization(entity, program);
   }
-  for (const node of program.all('SearchMapping'))
-    checkMapping(node, requireEntity(node.entity ?? '', spanOf(node, 'entity'), 'searched', program));
-  for (const node of program.all('Analyzer')) ignored('Full-text search', node);
   for (const node of program.all('Recommend')) {
     const entity = requireEntity(node.entity, spanOf(node, 'entity'), 'used for recommendations', program);
     for (const name of ['user', 'item', 'value']) {

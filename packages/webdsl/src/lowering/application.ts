@@ -20,6 +20,8 @@ import { declareTemplates } from '../declarations/templates.ts';
 import type * as ast from '../generated/ast.ts';
 import type { Program } from '../scopes/program.ts';
 import { readVariable, Scope } from '../scopes/scope.ts';
+import { lowerSearch } from '../search/mappings.ts';
+import { declareSearchers } from '../search/searchers.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { boolType, placeholderType, stringType } from '../types/relations.ts';
 import { typeNamed } from '../types/resolve.ts';
@@ -40,8 +42,10 @@ const milliseconds = { weeks: 604_800_000, days: 86_400_000, hours: 3_600_000, m
 export function lowerApplication(program: Program, start: Span): Application {
   declareEntities(program);
   const nativeClasses = declareNatives(program);
+  declareSearchers(program);
   declareProperties(program);
   declareFunctions(program);
+  program.search = lowerSearch(program);
   declareTemplates(program, start);
   program.credentials = declareCredentials(program);
   const defaultAttributes = declareAttributeCollections(program);
@@ -76,6 +80,7 @@ export function lowerApplication(program: Program, start: Span): Application {
       .map((node, index) => ({ name: node.name ?? `test ${index + 1}`, body: lowerBlock(node.body, scope), span: spanOf(node) })),
     apis: lowerApis(program),
     nativeClasses,
+    search: program.search,
     sendsMail: program.sendsMail,
   };
   checkPendingDeclarations(program);

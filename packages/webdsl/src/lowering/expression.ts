@@ -1,7 +1,7 @@
 import { typeName, type Expression, type Type } from '@modelwright/core';
-import { reportSearchUse } from '../checks/pending.ts';
 import type * as ast from '../generated/ast.ts';
 import type { Scope } from '../scopes/scope.ts';
+import { lowerSearchExpression } from '../search/language.ts';
 import { excerptOf, spanOf } from '../syntax/spans.ts';
 import { isEmptyBraces } from '../types/overloads.ts';
 import { elementOf, fits, isText } from '../types/relations.ts';
@@ -74,7 +74,7 @@ export function lowerExpression(node: ast.Expression, scope: Scope, expected?: T
     case 'SearchResult':
     case 'Highlight':
     case 'Suggestions':
-      return reportSearchUse(spanOf(node), scope.program);
+      return lowerSearchExpression(node, scope);
     case 'InlineAction':
       scope.diagnostics.report('webdsl/misplaced', spanOf(node), {
         what: 'An inline action',

@@ -1,5 +1,6 @@
 import { signatureKey, type NativeMember, type Type } from '@modelwright/core';
 import { hostingClasses, hostingFunctions, hostingTemplates, hostingTypes } from '../library/hosting.ts';
+import { searchClasses } from '../library/search.ts';
 import { accessTemplates, emailTemplates, libraryTemplates } from '../library/templates.ts';
 import { valueClasses, valueFunctions, valueTypes } from '../library/values.ts';
 import { webClasses, webFunctions, webTypes } from '../library/web.ts';
@@ -35,7 +36,7 @@ export interface LibraryTemplate {
 
 const signaturePattern = /^((?:(?:static|async|context|view|ajax) )*)([\w$]+)(?:\((.*)\))?(?:: (.+?))?(?: = ([\w$.]+))?$/;
 const nameIn = (signature: string): string => signaturePattern.exec(signature)?.[2] ?? '';
-const classes = [...valueClasses, ...webClasses, ...hostingClasses];
+const classes = [...valueClasses, ...webClasses, ...searchClasses, ...hostingClasses];
 
 /** The standard library and the model's native declarations. A signature is parsed when its name is first asked for. */
 export class Library {

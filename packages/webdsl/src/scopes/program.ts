@@ -1,4 +1,4 @@
-import type { Diagnostics, Entity, Expression, ModelFunction, ProcessOutline, Property, Span, Template, Type } from '@modelwright/core';
+import type { Diagnostics, Entity, Expression, ModelFunction, ProcessOutline, Property, Search, Span, Template, Type } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import { AccessControl } from '../lowering/access.ts';
 import type { Hierarchy } from '../types/relations.ts';
@@ -86,6 +86,7 @@ export class Program implements Hierarchy {
   /** Checks that need every body lowered. */
   readonly afterwards: (() => void)[] = [];
   principal?: EntitySymbol;
+  search?: Search;
   sendsMail = false;
   credentials: readonly Type[] = [];
   #access: AccessControl | undefined;

@@ -1,8 +1,8 @@
 import { closest, primitive, primitiveNames, type Type } from '@modelwright/core';
 import { entityBehind } from '../declarations/hosting.ts';
 import type * as ast from '../generated/ast.ts';
-import { reportSearchUse, isSearchType } from '../checks/pending.ts';
 import type { Program } from '../scopes/program.ts';
+import { reportNotSearchable, searchedBy } from '../search/searchers.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { entityType, nativeType, nullType, objectType, unknownType, voidType } from './relations.ts';
 
@@ -28,7 +28,8 @@ export function resolveType(node: ast.TypeSyntax, program: Program, allowRef = f
     case 'NamedType': {
       const type = typeNamed(node.name, program);
       if (type) return type;
-      if (isSearchType(node.name, program)) return reportSearchUse(spanOf(node), program).type;
+      const searched = searchedBy(node.name, program);
+      if (searched) return reportNotSearchable(searched, spanOf(node), program).type;
       const suggestion = closest(node.name, [...builtInTypes.keys(), ...program.entities.keys()]);
       program.diagnostics.report('webdsl/unknown-type', spanOf(node), { name: node.name, suggestion });
       return unknownType;

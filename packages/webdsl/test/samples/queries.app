@@ -23,5 +23,5 @@ module queries
     log(from Train limit "ten");
 //                       ^ type-mismatch
     log(search Train matching "night");
-//      ^ general/unsupported
+//             ^ not-searchable
   }

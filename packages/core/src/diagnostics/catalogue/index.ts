@@ -8,6 +8,7 @@ import { sourceMessages } from './source.ts';
 import { webdslCodeMessages } from './webdsl-code.ts';
 import { webdslDeclarationMessages } from './webdsl-declarations.ts';
 import { webdslFileMessages } from './webdsl-files.ts';
+import { webdslSearchMessages } from './webdsl-search.ts';
 
 /** Every diagnostic by its code. A released code keeps its meaning. */
 export const catalogue = {
@@ -15,6 +16,7 @@ export const catalogue = {
   ...webdslFileMessages,
   ...webdslDeclarationMessages,
   ...webdslCodeMessages,
+  ...webdslSearchMessages,
   ...blipMessages,
   ...bpmnMessages,
   ...xbaseMessages,

@@ -30,7 +30,7 @@ function plan(
   rows: BulkRows,
   now: Date,
   position: () => number,
-): { inserts: BulkWrite[]; updates: BulkWrite[] } {
+): { inserts: BulkWrite[]; updates: BulkWrite[]; ids: string[] } {
   const given = names.map((name) => (builtIn.includes(name) ? undefined : propertyOf(type, name)));
   const [idAt = -1, createdAt = -1, modifiedAt = -1] = builtIn.map((name) => names.indexOf(name));
   const cells = type.columns.map((property) => ({
@@ -61,7 +61,7 @@ function plan(
     const write = property && relationWrite(property, ids, (index) => rows[index]?.[at], position);
     if (write) (property.storage.kind === 'link' ? inserts : updates).push(write);
   });
-  return { inserts, updates };
+  return { inserts, updates, ids };
 }
 
 /** What a relation needs outside the entity's own row. */
@@ -108,7 +108,8 @@ async function withDigests(type: EntityType, names: readonly string[], rows: Bul
 /** Returns the updates that are still to be run. */
 export async function insertRows(work: UnitOfWork, type: EntityType, names: readonly string[], rows: BulkRows): Promise<BulkWrite[]> {
   const { transaction, files } = work;
-  const { inserts, updates } = plan(type, names, await withDigests(type, names, rows), work.clock(), nextPosition);
+  const { inserts, updates, ids } = plan(type, names, await withDigests(type, names, rows), work.clock(), nextPosition);
+  work.watcher?.inserted(type, ids);
   for (const property of type.columns.filter(isFile)) for (const row of rows) files.keep(row[names.indexOf(property.name)]);
   const checksAtOnce = !transaction.driver.dialect.defersKeys;
   if (checksAtOnce) await transaction.run('set @checks = @@foreign_key_checks, foreign_key_checks = 0', []);

@@ -21,6 +21,7 @@ export async function writeChanges(work: UnitOfWork, checkedAt?: number): Promis
     revision = changes.revision;
     claims = pendingClaims(work);
     await prepare(work, revision === checkedAt ? [] : claims);
+    if (work.watcher) await work.watcher.flushing(changes.pending);
   } while (revision !== changes.revision || !changes.isSettled);
 
   const pending = [...changes.pending];

@@ -24,12 +24,23 @@ import { validateChanges, validateEntity } from './validation.ts';
 
 const currentTime = (): Date => new Date();
 
+/** Keeps data that is derived from rows in step with them, in the same transaction. */
+export interface Watcher {
+  /** Before these are written. It may read, but not flush. */
+  flushing(pending: Iterable<Entity>): Promise<void>;
+  inserted(type: EntityType, ids: readonly string[]): void;
+  /** Before the commit, when everything is written. */
+  flushed(): Promise<void>;
+  ended(): void;
+}
+
 /** The entities of one request, task or test, and its transaction. */
 export class UnitOfWork {
   readonly schema: Schema;
   readonly context: Context;
   /** Gives `created` and `modified`. */
   clock: () => Date = currentTime;
+  watcher: Watcher | undefined;
   // These, and `files`, are for the persistence layer alone.
   readonly transaction: Transaction;
   readonly changes: Changes = new Changes(this);
@@ -209,8 +220,10 @@ export class UnitOfWork {
       if (violations.length > 0) throw new ValidationFailure(violations);
     }
     if (this.#needsFlush) await this.#flush(checkedAt);
+    if (this.watcher) await this.watcher.flushed();
     if (this.#files) await this.#files.sweep();
     await this.transaction.end('commit');
+    this.watcher?.ended();
     this.changes.committed();
     this.#files?.ended('commit');
     for (const callback of this.#afterCommit.splice(0)) callback();
@@ -228,6 +241,7 @@ export class UnitOfWork {
     if (this.#writing) await this.#writing;
     this.#afterCommit = [];
     this.#bulkUpdates = [];
+    this.watcher?.ended();
     await this.transaction.end('rollback');
   }
 
@@ -236,6 +250,11 @@ export class UnitOfWork {
     await this.flush();
     this.changes.undo.clear();
     this.loader.clear();
+  }
+
+  /** A unit with entities of its own in this transaction, for reading many rows. It is dropped, never committed or closed. */
+  beside(): UnitOfWork {
+    return new UnitOfWork(this.schema, this.context, this.transaction, this.#queries);
   }
 
   /** Reads again every entity that this transaction has not changed, to see what others have committed. */

@@ -1,9 +1,9 @@
 import { typeName, type Expression, type Span, type Type } from '@modelwright/core';
-import { isSearchFunction, reportSearchUse } from '../../checks/pending.ts';
 import type * as ast from '../../generated/ast.ts';
 import type { NativeSymbol } from '../../scopes/library.ts';
 import { findFunctions, lineageOf, type FunctionSymbol } from '../../scopes/program.ts';
 import type { Scope } from '../../scopes/scope.ts';
+import { isSearchable, newSearcher, reportNotSearchable, searchedBy, searchedByFunction, searchFunctions } from '../../search/searchers.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { bestOverload, reportNoOverload, type Callable } from '../../types/overloads.ts';
 import { unknownType } from '../../types/relations.ts';
@@ -35,7 +35,8 @@ export function lowerCall(node: ast.Call, scope: Scope): Expression {
       .map(callOf),
   ];
   const global = globalFunctions(node.name, scope);
-  if (local.length + global.length === 0 && isSearchFunction(node.name, program)) return reportSearchUse(spanOf(node), program);
+  const searched = local.length + global.length === 0 && searchedByFunction(node.name, program);
+  if (searched) return reportNotSearchable(searched, spanOf(node), program);
   const names = () => [
     ...program.functions.keys(),
     ...program.library.functionNames(),
@@ -52,6 +53,7 @@ export function globalFunctions(name: string, scope: Scope): Candidate[] {
     ...(functions.get(name) ?? []).map(callOf),
     ...generatedFunctions(name, scope),
     ...processFunctions(name, scope.program),
+    ...searchFunctions(name, scope.program),
     ...natives.map((symbol) => nativeOf(symbol, undefined, scope)),
   ];
 }
@@ -77,6 +79,8 @@ export function lowerStaticMember(owner: string, node: ast.Member, scope: Scope)
   const { library, entities } = scope.program;
   const entity = entities.get(owner);
   const nativeClass = library.classNamed(owner);
+  const searched = entity || !node.called ? undefined : searchedBy(owner, scope.program);
+  if (searched && isSearchable(searched, scope.program)) return lowerMethodCall(newSearcher(searched, spanOf(node.object)), node, scope);
   if (!entity && !nativeClass) return undefined;
   const candidates = entity
     ? [

@@ -1,5 +1,4 @@
 import { typeName, type CollectionItem, type Expression, type Type } from '@modelwright/core';
-import { isSearchType } from '../../checks/pending.ts';
 import { requireEntity } from '../../declarations/entities.ts';
 import type * as ast from '../../generated/ast.ts';
 import { duplicates } from '../../scopes/maps.ts';
@@ -71,9 +70,9 @@ export function lowerCreation(node: ast.Creation, scope: Scope): Expression {
   const other = program.entities.has(node.entity) ? undefined : typeNamed(node.entity, program);
   const [create] = node.entity === 'ValidationExceptionMultiple' && other ? program.library.members(other, 'constructor') : [];
   if (create) return nativeCall(create, undefined, [], span);
-  if (other || isSearchType(node.entity, program)) {
+  if (other) {
     diagnostics.report('webdsl/not-entity', span, {
-      type: `The built-in type ${other ? typeName(other) : node.entity}`,
+      type: `The built-in type ${typeName(other)}`,
       use: 'instantiated with braces',
     });
     return failed(span);

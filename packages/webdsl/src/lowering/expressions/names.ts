@@ -1,8 +1,8 @@
 import { closest, type Expression, type Span } from '@modelwright/core';
-import { isSearchType, reportSearchUse } from '../../checks/pending.ts';
 import type * as ast from '../../generated/ast.ts';
 import { allProperties } from '../../scopes/program.ts';
 import type { Scope } from '../../scopes/scope.ts';
+import { reportNotSearchable, searchedBy } from '../../search/searchers.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { entityType, nativeType, placeholderType } from '../../types/relations.ts';
 import { typeNamed } from '../../types/resolve.ts';
@@ -52,7 +52,8 @@ function templateId(span: Span, { program: { library } }: Scope): Expression | u
 
 export function reportUnknownName(name: string, span: Span, scope: Scope): Expression {
   const { program, diagnostics } = scope;
-  if (isSearchType(name, program)) return reportSearchUse(span, program);
+  const searched = !typeNamed(name, program) && searchedBy(name, program);
+  if (searched) return reportNotSearchable(searched, span, program);
   if (typeNamed(name, program)) {
     diagnostics.report('webdsl/no-type', span, { what: `'${name}' names a type, not a value, so this expression` });
   } else {

@@ -1,0 +1,5 @@
+export { reindexAndClose } from './command.ts';
+export { DynamicSearchField } from './definition.ts';
+export { Facet } from './facet.ts';
+export * as searching from './query/clauses.ts';
+export { Searcher } from './searcher.ts';
