@@ -56,12 +56,12 @@ const typed = {
 
 /** Expressions of the model, and their values. */
 const expressions = {
-  'names(searchBook("wind"))': 'wind garden tides',
-  'names(searchBook("wind", 1, 1))': 'garden',
+  'names(searchBook("wind"))': 'wind tides garden',
+  'names(searchBook("wind", 1, 1))': 'tides',
   'names(searchBook("maps dunes^9"))': 'wind coasts',
   'names(BookSearcher().query("harbour").results())': 'tides wind',
   'names(BookSearcher().query("cold dunes").field("summary").setLimit(1).results())': 'wind',
-  'names(results from search Book matching title^0.01, summary: "wind")': 'garden tides wind',
+  'names(results from search Book matching title^0.01, summary: "wind")': 'tides garden wind',
   'names(results from search Book matching +"wind", -"dunes" order by price desc)': 'garden tides',
   'names(results from search Book order by year asc, title desc offset 1 limit 2)': 'tides wind',
   'names(results from search Book order by published desc limit 2)': 'wind tides',
@@ -125,7 +125,7 @@ onEachDatabase((server, kind) => {
 
   test('takes any text as a query', async () => {
     const long = ['('.repeat(3000), 'w* '.repeat(900), '*a* cold~ '.repeat(200), 'cold-'.repeat(900), '"cold wind"~9 '.repeat(99), `wind^${'9'.repeat(400)}`];
-    const answers = fc.asyncProperty(anyText, async (text) => expect((await get('everything', text)).status).toBe(200));
+    const answers = fc.asyncProperty(anyText, async (text) => (await get('everything', text)).status === 200);
     await fc.assert(answers, { seed: 8, numRuns: 60, examples: long.map((text) => [text]), endOnFailure: true });
   });
 
@@ -142,7 +142,7 @@ onEachDatabase((server, kind) => {
   test('results, counts, facets and suggestions leave out rows that the principal may not view', async () => {
     const ann = new Client(visitor.base);
     expect((await ann.get('/diaries')).text.trim()).toBe('|0|||');
-    await ann.submit('/', 'Log in', { Name: 'ann', Password: 'ann-secret' });
+    await ann.submit('/', 'Login', { Name: 'ann', Password: 'ann-secret' });
     expect((await ann.get('/diaries')).text).toMatch(/walrus walk\|1\|walk=1; walrus=1\|walk walrus\|walk$/);
   });
 

@@ -63,7 +63,7 @@ function fragmentsOf(text: string, hits: readonly Stretch[], { length, fragments
       Object.assign(last, { end: Math.max(last.end, hit.end), hits: last.hits + 1 });
       continue;
     }
-    const earliest = Math.max(hit.start - Math.floor(length / 3), last?.end ?? 0);
+    const earliest = Math.max(hit.start - Math.floor(length / 3) - 1, last?.end ?? 0);
     const space = text.slice(earliest, hit.start).search(/\s/);
     const start = earliest === 0 ? 0 : space < 0 ? hit.start : earliest + space;
     const latest = Math.max(start + length, hit.end);

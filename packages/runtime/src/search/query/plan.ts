@@ -63,7 +63,8 @@ export class Planner {
       const plans: Record<Occurrence, Plan[]> = { must: [], should: [], mustNot: [] };
       for (const each of clause.clauses) {
         const plan = this.plan(each, fields, weight);
-        if (plan) plans[each.occurs ?? (this.#options.strict ? 'must' : 'should')].push(plan);
+        const occurs = each.occurs ?? (this.#options.strict ? 'must' : 'should');
+        if (plan) plans[occurs === 'must' && this.#isStopWord(each, fields) ? 'should' : occurs].push(plan);
       }
       return Object.values(plans).flat().length > 0 ? { kind: 'boolean', ...plans } : undefined;
     }
@@ -76,6 +77,12 @@ export class Planner {
     const analysed = plans.filter((_, index) => this.#isAnalysed(fields[index]?.name ?? ''));
     const isStopWord = analysed.length > 0 && analysed.every((plan) => plan === undefined);
     return isStopWord && clause.kind === 'word' ? undefined : anyOf(plans);
+  }
+
+  /** In any of its fields. It cannot be required then, since the rows that have it there do not show it. */
+  #isStopWord(clause: Clause, outer: Fields): boolean {
+    const analyzers = (clause.fields ?? outer).map(({ name }) => this.#mapping.field(name).analyzer);
+    return clause.kind === 'word' && analyzers.some((analyzer) => !analyzer.makesGrams && analyzer.query(clause.text).length === 0);
   }
 
   #isAnalysed(name: string): boolean {
