@@ -102,6 +102,8 @@ export class App {
   }
 
   async #initialize(cx: Context): Promise<void> {
+    // Of instances that start together, one runs `init`, and the others find it done.
+    await cx.work.exclusive();
     const stored = await readStoredSettings(cx);
     const known = stored.get('secret');
     const secret = known ?? randomBytes(32).toString('base64url');

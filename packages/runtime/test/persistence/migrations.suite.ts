@@ -286,6 +286,21 @@ export function migrationTests(server: () => TestServer, kind: Kind) {
     await expect(past.migrate([Person(), Pet()])).rejects.toThrow('format 99');
   });
 
+  test('a column that was added by hand is not dropped in silence', async () => {
+    const past = await history([named('note', { a: text })], async () => undefined);
+    await server().execute(past.url, 'alter table note add column mine integer');
+    await expect(past.migrate([named('note')])).rejects.toThrow('The column note.mine');
+  });
+
+  if (kind === 'mysql')
+    test('the steps that an interrupted migration left over are finished', async () => {
+      const past = await people();
+      const left = JSON.stringify(['drop table _old_gone', 'drop table _old_left']);
+      await server().execute(past.url, `create table _old_left (x integer); update _schema set unfinished = '${left}'`);
+      await past.migrate([Person(), Pet()]);
+      expect(await server().execute(past.url, "show tables like '%old%'")).toEqual([]);
+    });
+
   test('the command shows a plan without running it, and backs SQLite up when it runs it', async () => {
     const past = await people();
     const { database } = await past.open([named('Person'), Pet()]);

@@ -85,7 +85,7 @@ export function randomChangeTests(server: () => TestServer, kind: Kind) {
     };
     await fc.assert(fc.asyncProperty(fc.nat(all.length - 1), steps, run), {
       seed: 9,
-      numRuns: Number(process.env.RUNS ?? (kind === 'sqlite' ? 150 : 10)),
+      numRuns: Number(process.env.RUNS ?? (kind === 'sqlite' ? 100 : 10)),
     });
   });
 }

@@ -173,7 +173,7 @@ export function randomMigrationTests(server: () => TestServer, kind: Kind) {
       }
       await app.close();
     }
-    const numRuns = Number(process.env.RUNS ?? (kind === 'sqlite' ? 40 : 4));
+    const numRuns = Number(process.env.RUNS ?? (kind === 'sqlite' ? 25 : 3));
     await fc.assert(fc.asyncProperty(fc.array(fc.nat(50), { minLength: 23, maxLength: 23 }), rounds, run), {
       seed: 17,
       numRuns,

@@ -222,6 +222,16 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
     ]);
   });
 
+  test('exclusive units take turns', async () => {
+    const app = await start(server(), shop);
+    const initialize = async (work) => {
+      await work.exclusive();
+      if ((await work.all(Card)).length === 0) await saved(work, Card);
+    };
+    await Promise.all([1, 2, 3].map(() => app.run(initialize)));
+    expect(await app.begin().all(Card)).toHaveLength(1);
+  });
+
   test('waiting to write has a limit', async () => {
     const app = await start(server(), shop, { poolSize: 1, timeout: 1000 });
     const holder = app.begin();

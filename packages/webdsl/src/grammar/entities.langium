@@ -3,7 +3,9 @@ import './expressions'
 import './search'
 import './terminals'
 
-EntityDefinition: extend?='extend'? kind=('entity' | 'session') name=ID ('(' former=Renaming ')')? (':' parent=ID ('(' former=Renaming ')')?)? '{' (members+=EntityMember | 'cache')* '}';
+EntityDefinition: extend?='extend'? kind=('entity' | 'session') name=ID
+    ('(' former=Renaming ')' (':' parent=ID)? | ':' parent=ID ('(' former=Renaming ')')?)?
+    '{' (members+=EntityMember | 'cache')* '}';
 
 EnumDefinition: 'enum' name=ID ('(' former=Renaming ')')? '{' (values+=EnumValue ','?)* '}';
 

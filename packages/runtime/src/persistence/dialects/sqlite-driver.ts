@@ -35,7 +35,7 @@ class SqliteConnection implements Connection {
   }
 
   run(sql: string, parameters: readonly unknown[]): number {
-    return this.#prepare(sql).run(parameters).changes;
+    return this.#prepare(sql).run(...parameters).changes;
   }
 
   execute<R>(sql: string, parameters: readonly unknown[]): QueryResult<R> {

@@ -64,9 +64,12 @@ async function design(connection: Connection, ddl: Ddl, from: ModelRecord, to: M
     ...computed.map((step) => `-- ${step.description}`),
     ...steps.closing,
   ];
+  const recorded = from.tables.flatMap((table) => table.columns.map((column) => `${table.name}.${column.name}`.toLowerCase()));
+  const strays = [...present].filter((name) => vacated.some((table) => name.startsWith(`${table}.`)) && !recorded.includes(name));
+  const dropped = discard ? [] : strays.map((name) => `The column ${name}, which Modelwright did not make, is dropped with its table.`);
   const described = describeChanges(matching);
   const changes = described.length === 0 && sql.length > 0 ? ["Update indexes or the runtime's own tables"] : described;
-  return { plan: { changes, losses, obstacles: [...obstacles, ...clashes], sql }, steps, computed };
+  return { plan: { changes, losses: [...losses, ...dropped], obstacles: [...obstacles, ...clashes], sql }, steps, computed };
 }
 
 /** Throws the reasons, if there are any, why a plan may not be carried out. */

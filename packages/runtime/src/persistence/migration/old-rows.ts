@@ -37,8 +37,9 @@ export class OldRows {
     return this.from(survivors.map((survivor) => survivor.before)) + (gone.length > 0 ? ` and t.id not in (${gone.join(', ')})` : '');
   }
 
+  /** Not `in`: given two of those on a link table, SQLite tries every combination. */
   isStaying(id: string, survivors: readonly Survivor[]): string {
-    return survivors.length > 0 ? `${id} in (select t.id ${this.staying(survivors)})` : '1 = 0';
+    return survivors.length > 0 ? `exists (select 1 ${this.staying(survivors)} and t.id = ${id})` : '1 = 0';
   }
 
   /** The id that a row has afterwards. */

@@ -119,7 +119,7 @@ export class Review {
       const item = items.find((other) => other.before === entity);
       if (!item) {
         const hint = entity.kind === 'enum' && !matching.of(entity) ? suggestEntity(matching, entity) : '';
-        const count = await this.#count(`${pairs} and p.item in (select t.id ${old.from([entity])})`);
+        const count = await this.#count(`${pairs} and exists (select 1 ${old.from([entity])} and t.id = p.item)`);
         this.#losses.add(`${nameOf(property)} can no longer hold ${entity.name}, which drops #link.${hint}`, count);
       }
       for (const value of entity.values.filter(({ name }) => item?.ids.get(enumId(entity.name, name)) === null)) {
@@ -174,7 +174,8 @@ export class Review {
     const own = this.#moves.get(property);
     const move = own ?? [...this.#moves.values()].find((other) => other.inverse === property);
     if (!move?.feeds.length) return this.#count(rows);
-    return this.#count(`${rows} and t.id not in (select ${own ? 'owner' : 'item'} from (${move.select(old)}) as s)`);
+    const holding = `${rows} and ${old.newId('t.id', [survivor])} in (select ${own ? 'owner' : 'item'} from (${move.select(old)}) as s)`;
+    return (await this.#count(rows)) - (await this.#count(holding));
   }
 
   async #uniqueness(property: PropertyRecord): Promise<void> {

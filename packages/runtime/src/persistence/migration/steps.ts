@@ -148,7 +148,7 @@ export class Steps {
         .filter(isFile)
         .flatMap(({ storage }) => (storage.kind === 'column' ? [[ddl.name(entity.table), ddl.name(storage.column)]] : [])),
     );
-    const unused = holders.map(([table, column]) => ` and id not in (select ${column} from ${table} where ${column} is not null)`).join('');
+    const unused = holders.map(([table, column]) => ` and not exists (select 1 from ${table} as h where h.${column} = _file.id)`).join('');
     for (const entity of before.entities) {
       for (const source of before.properties(entity).filter(isFile)) {
         const successor = this.#matching.successor(this.#matching.of(entity), source);

@@ -1,7 +1,7 @@
 import type { Kysely } from 'kysely';
 import type { Context } from '../../context.ts';
 import { kyselyOn } from '../dialects/dialect.ts';
-import { Entity } from '../entities/entity.ts';
+import type { Entity } from '../entities/entity.ts';
 import { EntityState, instantiate } from '../entities/state.ts';
 import type { StoredFile } from '../entities/stored-file.ts';
 import { ValidationFailure, type Violation } from '../errors.ts';
@@ -11,7 +11,7 @@ import type { Schema } from '../model/schema.ts';
 import type { SystemTables } from '../model/system-tables.ts';
 import type { EntityType } from '../model/types.ts';
 import type { Queries } from '../query/queries.ts';
-import { q, type Query } from '../query/terms.ts';
+import type { Query } from '../query/terms.ts';
 import { insertRows, runUpdates, type BulkRows, type BulkWrite } from './bulk.ts';
 import { Changes, differs } from './changes.ts';
 import { markDeleted } from './deletion.ts';
@@ -19,6 +19,7 @@ import { Files } from './files.ts';
 import { writeChanges } from './flush.ts';
 import { claimOf, refusedClaims } from './identities.ts';
 import { Loader } from './loader.ts';
+import { findAll, findByKey, findMany, refreshAll } from './lookups.ts';
 import type { StatementListener, Transaction } from './transaction.ts';
 import { validateChanges, validateEntity } from './validation.ts';
 
@@ -114,32 +115,13 @@ export class UnitOfWork {
   }
 
   /** Those that exist, in the order asked. */
-  async getMany<E extends Entity>(entityClass: EntityClass<E>, ids: readonly string[]): Promise<E[]> {
-    const tables = (entityClass as EntityClass) === Entity ? this.schema.tables : [this.schema.type(entityClass).table];
-    const find = (id: string): Entity | undefined => {
-      for (const table of tables) if (this.loader.known(table).has(id)) return this.loader.known(table).get(id);
-      return undefined;
-    };
-    let missing = ids.filter((id) => !find(id) && isPossibleId(id));
-    if (missing.length > 0 && !this.changes.isSettled) await this.changes.settle();
-    for (const table of tables) {
-      if (missing.length === 0) break;
-      await this.loader.load(table, missing);
-      missing = missing.filter((id) => !find(id));
-    }
-    return ids.map(find).filter((entity): entity is E => entity instanceof entityClass && entity.$stored);
+  getMany<E extends Entity>(entityClass: EntityClass<E>, ids: readonly string[]): Promise<E[]> {
+    return findMany(this, entityClass, ids);
   }
 
   /** The inverse of `$key()`. */
-  async getByKey<E extends Entity>(entityClass: EntityClass<E>, key: string): Promise<E | null> {
-    const types = (entityClass as EntityClass) === Entity ? this.schema.types : this.schema.type(entityClass).family;
-    const keyed = types.filter((type) => type.identity && (type.identity !== type.parent?.identity || type.class === entityClass));
-    for (const type of keyed) {
-      const where = q.binary(q.path(`e.${type.identity?.name}`), '=', q.value(key));
-      const [found] = await this.select<E>({ from: { e: type.class }, where });
-      if (found?.$key() === key) return found;
-    }
-    return this.get(entityClass, key);
+  getByKey<E extends Entity>(entityClass: EntityClass<E>, key: string): Promise<E | null> {
+    return findByKey(this, entityClass, key);
   }
 
   async enumValue<E extends Entity>(entityClass: EntityClass<E>, name: string): Promise<E> {
@@ -154,11 +136,8 @@ export class UnitOfWork {
   }
 
   /** In the order of creation; the values of an enum as declared. */
-  async all<E extends Entity>(entityClass: EntityClass<E>): Promise<E[]> {
-    if ((entityClass as EntityClass) !== Entity) return this.select({ from: { e: entityClass } });
-    const results: E[][] = [];
-    for (const { root } of this.schema.tables) if (root.kind === 'entity') results.push(await this.select({ from: { e: root.class } }));
-    return results.flat().sort((a, b) => (a.id < b.id ? -1 : 1));
+  all<E extends Entity>(entityClass: EntityClass<E>): Promise<E[]> {
+    return findAll(this, entityClass);
   }
 
   /** Flushes first. With one term the result holds its values, with several an array for each row. */
@@ -258,28 +237,19 @@ export class UnitOfWork {
   }
 
   /** Reads again every entity that this transaction has not changed, to see what others have committed. */
-  async refresh(): Promise<void> {
-    this.changes.epoch++;
-    for (const table of this.schema.tables) {
-      const known = this.loader.known(table);
-      const unchanged = [...known.values()].filter((entity) => !this.changes.undo.has(entity));
-      const found = new Set(
-        await this.loader.fetch(
-          table,
-          unchanged.map((entity) => entity.id),
-        ),
-      );
-      for (const entity of unchanged.filter((other) => !found.has(other))) {
-        Object.assign(entity.$state, { tracked: false, inDatabase: false, deleted: true });
-        known.delete(entity.id);
-      }
-    }
+  refresh(): Promise<void> {
+    return refreshAll(this);
   }
 
   /** This unit's transaction, for the runtime's own tables. With `write`, the transaction is open before the first read. */
   async sql(options: { write?: boolean } = {}): Promise<Kysely<SystemTables>> {
     if (options.write) await this.transaction.begin();
     return (this.#kysely ??= kyselyOn(this.transaction.driver.dialect, this.transaction.asKyselyDriver()));
+  }
+
+  /** Waits for every other unit that has called this, in any instance, to end its transaction. */
+  async exclusive(): Promise<void> {
+    await this.transaction.run('update _schema set format = format', []);
   }
 
   afterCommit(callback: () => void): void {
