@@ -25,6 +25,7 @@ await build({
 // Files that the code finds beside itself.
 const copies = {
   assets: '../../packages/runtime/src/assets',
+  runtime: '../../packages/xbase/src/runtime',
   templates: '../../packages/generator/src/templates',
   'runtime-source/src': '../../packages/runtime/src',
   'runtime-source/package.json': '../../packages/runtime/package.json',

@@ -25,6 +25,8 @@ access control rules
   rule pointcut everyday() { loggedIn() }
   rule pointcut management() { isManager() }
   rule page manageProduct() { loggedIn() }
+  rule page OrderDesk() { loggedIn() }
+  rule page StockCount() { isManager() }
   rule page employee(e: Employee) { isManager() || e == principal }
   rule page order(o: Order) { mayHandle(o) }
   rule page editOrder(o: Order) { mayHandle(o) }

@@ -5,6 +5,7 @@ import type { Task } from './jobs/tasks.ts';
 import type { Entity, EntityClass } from './persistence/index.ts';
 import type { ProcessDefinition } from './process/definition.ts';
 import type { SearchDefinition } from './search/definition.ts';
+import type { Definition as ViewDefinition } from './ui/definition.ts';
 import type { Attributes } from './view/attributes.ts';
 import type { View } from './view/view.ts';
 
@@ -16,6 +17,8 @@ export interface AppDefinition {
   readonly entities: readonly EntityClass[];
   readonly pages: readonly Page[];
   readonly templates: readonly Template[];
+  /** The views of the UI DSL, for user tasks to find theirs. Each has its page among `pages`. */
+  readonly views?: readonly ViewDefinition[];
   readonly services?: readonly Service[];
   readonly globals?: readonly GlobalVariable<Entity>[];
   readonly processes?: readonly ProcessDefinition[];

@@ -34,6 +34,7 @@ export * as transactions from './library/transactions.ts';
 export { validate, ValidationException, ValidationException as NativeValidationException, ValidationExceptionMultiple } from './library/validation.ts';
 export * from './search/index.ts';
 export * as testing from './testing/assertions.ts';
+export * as ui from './ui/index.ts';
 export { mergeAttributes, openTag } from './view/attributes.ts';
 export { renderTemplate, validateTemplate } from './view/detached.ts';
 export { PageState, TemplateContext } from './view/page-state.ts';

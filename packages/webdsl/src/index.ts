@@ -8,6 +8,8 @@ export interface WebdslOptions {
   readonly syntaxOnly?: boolean;
   /** The project's processes, which rules and code may name. */
   readonly processes?: readonly ProcessOutline[];
+  /** The views of the UI DSL. Each becomes a page. */
+  readonly views?: Program['views'];
 }
 
 /** Checks the `.app` files at `paths` and what they import, as one application. Gives its model unless a file has a syntax error. */
@@ -16,5 +18,5 @@ export function checkWebdsl(paths: readonly string[], diagnostics: Diagnostics, 
   const [main] = units ?? [];
   if (!units || !main || options.syntaxOnly) return undefined;
   const start = spanOf(main.definitions[0] ?? main);
-  return withinDepth(start.file, diagnostics, () => lowerApplication(new Program(units, diagnostics, options.processes), start));
+  return withinDepth(start.file, diagnostics, () => lowerApplication(Object.assign(new Program(units, diagnostics, options.processes), { views: options.views ?? [] }), start));
 }

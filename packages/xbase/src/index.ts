@@ -7,6 +7,7 @@ export { compileXbase, type Compiled, type CompileOptions } from './compiler/ind
 export { isKnownType } from './library/index.ts';
 export { parseXbase } from './parse.ts';
 export * as runtime from './runtime/index.ts';
+export { runtimeSources } from './runtime-sources.ts';
 export type { Binding, Host, Member, Scope } from './scope.ts';
 export { numberOf, textOf, XbaseTokenBuilder } from './tokens.ts';
 export { canonical, isAssignable, isNumeric, type Type } from './types.ts';

@@ -1,6 +1,8 @@
 import type { Application, Diagnostics, Process } from '@modelwright/core';
+import type { WebdslOptions } from '@modelwright/webdsl';
 import { analyseMocks, type Mocks } from './analyse-mocks.ts';
 import { analyseProcesses } from './analyse-processes.ts';
+import { analyseViews } from './analyse-views.ts';
 import type { ProjectFiles } from './discover.ts';
 
 export interface AnalyseOptions {
@@ -18,16 +20,14 @@ export interface Models {
 
 /** Checks all languages of a project together. A language is loaded only if the project has a file of it. */
 export async function analyse(files: ProjectFiles, diagnostics: Diagnostics, options: AnalyseOptions = {}): Promise<Models> {
-  const application = await analyseWebdsl(files, diagnostics, options);
+  const application = await analyseViews(files, diagnostics, options, (views) => analyseWebdsl(files, diagnostics, { ...options, views }));
   const processes = await analyseProcesses(files, diagnostics, { ...options, application });
   const mocks = await analyseMocks(files, diagnostics, { ...options, application });
-  const views = files.withExtension('.uimodel');
-  if (views.length > 0) (await import('@modelwright/uimodel')).checkUimodels(views, diagnostics, options);
 
   return { application, processes, mocks };
 }
 
-async function analyseWebdsl(files: ProjectFiles, diagnostics: Diagnostics, options: AnalyseOptions): Promise<Application | undefined> {
+async function analyseWebdsl(files: ProjectFiles, diagnostics: Diagnostics, options: WebdslOptions): Promise<Application | undefined> {
   const paths = files.withExtension('.app');
   if (paths.length === 0) return undefined;
   const { checkWebdsl } = await import('@modelwright/webdsl');

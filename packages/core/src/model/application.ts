@@ -6,6 +6,7 @@ import type { ProcessAccess } from './process-access.ts';
 import type { Search } from './search.ts';
 import type { Statement } from './statements.ts';
 import type { PrimitiveName, Type } from './types.ts';
+import type { UiViews } from './views.ts';
 
 /** What the languages lower to and the generator reads: checked, resolved, and free of shorthand. */
 export interface Application {
@@ -35,6 +36,8 @@ export interface Application {
   readonly sendsMail?: boolean;
   readonly nativeClasses: readonly NativeClass[];
   readonly tests: readonly Test[];
+  /** Each view is shown by the page of its name. */
+  readonly ui?: UiViews;
 }
 
 export interface GlobalVariable {

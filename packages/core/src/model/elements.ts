@@ -51,6 +51,8 @@ export type Element = { readonly span: Span } & (
       readonly children: readonly Element[];
       readonly call?: TemplateCall;
     }
+  /** A view of the UI DSL, with the rules for its actions `save` and `delete`. */
+  | { readonly kind: 'view'; readonly name: string; readonly saveRule?: Expression; readonly deleteRule?: Expression }
   | DerivedElement
 );
 

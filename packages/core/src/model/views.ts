@@ -15,12 +15,13 @@ export interface UiView {
   readonly group?: string;
   /** Those that its texts are translated into. */
   readonly languages: readonly string[];
-  /** It holds the actions, the content, and every dialog and page that a command opens. */
   readonly root: UiElement;
   readonly sources: readonly UiSource[];
   readonly bindings: readonly UiBinding[];
   readonly triggers: readonly UiTrigger[];
   readonly processors: readonly UiProcessor[];
+  /** The entities' functions that paths name, as `<entity>.<key>`. */
+  readonly methods: readonly { readonly entity: string; readonly key: string }[];
   readonly span: Span;
 }
 
@@ -41,6 +42,8 @@ export interface UiElement {
   readonly readonly?: boolean;
   readonly children?: readonly UiElement[];
   readonly actions?: readonly UiElement[];
+  /** The dialogs and pages that its bindings open. */
+  readonly opens?: readonly UiElement[];
   /** A grid's columns, a splitter's percentage, a table's rows on a page or a number's decimals. */
   readonly size?: number;
   /** The primitive type or entity of its value, or of its items. */
@@ -100,8 +103,7 @@ export interface UiTrigger {
 export type UiCommand =
   | { readonly do: 'open' | 'close' | 'addRow' | 'removeRow'; readonly element: string }
   | { readonly do: 'send'; readonly topic: string }
-  | { readonly do: 'set'; readonly target: UiEndpoint }
-  | { readonly do: 'call'; readonly target: UiEndpoint; readonly method: { readonly entity: string; readonly key: string } };
+  | { readonly do: 'set' | 'call'; readonly target: UiEndpoint };
 
 /** The statements of an async JavaScript function over `$values`, `$host` and `$`. */
 export interface UiRule {

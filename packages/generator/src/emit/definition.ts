@@ -8,6 +8,7 @@ import { searchDefinition } from './search.ts';
 import { statements, validation } from './statements.ts';
 import { taskObject } from './tasks.ts';
 import { binding, valueType } from './types.ts';
+import { importedView } from './views.ts';
 
 const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afterTransactionCompletionCommitted', 'afterTransactionCompletionRolledBack'];
 
@@ -22,6 +23,7 @@ export function appDefinition(scope: Scope, hasProcesses: boolean): string {
     `entities: ${arrayLiteral(application.entities.map(({ name }) => scope.entity(name)))}`,
     `pages: ${arrayLiteral([...pages.keys()].map((name) => scope.declared('pages', name)))}`,
     `templates: ${arrayLiteral([...templates.keys()].map((each) => scope.declared('templates', each)))}`,
+    application.ui && `views: ${arrayLiteral(application.ui.views.map(({ name }) => importedView(scope, name)))}`,
     services.length > 0 && `services: ${arrayLiteral(services.map(({ name }) => scope.declared('services', name)))}`,
     globals.length > 0 && `globals: ${arrayLiteral(globals.map(({ name }) => scope.declared('globals', name)))}`,
     hasProcesses && 'processes: processDefinitions',

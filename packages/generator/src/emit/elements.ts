@@ -12,6 +12,7 @@ import { declaration, statements } from './statements.ts';
 import { endsInString, escapeHtml, fixedAttributes, isVoid } from './tags.ts';
 import { templateMembers } from './templates.ts';
 import { defaultValue, tupleType, valueType } from './types.ts';
+import { showView } from './views.ts';
 
 /** Markup that is known now joins up with its neighbours. */
 type Piece = { readonly markup: string; readonly span: Span } | string;
@@ -88,6 +89,8 @@ function element(scope: Scope, node: Exclude<Element, { kind: 'markup' | 'tag' |
       return show(invoke(scope, scope.runtime(`html.${submitTemplates[node.style]}`), actionCall(scope, node.call), node.attributes, node.children));
     case 'placeholder':
       return placeholder(scope, node);
+    case 'view':
+      return showView(scope, node);
     case 'derived':
       return derived(scope, node);
   }

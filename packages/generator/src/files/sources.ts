@@ -8,6 +8,7 @@ import { functionDeclaration, globalDeclaration, requestVariableDeclaration, ser
 import { processDeclarations } from '../emit/processes.ts';
 import { Scope } from '../emit/scope.ts';
 import { templateDeclaration } from '../emit/templates.ts';
+import { ruleFiles, viewDeclaration } from '../emit/views.ts';
 import { Program } from '../program.ts';
 import { nativeDeclarations } from './natives.ts';
 
@@ -56,6 +57,11 @@ export function generateSources(application: Application, options: SourceOptions
   writeFolder('entities', entities, entityClass);
   writeFolder('pages', application.templates.filter(isPage), templateDeclaration);
   writeFolder('templates', application.templates.filter((template) => !isPage(template)), templateDeclaration);
+  if (application.ui) {
+    const rules: string[] = [];
+    writeFolder('views', application.ui.views, (scope, view) => viewDeclaration(scope, view, rules));
+    for (const [name, text] of ruleFiles(rules, application.ui.ruleLibrary)) files.set(`src/views/xbase/${name}`, text);
+  }
   write('functions.ts', each(application.functions, functionDeclaration));
   write('globals.ts', (scope) => [...each(application.globals, globalDeclaration)(scope), ...each(application.requestVariables, requestVariableDeclaration)(scope)]);
   write('services.ts', each(application.services, serviceDeclaration));

@@ -14,6 +14,8 @@ const sources = {
   'theme.css': () => readAssets('theme.css', 'components.css', 'admin.css', 'process.css'),
   'components.css': () => readAssets('components.css'),
   'diagram.js': () => `${readFileSync(createRequire(import.meta.url).resolve('bpmn-js/dist/bpmn-viewer.production.min.js'), 'utf8')}\n${readAssets('diagram.js')}`,
+  'view.js': () => readAssets('view.js'),
+  'view.css': () => readAssets('view.css'),
   'jquery.js': () => readFileSync(createRequire(import.meta.url).resolve('jquery/dist/jquery.min.js'), 'utf8'),
 };
 

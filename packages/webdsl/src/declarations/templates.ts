@@ -63,6 +63,7 @@ export function declareTemplates(program: Program, start: Span): void {
     ...program.all('TemplateDefinition').map((node) => templateSymbol(node, program)),
     ...program.all('HtmlWrappers').flatMap(({ wrappers }) => wrappers.map((node) => simple('template', node))),
     ...program.all('ServiceDefinition').map((node) => simple('service', node)),
+    ...program.views.map(({ name, span }) => ({ ...plainSymbol('page', name, [], span), isView: true })),
   ];
   const implied = [
     ...program.all('DeriveCrud').flatMap((node) => crudPages(node, program)),

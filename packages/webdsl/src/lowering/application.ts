@@ -93,7 +93,7 @@ function lowerTemplates(program: Program): Template[] {
   const symbols = [...program.pages.values(), ...[...program.templates.values()].flat()];
   return symbols
     .filter(
-      ({ kind, node, derived }) => kind !== 'service' && (kind !== 'page' || node || derived) && !node?.parameters.some(({ each }) => each),
+      ({ kind, node, derived, isView }) => kind !== 'service' && (kind !== 'page' || node || derived || isView) && !node?.parameters.some(({ each }) => each),
     )
     .map((symbol) => lowerTemplate(symbol, program));
 }

@@ -51,6 +51,8 @@ export interface TemplateSymbol {
   readonly modifiers: readonly string[];
   readonly span: Span;
   readonly node?: ast.TemplateDefinition | ast.HtmlWrapper | ast.ServiceDefinition;
+  /** The page of a view of the UI DSL. */
+  readonly isView?: boolean;
   /** A page of `derive CRUD`. */
   readonly derived?: { readonly form: 'view' | 'create' | 'edit' | 'manage'; readonly entity: string };
 }
@@ -85,6 +87,7 @@ export class Program implements Hierarchy {
   readonly placeholderNames = new Map<string, { value?: Expression }[]>();
   /** Checks that need every body lowered. */
   readonly afterwards: (() => void)[] = [];
+  views: readonly { readonly name: string; readonly span: Span }[] = [];
   principal?: EntitySymbol;
   search?: Search;
   sendsMail = false;

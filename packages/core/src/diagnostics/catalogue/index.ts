@@ -1,6 +1,7 @@
 import { bobcatMessages } from './bobcat.ts';
 import { entitymockMessages } from './entitymock.ts';
 import { mockDataMessages } from './mock-data.ts';
+import { uimodelMessages } from './uimodel.ts';
 import { xbaseMessages } from './xbase.ts';
 import { blipMessages } from './blip.ts';
 import { bpmnMessages } from './bpmn.ts';
@@ -20,6 +21,7 @@ export const catalogue = {
   ...blipMessages,
   ...bpmnMessages,
   ...xbaseMessages,
+  ...uimodelMessages,
   ...mockDataMessages,
   ...entitymockMessages,
   ...bobcatMessages,

@@ -2,6 +2,7 @@ import { framed } from '../../crud/layout.ts';
 import { anchor, titleOf } from '../../crud/links.ts';
 import type { Page } from '../../definition.ts';
 import { form } from '../../html/forms.ts';
+import { showForTask } from '../../ui/show.ts';
 import { escapeHtml } from '../../values/html.ts';
 import type { View } from '../../view/view.ts';
 import { allows, workers } from '../access.ts';
@@ -52,14 +53,17 @@ async function openTask(view: View, task: Task, node: Node): Promise<void> {
   // A form that was opened before the claim is still taken, so that its sender learns why nothing is saved.
   if (isOthers && view.rendering && !cx.page.feedback.failed) return;
 
+  const finish = async (): Promise<string> => {
+    await complete(cx, task);
+    cx.page.messages.push(`Completed “${task.label}”.`);
+    return inbox;
+  };
+  const own = cx.app.definition.views?.find(({ name }) => name === node.step.name);
+  if (own) return showForTask(view, own, { workload: await loadWorkload(cx, workloadOf(task)), complete: finish });
+
   await view.call('form', form, [], { class: 'mw-card mw-form' }, async () => {
     await taskFields(view, task, node);
     view.markup('<div class="mw-buttons">');
-    const finish = async (): Promise<string> => {
-      await complete(cx, task);
-      cx.page.messages.push(`Completed “${task.label}”.`);
-      return inbox;
-    };
     await button(view, 'Complete', finish, true);
     view.markup(`${anchor(inbox, 'Cancel')}</div>`);
   });

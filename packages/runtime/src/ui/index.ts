@@ -1,0 +1,2 @@
+export type { Definition, Rule } from './definition.ts';
+export { show } from './show.ts';
