@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 
 const stamp = 'node_modules/.installed';
-const wanted = createHash('sha256').update(readFileSync('package-lock.json')).update(process.versions.modules).digest('hex');
+const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 
 function npm(command) {
   const { status } = spawnSync(`npm ${command}`, { shell: true, stdio: ['ignore', process.stderr, 'inherit'] });
@@ -16,6 +16,6 @@ if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) {
 } else {
   console.error('Installing. Where no SQLite binary can be downloaded it is compiled, which takes about two minutes.');
   // The `prepare` script builds.
-  npm('ci');
+  npm('install --no-save');
   writeFileSync(stamp, wanted);
 }

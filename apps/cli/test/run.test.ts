@@ -76,7 +76,7 @@ test('a list over 100,000 rows runs as many queries as one over 200, and reads o
     entity Part { sale : Sale }
     principal is User with credentials name
     derive CRUD Sale derive CRUD User
-    page root {}
+    page root { for (s: Sale where s.buyer != null order by s.name desc limit 10) { ~s.buyer.name } }
     service fill(count: Int) { for (i from 0 to count) { Sale { name := "s" + i  buyer := User { name := "u" + i } }.save(); } }
     access control rules
       rule page sale(s: Sale) { s.buyer != null }
@@ -97,6 +97,8 @@ test('a list over 100,000 rows runs as many queries as one over 200, and reads o
   expect(large.queries).toBe(small.queries);
   expect(large.queries).toBeLessThan(8);
   expect(large.rows).toBeLessThan(200);
+
+  expect(await measure('/')).toMatchObject({ queries: 2, rows: 20 });
 
   const form = await measure('/createSale');
   expect(form.bytes).toBeLessThan(10_000);

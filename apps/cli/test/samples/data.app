@@ -60,3 +60,13 @@ test aBrokenRuleUndoesEverything {
   assert(commitAndStartNewTransaction()[0].getErrorMessage() == "Give it a title.");
   assert(tide.name == "Tide" && first.title == "Low");
 }
+
+test aLoopOverAllRowsAgreesWithOneOverAList {
+  Album { title := "Undated" year := null }.save();
+  var albums := from Album;
+  var nobody : Band;
+  assert([for (a: Album order by a.year desc limit 3 offset 1) { a.title }] == ["High", "Low", "Undated"]);
+  assert([for (a in albums order by a.year desc limit 3 offset 1) { a.title }] == ["High", "Low", "Undated"]);
+  assert([for (a: Album where a.band == nobody order by a.year) { a.title }] == ["Solo", "Undated"]);
+  assert([for (a in albums where a.band == nobody order by a.year) { a.title }] == ["Solo", "Undated"]);
+}

@@ -121,7 +121,7 @@ function loop(scope: Scope, node: ElementOf<'for'>): string {
   const { declaration, items } = loopParts(scope, node.loop);
   const head = `for (${declaration} of view.each(${scope.site()}, ${items}))`;
   const separator = node.separator.length > 0 ? [`if (!view.isFirstTurn) ${block(elements(scope, node.separator))}`] : [];
-  return droppable(`${head} ${block([...separator, ...elements(scope, node.body)])}`, node.loop.source.kind !== 'entities' || items.includes('collections.'));
+  return droppable(`${head} ${block([...separator, ...elements(scope, node.body)])}`, !items.startsWith('await cx.work.all('));
 }
 
 function requestVariable(scope: Scope, { variable, value }: ElementOf<'var'>): string {

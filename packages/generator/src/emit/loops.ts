@@ -2,6 +2,7 @@ import type { Loop, Type } from '@modelwright/core';
 import { arrow, awaited, tight, type Code } from '../code/text.ts';
 import { cast } from './conversions.ts';
 import { argumentList, condition, expression, required } from './expressions.ts';
+import { loopQuery } from './loop-queries.ts';
 import { isRelation } from './places.ts';
 import type { Scope } from './scope.ts';
 import { binding, presentType, valueType } from './types.ts';
@@ -12,7 +13,11 @@ export function loopParts(scope: Scope, loop: Loop): { readonly items: string; r
   const { code, hasNulls } = source(scope, loop);
   const changes = scope.program.facts.changing.has(variable);
   const parameter = binding(scope, variable, !hasNulls);
+  const declaration = `${changes ? 'let' : 'const'} ${scope.local(variable, variable.name)}`;
   const item = scope.nonNull.has(variable) ? presentType(scope, variable.type) : valueType(scope, variable.type);
+
+  const queried = loopQuery(scope, loop, item);
+  if (queried) return { items: queried, declaration };
 
   let items = code;
   if (where) items = awaited(`${scope.runtime('collections.filter')}<${item}>(${items.text}, ${arrow(parameter, condition(scope, where))})`, true);
@@ -24,8 +29,7 @@ export function loopParts(scope: Scope, loop: Loop): { readonly items: string; r
     const bounds = [offset, limit].map((bound) => (bound ? expression(scope, bound).text : 'null')).join(', ');
     items = { text: `${scope.runtime('collections.slice')}<${item}>(${items.text}, ${bounds})`, nonNull: true };
   }
-  const typed = changes ? `${tight(items)} as (${item})[]` : items.text;
-  return { items: typed, declaration: `${changes ? 'let' : 'const'} ${scope.local(variable, variable.name)}` };
+  return { items: changes ? `${tight(items)} as (${item})[]` : items.text, declaration };
 }
 
 function source(scope: Scope, { source, variable }: Loop): { code: Code; hasNulls: boolean } {

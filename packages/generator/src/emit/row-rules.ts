@@ -13,16 +13,19 @@ export function rowRuleMember(scope: Scope, { name, parameters, rule }: Pick<Tem
   const [row] = parameters;
   if (!rule || parameters.length !== 1 || row?.type.kind !== 'entity' || name.toLowerCase() !== row.type.name.toLowerCase()) return undefined;
   if (rule.kind === 'literal' && rule.value === true) return undefined;
-  const truth = new RowRule(scope, row).truth(rule, 0);
+  const truth = new RowRule(scope, row, true).truth(rule, 0);
   return truth && `async rows(cx, alias) ${block([`${scope.at(rule.span)}return ${truth};`])}`;
 }
 
 /** Each method gives undefined for what SQL cannot say. Then the runtime decides row by row. */
-class RowRule {
+export class RowRule {
   readonly #scope: Scope;
   readonly #row: Variable;
+  readonly #isAccessRule: boolean;
 
-  constructor(scope: Scope, row: Variable) {
+  /** The code expects the rows' alias in the variable `alias`. */
+  constructor(scope: Scope, row: Variable, isAccessRule: boolean) {
+    this.#isAccessRule = isAccessRule;
     this.#scope = scope;
     this.#row = row;
   }
@@ -48,7 +51,7 @@ class RowRule {
         if (['list', 'set'].includes(left.type.kind) || isPrimitive(left.type, ['Secret', 'File', 'Image'])) return undefined;
         const same = [left, right].some(isNullLiteral)
           ? this.#apply('isNull', this.#operand(isNullLiteral(left) ? right : left))
-          : this.#apply('equal', this.#operand(left), this.#operand(right), String(operator === '!=' || !comparesEntities(left, right)));
+          : this.#apply('equal', this.#operand(left), this.#operand(right), String(operator === '!=' || !this.#isAccessRule || !comparesEntities(left, right)));
         return operator === '==' ? same : this.#apply('not', same);
       }
       case '<':
@@ -63,16 +66,16 @@ class RowRule {
 
   #operand(node: Expression): string | undefined {
     if (!this.#readsRow(node)) return `await ${this.#apply('value', thunk(this.#scope, node))}`;
-    const path = this.#path(node);
+    const path = this.path(node);
     if (!path) return undefined;
     return this.#apply(node.type.kind === 'list' || node.type.kind === 'set' ? 'collection' : 'path', 'alias', ...path.map(quote));
   }
 
-  #path(node: Expression): string[] | undefined {
+  path(node: Expression): string[] | undefined {
     if (node.kind === 'variable') return node.variable === this.#row ? [] : undefined;
     if (node.kind !== 'property') return undefined;
     const property = this.#scope.program.property(node.entity, node.name);
-    const start = this.#path(node.object);
+    const start = this.path(node.object);
     return start && property && !property.derived && !property.transient ? [...start, node.name] : undefined;
   }
 

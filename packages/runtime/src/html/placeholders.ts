@@ -4,7 +4,7 @@ import { must } from '../values/index.ts';
 import { mergeAttributes, tag, type Attributes } from '../view/attributes.ts';
 import type { Root } from '../view/pass.ts';
 import type { View } from '../view/view.ts';
-import { argumentSegments } from '../web/addresses.ts';
+import { argumentSegments, namedArguments } from '../web/addresses.ts';
 import { partName } from '../web/directory.ts';
 import { shortHash } from '../web/signer.ts';
 
@@ -26,7 +26,7 @@ export function partRoot(cx: Context, placeholderId: string, part: Page, args: r
   const segments = argumentSegments(cx, part, args);
   const path = [cx.app.settings.basePath, '_part', partName(part), ...segments].join('/');
   const url = `${path}?${new URLSearchParams({ placeholder: placeholderId })}`;
-  return { id: shortHash(url), url, arguments: Object.keys(part.parameters).map((name, index) => [name, segments[index] ?? '']), isPart: true };
+  return { id: shortHash(url), url, arguments: namedArguments(part, segments), isPart: true };
 }
 
 /** Shows an Ajax template as a root of its own: its forms post to it, not to the page around it. */

@@ -1,5 +1,6 @@
+import { asTerm, type Truth } from '../access/row-rule.ts';
 import type { Context } from '../context.ts';
-import type { Entity, EntityClass, Property } from '../persistence/index.ts';
+import { q, type Entity, type EntityClass, type Property } from '../persistence/index.ts';
 import { must } from '../values/index.ts';
 import { ValidationExceptionMultiple } from './validation.ts';
 
@@ -60,6 +61,25 @@ export async function isUniqueId(cx: Context, entityClass: EntityClass, key: unk
   const identity: Property = must(asking.$type.identity);
   if (await cx.work.isTaken(asking, key)) return false;
   return (await cx.once(`key ${identity.owner.name} ${String(key)}`, async () => asking)) === asking;
+}
+
+export interface LoopFilter {
+  where?(alias: string): Promise<Truth>;
+  readonly orderBy?: readonly { readonly path: string; readonly descending?: boolean }[];
+  readonly limit?: number | null;
+  readonly offset?: number | null;
+}
+
+/** The rows of a `for` loop's filter. As in a loop over a collection, nulls sort last either way. */
+export async function filtered<E>(cx: Context, entityClass: EntityClass, { where, orderBy = [], limit, offset }: LoopFilter): Promise<E[]> {
+  const bound = (value: number | null | undefined): number | null => (typeof value === 'number' ? Math.max(0, value) : null);
+  return cx.work.select<E>({
+    from: { e: entityClass },
+    where: where && asTerm((await where('e')).yes),
+    orderBy: orderBy.flatMap(({ path, descending }) => [{ term: q.isNull(q.path(`e.${path}`)) }, { term: q.path(`e.${path}`), descending }]),
+    limit: bound(limit),
+    offset: bound(offset),
+  });
 }
 
 const cacheKey = (entity: Entity, member: string): string => `cached ${entity.id} ${member}`;

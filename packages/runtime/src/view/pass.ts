@@ -8,7 +8,6 @@ export interface Root {
   /** Starts the id of everything inside. */
   readonly id: string;
   readonly url: string;
-  /** The parameters with their values as they stand in the address. */
   readonly arguments: readonly (readonly [name: string, value: string])[];
   readonly isPart: boolean;
 }

@@ -7,6 +7,11 @@ export function argumentSegments(cx: Context, target: Addressable, args: readonl
   return Object.values(target.parameters).map((type, index) => writeArgument(cx, type, args[index] ?? null));
 }
 
+/** What a form carries of them, in hidden inputs: each parameter's name, and its value as text. */
+export function namedArguments(target: Addressable, segments: readonly string[]): [name: string, value: string][] {
+  return Object.keys(target.parameters).map((name, index) => [name, decodeURIComponent(segments[index] ?? '')]);
+}
+
 /** A page's address from the host on. A null for an entity is a null dereference. */
 export function pagePath<Arguments extends unknown[]>(cx: Context, target: Addressable<Arguments>, args: Nullable<Arguments>): string {
   Object.values(target.parameters).forEach((type, index) => isRequired(cx, type) && must(args[index]));

@@ -6,7 +6,7 @@ import { partRoot } from '../html/placeholders.ts';
 import { accessDenied, pagenotfound } from '../html/status-pages.ts';
 import { violationsOf } from '../library/validation.ts';
 import { JSONArray, JSONObject, must, text } from '../values/index.ts';
-import { argumentSegments, pagePath, readArguments } from './addresses.ts';
+import { argumentSegments, namedArguments, pagePath, readArguments } from './addresses.ts';
 import { sendDownload, sendPage, sendRedirect, sendText } from './answers.ts';
 import { fileAt, sendFile } from './files.ts';
 import { takeMessages } from './flash.ts';
@@ -69,8 +69,7 @@ function pageTarget(cx: Context, page: Page, args: unknown[]): Target {
   return {
     root() {
       const path = pagePath(cx, page, args);
-      const segments = argumentSegments(cx, page, args);
-      const named = Object.keys(page.parameters).map((name, index) => [name, segments[index] ?? ''] as const);
+      const named = namedArguments(page, argumentSegments(cx, page, args));
       return { id: shortHash(path), url: query.size > 0 ? `${path}?${query}` : path, arguments: named, isPart: false };
     },
     walk: async (view) => page.render(view, ...args),

@@ -114,8 +114,9 @@ function checkClashes(symbols: readonly TemplateSymbol[], implied: readonly Temp
       symbol.kind !== 'email' &&
       symbol.kind !== 'service'
     ) {
+      // Only a warning, as the old dialect had no `override`.
       const fix = "The principal declares it too; mark this one with 'override'.";
-      diagnostics.report('webdsl/duplicate', symbol.span, { what: `The page or template name '${symbol.name}'`, fix });
+      diagnostics.report('webdsl/duplicate', symbol.span, { what: `The page or template name '${symbol.name}'`, fix }, 'warning');
     }
   }
 }

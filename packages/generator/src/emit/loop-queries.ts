@@ -1,0 +1,30 @@
+import { isPrimitive, type Loop } from '@modelwright/core';
+import { contains } from '../analysis/walk.ts';
+import { arrayLiteral, objectLiteral, quote } from '../code/text.ts';
+import { expression } from './expressions.ts';
+import { RowRule } from './row-rules.ts';
+import type { Scope } from './scope.ts';
+
+/** These may have effects, or give another value each time, so they must run for each row. */
+const perRow = new Set(['call', 'method', 'native', 'invoke', 'mutate', 'new', 'template']);
+
+/** A filtered loop over all rows of an entity as one query, so that it loads only the rows that it keeps. Undefined if SQL cannot say it. */
+export function loopQuery(scope: Scope, { source, variable, where, orderBy, limit, offset }: Loop, itemType: string): string | undefined {
+  if (source.kind !== 'entities' || !(where || limit) || contains(where, ({ kind }) => perRow.has(kind))) return undefined;
+  const rule = new RowRule(scope, variable, false);
+  const keys: string[] = [];
+  for (const { key, descending } of orderBy) {
+    const path = key.type.kind === 'primitive' && !isPrimitive(key.type, ['Secret', 'File', 'Image']) ? rule.path(key) : undefined;
+    if (!path) return undefined;
+    keys.push(objectLiteral([`path: ${quote(path.join('.'))}`, descending && 'descending: true']));
+  }
+  const truth = where && rule.truth(where, 0);
+  if (where && !truth) return undefined;
+  const filter = objectLiteral([
+    truth && `where: async (alias) => ${truth}`,
+    keys.length > 0 && `orderBy: ${arrayLiteral(keys)}`,
+    limit && `limit: ${expression(scope, limit).text}`,
+    offset && `offset: ${expression(scope, offset).text}`,
+  ]);
+  return `await ${scope.runtime('entities.filtered')}<${itemType}>(cx, ${scope.entity(source.entity)}, ${filter})`;
+}
