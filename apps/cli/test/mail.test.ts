@@ -51,7 +51,7 @@ describe('with an SMTP server', () => {
   let isRefused: (address: string) => boolean;
   let url: string;
   const smtp = new SMTPServer({
-    disabledCommands: ['STARTTLS'],
+    // It takes a password only after STARTTLS, for which it has a certificate of its own.
     disableReverseLookup: true,
     onAuth: ({ username, password }, _, done) =>
       password === 'sesame' ? done(null, { user: username }) : done(new Error('Wrong password')),
