@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { App, type AppOptions } from '../app.ts';
 import { Context } from '../context.ts';
 import type { AppDefinition } from '../definition.ts';
@@ -30,6 +31,13 @@ export async function* runTests(definition: AppDefinition, tests: readonly Test[
 
 async function runTest(definition: AppDefinition, test: Test, options: AppOptions): Promise<TestResult> {
   const app = await App.open(definition, { ...options, databaseUrl: 'sqlite::memory:' });
+  // Jobs fall due by the time that the test sleeps, not by how slow the machine or the browser is.
+  app.clock.stop();
+  webdriver.hooks.pause = async (milliseconds) => {
+    app.clock.resume();
+    await setTimeout(milliseconds);
+    app.clock.stop();
+  };
   const server = await listen(app, { port: 0, host: '127.0.0.1' });
   const cx = new Context(app);
   markAsTest(cx);
