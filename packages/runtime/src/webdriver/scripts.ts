@@ -22,17 +22,16 @@ export const choose = `(option, selected) => {
   const select = option.closest('select');
   if (!select || option.matches(':disabled') || select.matches(':disabled')) return;
   select.focus();
-  if (option.selected === selected) return;
-  option.selected = selected;
-  for (const type of ['input', 'change']) select.dispatchEvent(new Event(type, { bubbles: true }));
+  if (option.selected !== selected) {
+    option.selected = selected;
+    for (const type of ['input', 'change']) select.dispatchEvent(new Event(type, { bubbles: true }));
+  }
+  option.click();
 }`;
 
 /** Where to click, after scrolling there. An option has no such place, and is chosen at once. */
 export const aim = `(element) => {
-  if (element.matches('select option')) {
-    (${choose})(element, !(element.closest('select').multiple && element.selected));
-    return element.click();
-  }
+  if (element.matches('select option')) return (${choose})(element, !(element.closest('select').multiple && element.selected));
   element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
   const box = [...element.getClientRects()].find(({ width, height }) => width > 0 && height > 0);
   if (!box || !(${isDisplayed})(element)) throw 'This <' + element.localName + '> cannot be clicked, as it is not visible.';
