@@ -4,6 +4,7 @@ import { project, serve } from './support/cli.ts';
 import { Client } from './support/client.ts';
 
 const model = `application main
+  imports lib/charts
   entity User { name : String }
   var ann := User{ name := "Ann" }
   principal is User with credentials name
@@ -19,7 +20,7 @@ const model = `application main
   }
   page root {
     if (loggedIn()) { "Hello" } else { "Stranger" }
-    form { submit action { principal := ann; getSessionManager().stayLoggedIn := true; } { "Enter" } }
+    form { submit action { principal := ann; ann.created := now(); ann.version := 9; getSessionManager().stayLoggedIn := true; } { "Enter" } }
     form { submit action { for (s in from SessionManager where securityContext.principal = ~ann) { s.securityContext.principal := null; } } { "Evict" } }
     form { validate { handleValidationErrors(["no"]); } submit action { principal := ann; } { "Refused" } }
   }
@@ -33,7 +34,15 @@ const model = `application main
   ajax template later { <i id="later">"second"</i> }
   access control rules rule page *(*) { true } rule ajaxtemplate later { true }`;
 
-const server = serve(project({ 'main.app': model }));
+const server = serve(
+  project({
+    'main.app': model,
+    'lib/charts.app': 'module lib/charts template chart { }',
+    'lib/javascript/own.js': 'library',
+    'lib/javascript/chart.js': 'chart',
+    'javascript/own.js': 'project',
+  }),
+);
 
 test('a model reads the request, the empty request log and the helper classes', async () => {
   const { url } = await server;
@@ -57,4 +66,9 @@ browserTest('postProcess sees the document and each inserted part, with one copy
   await page.locator('#later').waitFor();
   expect(await page.locator('i').allTextContents()).toEqual(['seen', 'seen']);
   expect(await page.locator('script[src*=jquery]').count()).toBe(1);
+});
+
+test("a module's static files are served behind the project's own", async () => {
+  const client = new Client((await server).url);
+  expect([(await client.get('/javascript/chart.js')).source, (await client.get('/javascript/own.js')).source]).toEqual(['chart', 'project']);
 });

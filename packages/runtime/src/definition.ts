@@ -32,6 +32,8 @@ export interface AppDefinition {
   readonly types?: Readonly<Record<string, TypeSetting>>;
   readonly hooks?: TransactionHooks;
   readonly search?: SearchDefinition;
+  /** Folders of modules, whose static files are served like the project's own. */
+  readonly libraries?: readonly string[];
   /** Whether the models' scripts expect jQuery to be there. */
   readonly jquery?: boolean;
   init?(cx: Context): Promise<void>;

@@ -45,7 +45,8 @@ test('a damaged model gives a model or a diagnostic inside the file, never a cra
           pieces[at % pieces.length] =
             kind === 'drop' ? '' : kind === 'stray' ? strays[from % strays.length]! : sample[from % sample.length]!;
       }
-      const text = pieces.join('');
+      // A zero among the first bytes would mean UTF-16.
+      const text = `\n\n${pieces.join('')}`;
       const { application, found, errors } = checkText(text);
       expect(application !== undefined || errors.length > 0).toBe(true);
       for (const { span, message } of found) {

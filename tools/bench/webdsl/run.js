@@ -1,5 +1,5 @@
 // Usage: npm run build && node tools/bench/webdsl/run.js
-// Times `modelwright check` on generated applications of growing size, against an empty Node process.
+// Measures the CPU time of `modelwright check` on generated applications of growing size, against an empty Node process.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const command = fileURLToPath(new URL('../../../apps/cli/dist/main.js', import.meta.url));
-const rounds = 7;
+const rounds = 3;
 
 const part = (n) => `
 entity Item${n} {
@@ -31,8 +31,10 @@ const head =
 
 const folder = mkdtempSync(join(tmpdir(), 'modelwright-bench-'));
 try {
+  const meter = join(folder, 'meter.cjs');
+  writeFileSync(meter, "process.on('exit', () => console.log(`\\n${process.cpuUsage().user + process.cpuUsage().system}`));");
   const subjects = [{ label: 'node -e 0', words: ['-e', '0'] }];
-  for (const parts of [1, 100, 400, 1600]) {
+  for (const parts of [1, 100, 400, 800]) {
     const text = head + Array.from({ length: parts }, (_, n) => part(n)).join('');
     const path = join(folder, `${parts}.app`);
     writeFileSync(path, text);
@@ -42,9 +44,8 @@ try {
   const best = subjects.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
     subjects.forEach(({ words }, index) => {
-      const start = performance.now();
-      execFileSync(process.execPath, words);
-      best[index] = Math.min(best[index], performance.now() - start);
+      const output = execFileSync(process.execPath, ['--require', meter, ...words], { encoding: 'utf8' });
+      best[index] = Math.min(best[index], Number(output.trim().split('\n').at(-1)) / 1000);
     });
   }
   subjects.forEach(({ label }, index) =>

@@ -13,7 +13,7 @@ import { importedView } from './views.ts';
 const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afterTransactionCompletionCommitted', 'afterTransactionCompletionRolledBack'];
 
 /** The `AppDefinition`, which lists everything for the runtime. */
-export function appDefinition(scope: Scope, hasProcesses: boolean): string {
+export function appDefinition(scope: Scope, hasProcesses: boolean, libraries: readonly string[]): string {
   if (hasProcesses) scope.import(scope.relative('processes.ts'), 'processDefinitions');
   const { application, pages, templates, functions, facts } = scope.program;
   const { principal, services, globals, init, defaultAttributes, typeSettings, apis = [] } = application;
@@ -46,6 +46,7 @@ export function appDefinition(scope: Scope, hasProcesses: boolean): string {
     application.tasks.length > 0 && `tasks: ${arrayLiteral(application.tasks.map((task) => taskObject(scope, task)))}`,
     application.sendsMail && 'sendsMail: true',
     application.search && `search: ${searchDefinition(scope, application.search)}`,
+    libraries.length > 0 && `libraries: ${arrayLiteral(libraries.map(quote))}`,
     facts.usesJquery && 'jquery: true',
     init.length > 0 && `async init(cx) ${block(statements(scope, init))}`,
   ];

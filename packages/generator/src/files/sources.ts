@@ -10,6 +10,7 @@ import { Scope } from '../emit/scope.ts';
 import { templateDeclaration } from '../emit/templates.ts';
 import { ruleFiles, viewDeclaration } from '../emit/views.ts';
 import { Program } from '../program.ts';
+import { libraryFolders } from './libraries.ts';
 import { nativeDeclarations } from './natives.ts';
 
 /** Files by their path from the project's root, with `/` between folders. */
@@ -67,7 +68,7 @@ export function generateSources(application: Application, options: SourceOptions
   write('services.ts', each(application.services, serviceDeclaration));
   const { processes = [] } = options;
   if (processes.length > 0) write('processes.ts', (scope) => processDeclarations(scope, processes));
-  write('app.ts', (scope) => [appDefinition(scope, processes.length > 0)]);
+  write('app.ts', (scope) => [appDefinition(scope, processes.length > 0, libraryFolders(application, options.modelFolder))]);
   write('tests.ts', (scope) => [`export const tests: ${scope.runtimeType('Test')}[] = ${arrayLiteral(each(application.tests, testObject)(scope))};`]);
   if (application.nativeClasses.length > 0) write('natives.ts', (scope) => nativeDeclarations(scope, options.modelFolder));
   return files;

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { UsageError, type Application } from '@modelwright/core';
 import { templatesFolder } from '../templates-folder.ts';
+import { libraryFolders, staticFolders } from './libraries.ts';
 import { nativeFolders } from './natives.ts';
 import type { Files } from './sources.ts';
 
@@ -12,7 +13,7 @@ export interface StandaloneOptions {
 }
 
 /** What an application serves or reads from its folder when it runs. */
-const projectFiles = ['stylesheets', 'javascript', 'images', 'fonts', 'html', 'favicon.ico', 'application.ini', ...nativeFolders];
+const projectFiles = [...staticFolders, 'favicon.ico', 'application.ini', ...nativeFolders];
 
 /** Everything that makes the generated sources a project of their own. */
 export async function standaloneFiles(application: Application, { runtimeFolder, modelFolder }: StandaloneOptions): Promise<Files> {
@@ -32,7 +33,8 @@ export async function standaloneFiles(application: Application, { runtimeFolder,
     files.set(path.replace(/\.hbs$/, '').replace(/^dot-/, '.'), handlebars.compile(template.toString(), { noEscape: true, strict: true })(values));
   }
   for (const [path, content] of filesIn(join(runtimeFolder, 'src'), '')) files.set(`runtime/${path}`, content);
-  for (const [path, content] of projectFiles.flatMap((name) => filesIn(modelFolder, name))) files.set(path, content);
+  const libraryFiles = libraryFolders(application, modelFolder).flatMap((folder) => staticFolders.map((name) => join(folder, name)));
+  for (const [path, content] of [...projectFiles, ...libraryFiles].flatMap((name) => filesIn(modelFolder, name))) files.set(path, content);
   return files;
 }
 

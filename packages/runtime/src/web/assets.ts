@@ -46,15 +46,17 @@ export function hasOwnStyles({ folder }: Settings): boolean {
   return existsSync(stylesheets) && readdirSync(stylesheets, { recursive: true }).some((file) => String(file).endsWith('.css'));
 }
 
-export function staticFiles(settings: Settings): Router {
+export function staticFiles(settings: Settings, libraries: readonly string[] = []): Router {
   const router = express.Router();
   for (const name of Object.keys(sources) as AssetName[]) {
     router.get(`/_assets/${name}`, (_, response) => {
       response.set('cache-control', 'public, max-age=31536000, immutable').type(name).send(asset(name).content);
     });
   }
-  for (const name of staticFolders.filter((folder) => existsSync(join(settings.folder, folder)))) {
-    router.use(`/${name}`, express.static(join(settings.folder, name), { index: false, redirect: false }));
+  for (const home of ['', ...libraries].map((library) => join(settings.folder, library))) {
+    for (const name of staticFolders.filter((folder) => existsSync(join(home, folder)))) {
+      router.use(`/${name}`, express.static(join(home, name), { index: false, redirect: false }));
+    }
   }
   // Every page links to these two, whether the project has them or not.
   router.get('/stylesheets/common_.css', (_, response) => void response.set('cache-control', 'max-age=60').type('css').send(''));

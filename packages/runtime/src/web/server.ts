@@ -45,7 +45,7 @@ export function createHandler(app: App): Express {
     response.status(ready ? 200 : 503).type('text').send(ready ? 'ok' : 'The database does not answer.');
   });
   handler.get(`${basePath}/_mail`, inboxPage(app));
-  handler.use(basePath || '/', staticFiles(app.settings), (request, response) => serve(app, request, response));
+  handler.use(basePath || '/', staticFiles(app.settings, app.definition.libraries), (request, response) => serve(app, request, response));
   handler.get('/', (_, response) => response.redirect(`${basePath}/`));
   handler.use((_request, _response, next) => next(new HttpError(404, `This application is served under ${basePath}/.`)));
   handler.use((error: unknown, request: Request, response: Response, next: NextFunction) =>

@@ -26,12 +26,26 @@ export abstract class Entity {
     return this.$state.version;
   }
 
+  /** Only an instance that is not in the database takes another; a stored one needs its own against lost updates. */
+  set version(value: number | null) {
+    if (!this.$state.inDatabase) this.$state.version = value ?? 0;
+  }
+
   get created(): Date | null {
     return instant.decode(this.$state.created) as Date | null;
   }
 
+  /** Holds until the row is written, which sets both moments. */
+  set created(value: Date | null) {
+    this.$state.created = instant.encode(value) as string | null;
+  }
+
   get modified(): Date | null {
     return instant.decode(this.$state.modified) as Date | null;
+  }
+
+  set modified(value: Date | null) {
+    this.$state.modified = instant.encode(value) as string | null;
   }
 
   get $type(): EntityType {
