@@ -50,11 +50,17 @@ function snippet(kind, text) {
   const file = join(scratch, 'snippet.lang');
   writeFileSync(file, text);
   if (kind === 'parse-only') assert.equal(spawnSync(process.execPath, [command, 'check', '--syntax-only', file]).status, 0);
-  else if (kind === 'success') JSON.parse(succeed(file, '--stdout', '-d', join(checkout, 'examples')));
+  else if (kind === 'success') JSON.parse(succeed(file, '--stdout', '-d', join(scratch, 'examples')));
   else assert.equal(run(file, '--stdout').status, 1);
 }
 
 cpSync(join(checkout, 'examples'), join(scratch, 'examples'), { recursive: true });
+// The manual shows the custom dictionaries that its examples use as the output of `cat`.
+for (const name of below('docs', '.md')) {
+  for (const [, file, entries] of readFileSync(join(checkout, name), 'utf8').matchAll(/^\$ cat (\w+)\n(.*?)```/gms)) {
+    writeFileSync(join(scratch, 'examples', file), entries);
+  }
+}
 const cases = [
   ...below('examples', '.lang').map((name) => [name, () => example(join(checkout, name))]),
   ...['README.md', ...below('docs', '.md')].flatMap((name) =>

@@ -5,7 +5,15 @@ import { applicationOf, now, rowsOf } from './application.ts';
 const application = {
   functions: [],
   ...applicationOf({
-    Customer: { firstName: 'String', last_name: 'String', email: 'Email id', zipCode: 'String', age: 'Int', birthday: 'Date', code: 'String length=4' },
+    Customer: {
+      firstName: 'String',
+      last_name: 'String',
+      email: 'Email id',
+      zipCode: 'String',
+      age: 'Int',
+      birthday: 'Date',
+      code: 'String length=4',
+    },
     Passport: { holder: 'Customer required owned', expiryDate: 'Date', token: 'UUID', scan: 'Image required' },
     Tag: { name: 'String id length=8' },
   }),
@@ -17,7 +25,12 @@ test('names and types choose fillers that agree within a row', async () => {
   const letters = (name) => name.toLowerCase().replace(/[^a-z]/g, '');
   for (const [index, { firstName, last_name, email, zipCode, age, birthday, code }] of Customer.entries()) {
     expect(email).toBe(`${letters(firstName)}.${letters(last_name)}${index + 1}@example.com`);
-    expect([/^\d{5}$/.test(zipCode), age >= 18 && age <= 80, birthday <= Date.UTC(2006, 5, 15), code.length]).toEqual([true, true, true, 4]);
+    expect([/^\d{5}$/.test(zipCode), age >= 18 && age <= 80, birthday <= Date.UTC(2006, 5, 15), code.length]).toEqual([
+      true,
+      true,
+      true,
+      4,
+    ]);
   }
   expect(Passport.every(({ expiryDate, token, scan }) => expiryDate > now && token.length === 36 && scan.read().length > 0)).toBe(true);
 });

@@ -5,6 +5,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { Fingerprints } from '../src/engine/fingerprints.ts';
+import { rowIds } from '../src/random/ids.ts';
 import {
   batchesOf,
   fileSink,
@@ -50,6 +51,16 @@ test('an instant is read back as it was written', () => {
   );
 });
 
+test("an id's bytes are its text, and ids rise with the row", () => {
+  const bytes = Buffer.alloc(36);
+  const property = fc.property(fc.integer(), fc.nat(2_000_000_000), (seed, row) => {
+    const ids = rowIds(seed);
+    ids.put(new DataView(bytes.buffer, bytes.byteOffset), 0, row);
+    expect([bytes.toString(), ids.text(row) < ids.text(row + 1)]).toEqual([ids.text(row), true]);
+  });
+  fc.assert(property, seeded);
+});
+
 test('fingerprints tell a million similar values apart, and miss no duplicate', () => {
   const taken = new Fingerprints(1_000_000);
   for (let index = 0; index < 1_000_000; index++) if (!taken.has(`user${index}@example.com`)) taken.takeLast();
@@ -71,7 +82,7 @@ async function exported(format, columns) {
   await files.fill(async () => {
     const sink = fileSink(files, folder, false, format, tables);
     const write = sink.table(tables[0]);
-    for await (const { rows } of batchesOf(tables[0])) write(rows);
+    for await (const { rows } of batchesOf(tables[0], { numbered: sink.takesNumbers })) write(rows);
     sink.finish();
   });
   return readFileSync(join(folder, `Note.${format}`), 'utf8');
@@ -88,7 +99,7 @@ test('any text and number survives JSON, NDJSON and CSV', async () => {
       { seed: 1, numRuns: text.length },
     )
     .map((n) => n + 0);
-  const expected = text.map((value, index) => ({ id: expect.any(String), text: value, amount: amount[index] }));
+  const expected = text.map((value, index) => ({ id: rowIds('', 'n').text(index), text: value, amount: amount[index] }));
   expect(JSON.parse(await exported('json', { text, amount }))).toEqual(expected);
   expect(
     (await exported('ndjson', { text, amount }))

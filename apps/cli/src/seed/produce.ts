@@ -40,7 +40,7 @@ export async function produce(session: Session, work: UnitOfWork, sink?: Sink): 
     const { entity } = table.plan;
     const store = whole && !asEntities ? databaseSink(session, work).table(table) : undefined;
     const write = sink?.table(table);
-    for await (const { rows, wanted } of batchesOf(table, { judge, part, whole })) {
+    for await (const { rows, wanted } of batchesOf(table, { judge, part, whole, numbered: sink?.takesNumbers && !whole })) {
       const digested = store || (write && wanted) ? await secrets.inRows(table, rows) : rows;
       if (rows.length > 0) await store?.(digested);
       if (asEntities) await work.forget();

@@ -48,5 +48,6 @@ export async function compileTable(table: Table, run: Run): Promise<Program> {
     }
   }`;
   const row = body([`${code.bind(table.id)}(row)`, ...columns]);
-  return code.build<Program>(`{ row: ${row}, slots: ${body(table.slots.map((_, place) => `v${place}`))} }`);
+  const numbered = body(['row', ...columns]);
+  return code.build<Program>(`{ row: ${row}, numbered: ${numbered}, slots: ${body(table.slots.map((_, place) => `v${place}`))} }`);
 }

@@ -18,6 +18,8 @@ export interface RowOptions {
   readonly part?: Part;
   /** Makes the rows of other parts too, where something needs them all. */
   readonly whole?: boolean;
+  /** A row may hold its number in place of its id, for a sink that `takesNumbers`. */
+  readonly numbered?: boolean;
 }
 
 export interface Batch {
@@ -38,9 +40,9 @@ export function rangeOf(table: Table, part: Part = { index: 1, of: 1 }): { start
 }
 
 /** A table's rows, each drawn until it obeys the rules. Read the tables in their order, each to its end. */
-export async function* batchesOf(table: Table, { judge, part, whole }: RowOptions = {}): AsyncGenerator<Batch> {
+export async function* batchesOf(table: Table, { judge, part, whole, numbered }: RowOptions = {}): AsyncGenerator<Batch> {
   const rules = builtInRules(table);
-  const program = table.compiled();
+  const make = table.compiled()[numbered && table.ids && table.stored.size === 0 ? 'numbered' : 'row'];
   const { start, end } = rangeOf(table, part);
   const all = whole === true || table.read || table.taken.size > 0;
   for (const [from, to, wanted] of [
@@ -51,7 +53,7 @@ export async function* batchesOf(table: Table, { judge, part, whole }: RowOption
     for (let first = from; first < to && (wanted || all); first += batchSize) {
       const rows: Row[] = [];
       for (let index = first, stop = Math.min(to, first + batchSize); index < stop; index++) {
-        let row = program.row(index, table.firstTry);
+        let row = make(index, table.firstTry);
         if (table.stored.size > 0 && table.stored.has(row[0] ?? null)) continue;
         let breach: ReturnType<Judge> = rules.check(row) ?? judge?.(row);
         if (breach instanceof Promise) breach = await breach;

@@ -1,7 +1,7 @@
 import type { Span } from '@modelwright/core';
 import { fail } from '../mock-data-error.ts';
 import { inputsOf, maxRows, type Slot, type TablePlan, type Value } from '../plan.ts';
-import { rowIds } from '../random/ids.ts';
+import { rowIds, type RowIds } from '../random/ids.ts';
 import { indexAt, keyOf } from '../random/random.ts';
 import { columnsOf, type Column } from '../values/columns.ts';
 import { countSteps } from '../values/dates.ts';
@@ -15,6 +15,8 @@ export type Attempts = Uint16Array;
 
 export interface Program {
   row(index: number, attempts: Attempts): Row;
+  /** The same, with the row's number in place of its id. */
+  numbered(index: number, attempts: Attempts): Row;
   /** The value of every slot, for other rows to read. */
   slots(index: number, attempts: Attempts): Value[];
 }
@@ -31,6 +33,8 @@ export class Table implements Segment {
   readonly columns: readonly Column[];
   readonly slots: readonly Slot[];
   readonly id: (index: number) => string;
+  /** Absent where a file gives the ids. */
+  readonly ids: RowIds | undefined;
   /** By the name of the referring slot. */
   readonly pools = new Map<string, Pool>();
   /** Columns that refer to rows which come later. A database can take them only at the end. */
@@ -60,7 +64,8 @@ export class Table implements Segment {
     this.#patterns = [this.firstTry];
     const made = rowIds(this.given ? '' : run.seed, plan.name);
     const given = this.slot('id')?.source;
-    this.id = given?.kind === 'select' ? (index) => String(given.values[index] ?? made(index)) : made;
+    this.id = given?.kind === 'select' ? (index) => String(given.values[index] ?? made.text(index)) : made.text;
+    this.ids = given ? undefined : made;
   }
 
   slot(name: string): Slot | undefined {

@@ -36,7 +36,12 @@ export function readCsv(file: SourceFile, isKnown: IsKnown, diagnostics: Diagnos
   }
   const names = rows.shift()?.cells ?? [];
   const last = rows.at(-1);
-  if (last && rows.length > 1 && /^(grand )?(total|totals|sum|summe|gesamt):?$/i.test(last.cells.find((cell) => cell !== '') ?? '') && last.cells.includes('')) {
+  if (
+    last &&
+    rows.length > 1 &&
+    /^(grand )?(total|totals|sum|summe|gesamt):?$/i.test(last.cells.find((cell) => cell !== '') ?? '') &&
+    last.cells.includes('')
+  ) {
     diagnostics.report('import/total-row', spanAt(last.line), {});
     rows.pop();
   }

@@ -14,7 +14,9 @@ export function textOfBytes(bytes: Buffer, declared?: string): string {
     const broken = lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));
     const foreign = lines.findIndex((line) => foreignWord.test(line) && !isUtf8(Buffer.from(line, 'latin1')));
     // Judged by whole words, since two windows-1252 characters can look like one of UTF-8 by chance.
-    const mixed = lines.some((line) => line.split(/[\s,;"<>]/).some((word) => utf8Letter.test(word) && isUtf8(Buffer.from(word, 'latin1'))));
+    const mixed = lines.some((line) =>
+      line.split(/[\s,;"<>]/).some((word) => utf8Letter.test(word) && isUtf8(Buffer.from(word, 'latin1'))),
+    );
     if (mixed) throw new ValueError(`it is UTF-8, but line ${broken + 1} has a byte that is not; retype that line`);
     if (foreign >= 0) throw new ValueError(`line ${foreign + 1} is neither UTF-8 nor windows-1252; save the file as UTF-8`);
   }

@@ -11,6 +11,8 @@ export type FileFormat = 'ndjson' | 'json' | 'csv';
 
 /** Where rows go. */
 export interface Sink {
+  /** Whether it writes a row's id from its number, which saves making the text. */
+  readonly takesNumbers?: boolean;
   /** Called once for each table, in order. */
   table(table: Table): (rows: Row[]) => void | Promise<void>;
   finish(): void | Promise<void>;
@@ -37,7 +39,8 @@ export function fileSink(files: StagedFiles, path: string, single: boolean, form
   }
   const opened = new Map<Output, { rows: number }>();
   return {
-    table({ plan, columns: own }) {
+    takesNumbers: format !== 'csv',
+    table({ plan, ids, columns: own }) {
       const output = files.open(single ? path : join(path, `${plan.entity}.${format}`));
       // Mockings of one entity can differ in the mirrored relations that they fill, but a file has one header.
       const columns = [
@@ -53,7 +56,7 @@ export function fileSink(files: StagedFiles, path: string, single: boolean, form
       if (!opened.has(output) && format !== 'ndjson') output.text(format === 'csv' ? csvHeader(columns) : '[');
       opened.set(output, state);
       const write =
-        format === 'csv' ? csvWriter(columns) : jsonWriter(columns, format === 'ndjson' ? '\n' : '', single ? plan.entity : undefined);
+        format === 'csv' ? csvWriter(columns) : jsonWriter(columns, ids, format === 'ndjson' ? '\n' : '', single ? plan.entity : undefined);
       return (rows) => {
         for (const row of rows) {
           if (format === 'json') output.ascii(state.rows++ === 0 ? '\n' : ',\n');

@@ -1,10 +1,13 @@
 import { Code } from '../code.ts';
 import type { Row } from '../engine/options.ts';
 import type { FileValue } from '../plan.ts';
+import type { RowIds } from '../random/ids.ts';
 import type { Column } from '../values/columns.ts';
 import { dateText, instantText, timeText } from '../values/dates.ts';
 import { characterRoom, numberRoom, putJsonString, putNumber } from './bytes.ts';
 import type { Output } from './output.ts';
+
+const idRoom = 38;
 
 export type RowWriter = (row: Row, output: Output) => void;
 
@@ -15,9 +18,9 @@ export const dateFormats: Readonly<Record<string, ((time: number) => string) | u
 };
 
 /** Writes a row as one JSON object, followed by `end`. `type` names its entity, where a file holds several. */
-export function jsonWriter(columns: readonly Column[], end: string, type?: string): RowWriter {
+export function jsonWriter(columns: readonly Column[], ids: RowIds | undefined, end: string, type?: string): RowWriter {
   const code = new Code();
-  let fixedRoom = 8;
+  let fixedRoom = 8 + idRoom;
   // Constant text is stored eight bytes at a time, as the doubles that its bytes spell. UTF-8 never spells NaN.
   const constant = (text: string): string => {
     const bytes = Buffer.from(text);
@@ -33,10 +36,12 @@ export function jsonWriter(columns: readonly Column[], end: string, type?: strin
     const name = `v${index}`;
     const { prepare, put } = formOf(column, name, code, constant);
     const key = column ? `,${JSON.stringify(column.name)}:` : type === undefined ? '{"id":' : `{"$type":${JSON.stringify(type)},"id":`;
+    const fromNumber = `bytes[place] = bytes[place + ${idRoom - 1}] = 34; ${code.bind(ids?.put)}(view, place + 1, v0); place += ${idRoom};`;
+    const special = column ? `if (${name} === null) { ${constant('null')} }` : `if (typeof v0 === 'number') { ${fromNumber} }`;
     return {
       read: `let ${name} = row[${index}]; ${prepare ? `if (${name} !== null) ${name} = ${code.bind(prepare)}(${name});` : ''}`,
       room: `(typeof ${name} === 'string' ? ${name}.length * ${characterRoom} + 2 : ${numberRoom})`,
-      write: `${constant(key)} if (${name} === null) { ${constant('null')} } else { ${put} }`,
+      write: `${constant(key)} ${special} else { ${put} }`,
     };
   });
   const close = constant(`}${end}`);
