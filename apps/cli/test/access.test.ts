@@ -158,6 +158,9 @@ test('a hidden row cannot be deleted', async () => {
 test('an action’s rule hides its button, and is checked again when it is pressed', async () => {
   expect((await ann.get('/vault')).page.querySelectorAll('button')).toEqual([]);
   const opened = await bob.get('/vault');
+  const { action, data } = filled(opened, 'Demote');
+  data.delete('_action');
+  expect((await bob.post(action, data)).status).toBe(403);
   expect((await bob.press(opened, 'Demote')).text).toContain('level 1');
   expect(await bob.press(opened, 'Demote')).toMatchObject({ status: 403, text: expect.stringContaining('no longer available') });
   expect((await bob.press(opened, 'Promote')).text).toContain('level 2');

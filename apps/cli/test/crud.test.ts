@@ -163,6 +163,12 @@ describe('forms', () => {
     expect((await client.get('/author/Forged')).status).toBe(404);
   });
 
+  test('a form sent without a button runs its first', async () => {
+    const { action, data } = filled(await client.get('/createAuthor'), 'Save', { Name: 'Scripted' });
+    data.delete('_action');
+    expect((await client.post(action, data)).text).toContain('Created author “Scripted”.');
+  });
+
   test('an oversized body is refused', async () => {
     expect((await client.post('/createAuthor', new URLSearchParams({ x: 'x'.repeat(2 ** 21) })).catch(() => ({ status: 413 }))).status).toBe(413);
   });

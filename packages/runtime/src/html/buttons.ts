@@ -1,7 +1,7 @@
 import { permits } from '../access/rules.ts';
 import { openTag, tag, type Attributes } from '../view/attributes.ts';
 import { withDefaults } from '../view/defaults.ts';
-import type { ActionCall } from '../view/submission.ts';
+import { firstButton, type ActionCall } from '../view/submission.ts';
 import type { View } from '../view/view.ts';
 import { actionField, formField, formToken } from '../web/tokens.ts';
 import { showMessages } from './messages.ts';
@@ -43,7 +43,9 @@ async function control(view: View, call: ActionCall, draw: (token: string, conte
 }
 
 export function submit(view: View, call: ActionCall): Promise<void> {
-  const { form, root } = view.pass;
+  const { form, root, receiving } = view.pass;
+  // A button with a rule of its own needs its token, which proves that it was on offer before the form was bound.
+  if (form && receiving?.actionId === firstButton) receiving.takeFirst(call.rule ? undefined : call);
   const byScript = call.ajax || 'ajax' in view.attributes || root.isPart || !form;
   return control(view, call, async (token, content) => {
     const attributes = await withDefaults(view, 'submit', { class: 'button' });

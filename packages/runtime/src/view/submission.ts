@@ -24,6 +24,9 @@ export interface Check {
   run(): Promise<void>;
 }
 
+/** Stands for the action id when a form is sent without a button, as by a script's `form.submit()`. */
+export const firstButton = 'first button';
+
 /** A posted form and what a pass over its page finds for it. */
 export class Submission {
   readonly actionId: string | undefined;
@@ -33,12 +36,19 @@ export class Submission {
   readonly fields: BoundField[] = [];
   readonly checks: Check[] = [];
   action: ActionCall | undefined;
+  #metButton = false;
 
   /** Without an action id it only collects checks, from every form. */
   constructor(actionId?: string, formId?: string, shown: readonly string[] = []) {
     this.actionId = actionId;
     this.formId = formId;
     this.shown = shown;
+  }
+
+  /** Only the first button that the pass meets counts. */
+  takeFirst(call: ActionCall | undefined): void {
+    if (!this.#metButton) this.action = call;
+    this.#metButton = true;
   }
 
   includes(formId: string): boolean {

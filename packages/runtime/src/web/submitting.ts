@@ -5,7 +5,7 @@ import { must } from '../values/index.ts';
 import { runPass } from '../view/detached.ts';
 import type { Command } from '../view/page-state.ts';
 import { Pass } from '../view/pass.ts';
-import { Submission } from '../view/submission.ts';
+import { firstButton, Submission } from '../view/submission.ts';
 import { sendCommands, sendDownload, sendPage, sendRedirect } from './answers.ts';
 import { keepMessages } from './flash.ts';
 import { HttpError, Redirect } from './http-error.ts';
@@ -49,8 +49,9 @@ export async function submit(cx: Context, target: Target): Promise<void> {
 }
 
 function readSubmission(cx: Context): Submission {
-  const actionId = cx.visitor.verify(sentToken(cx, actionField));
   const form = readFormToken(cx);
+  const button = sentToken(cx, actionField);
+  const actionId = form && button === undefined ? firstButton : cx.visitor.verify(button);
   if (actionId === undefined || (!form && sentToken(cx, formField) !== undefined)) {
     throw new HttpError(403, 'This form has expired, or did not come from this site. Nothing was saved. Go back, reload the page and try again.');
   }
