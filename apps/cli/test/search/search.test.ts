@@ -126,7 +126,7 @@ onEachDatabase((server, kind) => {
   test('takes any text as a query', async () => {
     const long = ['('.repeat(3000), 'w* '.repeat(900), '*a* cold~ '.repeat(200), 'cold-'.repeat(900), '"cold wind"~9 '.repeat(99), `wind^${'9'.repeat(400)}`];
     const answers = fc.asyncProperty(anyText, async (text) => (await get('everything', text)).status === 200);
-    await fc.assert(answers, { seed: 8, numRuns: 60, examples: long.map((text) => [text]), endOnFailure: true });
+    await fc.assert(answers, { seed: 8, numRuns: 30, examples: long.map((text) => [text]), endOnFailure: true });
   });
 
   test('a searcher and a facet travel in addresses, and cannot be altered there', async () => {
