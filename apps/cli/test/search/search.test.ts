@@ -121,6 +121,7 @@ onEachDatabase((server, kind) => {
     const values = {};
     for (const [index, expression] of Object.keys(expressions).entries()) values[expression] = (await visitor.get(`/value${index}`)).text.trim();
     expect(values).toEqual(expressions);
+    expect((await visitor.get('/marked')).source).toContain('<i class="wind"><b>Wind</b> &amp; rain</i><i><b>2010</b></i>&lt;<b>wind</b>&gt;');
   });
 
   test('takes any text as a query', async () => {
@@ -151,6 +152,7 @@ onEachDatabase((server, kind) => {
     const steps = [
       ['rename author', 'find', { meyer: '', lindqvist: 'tides' }],
       ['move book', 'authors', { 'books.title:tides': 'Okafor' }],
+      ['move author', 'find', { 'city:turku': 'tides' }],
       ['rename tag', 'authors', { 'books.tags.name:Old': '', 'books.tags.name:Ancient': 'Okafor' }],
       ['delete tag', 'find', { 'tags.name:Ancient': '' }],
       ['add tag', 'authors', { 'books.tags.name:Fresh': 'Okafor' }],

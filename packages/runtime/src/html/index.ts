@@ -1,6 +1,7 @@
 // The library's templates, as generated code calls them.
 export { adminLayout } from '../crud/layout.ts';
 export { mailBcc, mailCc, mailFrom, mailReplyTo, mailSubject, mailTo } from '../mail/render.ts';
+export * from '../search/templates.ts';
 export { downloadlink, eventScript, outputimage, submit, submitlink } from './buttons.ts';
 export { captcha } from './captcha.ts';
 export * from './embedded.ts';

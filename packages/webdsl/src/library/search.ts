@@ -60,6 +60,7 @@ export const searcherMembers: readonly Signature[] = [
 
 export const searchClasses: readonly ClassLibrary[] = [
   { name: 'Searcher', members: [...searcherMembers, 'async results(): List<Entity>'] },
+  { name: 'IndexManager', members: ['static context reindex(Entity)'] },
   { name: 'DynamicSearchField', members: ['constructor(String, String)'] },
   {
     name: 'Facet',

@@ -24,6 +24,8 @@ const layout = [
   'includeHead(String, String) = includeNamedHead',
   'mimetype(String)',
   'adminLayout()',
+  'highlight(Searcher, String)',
+  'highlightedSummary(Searcher, String, String)',
 ];
 
 const outputs = [

@@ -82,7 +82,8 @@ function check(entry: Entry, entity: EntitySymbol, analyzers: ReadonlyMap<string
   if (analyzer === undefined) return { ...common, kind };
   if (analyzers.has(analyzer)) return { ...common, kind: 'text', analyzer };
   if (untokenized.includes(analyzer)) return { ...common, kind: kind === 'text' ? 'exact' : kind };
-  return refuse(`The analyzer '${analyzer}'`, 'is not declared', closest(analyzer, [...analyzers.keys(), 'none']));
+  diagnostics.report('webdsl/unknown-analyzer', span, { name: analyzer, suggestion: closest(analyzer, [...analyzers.keys(), 'none']) });
+  return { ...common, kind };
 }
 
 /** A secret has none: an index would give it away. */

@@ -24,7 +24,7 @@ entity Letter {
   reply : Letter
   search mapping {
     subject using plian
-//  ^ search-mapping
+//  ^ unknown-analyzer
     reply for subclass Plain
 //  ^ search-mapping
     gone
@@ -48,6 +48,7 @@ function uses(letter: Letter, wrong: PlainSearcher) {
   log(search Letter matching letter limit "ten");
 //                           ^ type-mismatch
 //                                        ^ type-mismatch
+  log((Letter corrections matching subject: "a" similarity 2.0 / 3.0 limit 4).length);
   log(count from letter);
 //               ^ type-mismatch
 }

@@ -97,6 +97,11 @@ page narrow(s: BookSearcher, f: Facet) {
 }
 page begin { init { goto browse(search Book with filter lent: false with facet shelf(5)); } }
 
+page marked {
+  var s := search Book matching "wind 2010"
+  <p>highlight(s, "title") { <i class="wind">"Wind & rain"</i> } highlight(s, "year") { <i>"2010"</i> } highlightedSummary(s, "title", "<wind>")</p>
+}
+
 page diaries {
   var s := search Diary matching "walrus" with facet name(9)
   output([[d.name | d in s.results()].concat(), "" + s.count(), counts(name facets from s),
@@ -109,6 +114,7 @@ page change(what: String) {
     case (what) {
       "rename author" { findAuthor("Meyer").name := "Lindqvist"; }
       "move book" { tides.author := findAuthor("Okafor"); }
+      "move author" { tides.author.city := "Turku"; IndexManager.reindex(tides); }
       "rename tag" { findTag("Old").name := "Ancient"; }
       "delete tag" { findTag("Ancient").delete(); }
       "add tag" { tides.tags.add(Tag { name := "Fresh" }); }

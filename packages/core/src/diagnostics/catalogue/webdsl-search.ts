@@ -14,6 +14,11 @@ export const webdslSearchMessages = {
     ({ entity, name, suggestion }: { entity: string; name: string; suggestion?: string }) =>
       `${entity} has no search field '${name}', so nothing is found in it.${didYouMean(suggestion)}`,
   ),
+  'webdsl/unknown-analyzer': warning(
+    'A search field names an analyzer that is not declared.',
+    ({ name, suggestion }: { name: string; suggestion?: string }) =>
+      `The analyzer '${name}' is not declared, so the default one is used.${didYouMean(suggestion)}`,
+  ),
   'webdsl/empty-embedding': warning(
     'A searchable reference leads to an entity without search fields.',
     ({ name, target }: { name: string; target: string }) =>

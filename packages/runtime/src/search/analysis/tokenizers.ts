@@ -81,7 +81,7 @@ export const tokenizers: Readonly<Record<string, (step: AnalyzerStep) => Tokeniz
 
 /** Blanks out tags, scripts and character references, so that the words between them keep their places. */
 export function blankMarkup(html: string): string {
-  const markup = /<(script|style)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[a-z/!](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>|&#?\w+;/gi;
+  const markup = /<(script|style|textarea|select)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[a-z/!](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>|&#?\w+;/gi;
   return html.replace(markup, (found) => ' '.repeat(found.length));
 }
 

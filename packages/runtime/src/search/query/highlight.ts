@@ -20,7 +20,7 @@ type Stretch = Pick<Token, 'start' | 'end'>;
 /** Gives HTML: the parts of `text` with the most hits, or its start if it has none. */
 export function highlight(plan: Plan, field: Field, text: string, style: Style): string {
   const searched = text.slice(0, style.most);
-  const hits = hitsIn(field.analyzer.index(style.html ? blankMarkup(searched) : searched), plan, field);
+  const hits = hitsIn(style.html ? tokensOfMarkup(searched, field) : field.analyzer.index(searched), plan, field);
   const plain = (start: number, end: number): string => (style.html ? text.slice(start, end) : escapeHtml(text.slice(start, end)));
   const marked = ({ start, end }: Stretch): string => {
     let result = '';
@@ -32,6 +32,14 @@ export function highlight(plan: Plan, field: Field, text: string, style: Style):
   };
   if (style.html || style.length <= 0 || text.length <= style.length) return marked({ start: 0, end: text.length });
   return fragmentsOf(text, hits, style).map((fragment) => marked(fragment).trim()).join(style.separator);
+}
+
+/** For a field of whole values, each text between tags is one. */
+function tokensOfMarkup(html: string, { analyzer }: Field): Token[] {
+  if (!analyzer.keepsWhole) return analyzer.index(blankMarkup(html));
+  return [...blankMarkup(html).matchAll(/\S+(?: \S+)*/g)].flatMap(({ 0: text, index }) =>
+    analyzer.index(text).map((token) => ({ ...token, start: index + token.start, end: index + token.end })),
+  );
 }
 
 /** In order, and without overlaps. */
