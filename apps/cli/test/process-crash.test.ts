@@ -21,7 +21,9 @@ const files = {
     init { for (n: Int from 0 to ${instances}) { startOrdeal(Item { number := n }); } }`,
   ...processFiles(
     'Ordeal',
-    body('start:S script:A and:F service:B service:W catch:T service:O and:J script:Z end:E', 'S>A>F>B>W>J>Z>E F>T>O>J', { T: timer('Duration', 'PT0.1S') }),
+    body('start:S script:A and:F service:B service:W catch:T service:O and:J script:Z end:E', 'S>A>F>B>W>J>Z>E F>T>O>J', {
+      T: timer('Duration', 'PT0.1S'),
+    }),
     `scripttask A! function first  servicetask B! run asynchron as function queued  servicetask W! run synchron as webservice ledger
      servicetask O! run oneway as function unawaited  scripttask Z! function last`,
   ),
@@ -39,7 +41,10 @@ test('killed again and again, a server loses no instance, repeats no effect, and
       await onCall?.();
       response.end();
     };
-    request.toArray().then(answer).catch(() => response.destroy());
+    request
+      .toArray()
+      .then(answer)
+      .catch(() => response.destroy());
   });
   await once(service.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void service.close());
@@ -49,7 +54,11 @@ test('killed again and again, a server loses no instance, repeats no effect, and
   symlinkSync(join(repository, 'node_modules'), join(out, 'node_modules'), 'junction');
   expect(await node(['build.js'], { cwd: out })).toMatchObject({ status: 0 });
   const path = join(out, 'data.sqlite');
-  const env = { PORT: '0', DATABASE_URL: `sqlite:${path}`, MODELWRIGHT_WEBSERVICE_LEDGER: `http://127.0.0.1:${(service.address() as AddressInfo).port}/` };
+  const env = {
+    PORT: '0',
+    DATABASE_URL: `sqlite:${path}`,
+    MODELWRIGHT_WEBSERVICE_LEDGER: `http://127.0.0.1:${(service.address() as AddressInfo).port}/`,
+  };
   const query = (sql: string) => {
     const database = new Sqlite(path);
     const statement = database.prepare(sql);
@@ -75,7 +84,9 @@ test('killed again and again, a server loses no instance, repeats no effect, and
   await until(() => query('select count(*) from _job')[0][0] === 0);
 
   expect(query('select status, tokens, count(*) from _process_instance group by 1, 2')).toEqual([['completed', '[]', instances]]);
-  expect(query('select step, count(*), count(distinct item) from Effect group by 1 order by 1')).toEqual(steps.toSorted().map((step) => [step, instances, instances]));
+  expect(query('select step, count(*), count(distinct item) from Effect group by 1 order by 1')).toEqual(
+    steps.toSorted().map((step) => [step, instances, instances]),
+  );
   expect(calls).toBeGreaterThan(instances);
   expect([keys.size, new Set([...keys.values()].flatMap((each) => [...each])).size]).toEqual([instances, instances]);
 }, 900_000);

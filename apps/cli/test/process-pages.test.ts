@@ -37,7 +37,8 @@ rule usertask Own(i: Item) { i.owner == principal }
 rule usertask Later(i: Item) { loggedIn() }
 `;
 
-const simple = (name: string, inside: string, steps: string) => processFiles(name, body(`start:S ${inside} end:E`, `S>${inside.replace(/\w+:/g, '').replaceAll(' ', '>')}>E`), steps);
+const simple = (name: string, inside: string, steps: string) =>
+  processFiles(name, body(`start:S ${inside} end:E`, `S>${inside.replace(/\w+:/g, '').replaceAll(' ', '>')}>E`), steps);
 const guarded = (name: string, run: string, code?: string) =>
   processFiles(
     name,
@@ -76,12 +77,14 @@ beforeAll(async () => {
   [ann, bob, eve] = [await visitor('ann'), await visitor('bob'), await visitor('eve')];
 }, 300_000);
 
-const start = (process: string, values: Record<string, string>, client = bob) => client.submit(`/_start/${process}`, 'Create and start', values);
+const start = (process: string, values: Record<string, string>, client = bob) =>
+  client.submit(`/_start/${process}`, 'Create and start', values);
 const traceOf = async (instance: { url: string }, name: string, client = bob) => {
   const { page } = await client.follow(await client.get(instance.url), name);
   return page.querySelector('.mw-text')?.text;
 };
-const until = (address: string, text: string) => vi.waitFor(async () => expect((await ann.get(address)).text).toContain(text), { timeout: 60_000, interval: 200 });
+const until = (address: string, text: string) =>
+  vi.waitFor(async () => expect((await ann.get(address)).text).toContain(text), { timeout: 60_000, interval: 200 });
 
 test('rules decide who starts, who works and who looks on', async () => {
   const instance = await start('Owning', { Name: 'mine <b>', Owner: 'bob' });
@@ -89,7 +92,13 @@ test('rules decide who starts, who works and who looks on', async () => {
   expect((await bob.get('/_inbox')).text).toContain('mine <b>');
   expect((await ann.get('/_inbox')).text).not.toContain('mine');
   expect((await eve.get('/_processes')).text).not.toMatch(/Owning|mine/);
-  const refusals = [ann.get(task.url), eve.get(instance.url), eve.get('/_start/Owning'), new Client(url).get('/_inbox'), bob.get('/_start/Nothing')];
+  const refusals = [
+    ann.get(task.url),
+    eve.get(instance.url),
+    eve.get('/_start/Owning'),
+    new Client(url).get('/_inbox'),
+    bob.get('/_start/Nothing'),
+  ];
   expect((await Promise.all(refusals)).map(({ status }) => status)).toEqual([403, 403, 403, 403, 403]);
   expect((await bob.submit('/_start/Owning?q=mine', 'Create and start', { Name: '' })).text).toMatch(/Running.*Name.*(empty|required)/i);
 });
@@ -114,7 +123,10 @@ test('of two who complete one task at once, one wins and the other is told', asy
   const { url: address } = await bob.follow(instance, 'Review');
   const forms = [filled(await ann.get(address), 'Complete'), filled(await bob.get(address), 'Complete')];
   const answers = await Promise.all([ann, bob].map((client, index) => client.post(forms[index].action, forms[index].data)));
-  expect(answers.map(({ text }) => /Completed “Review”|no longer open/.exec(text)?.[0]).sort()).toEqual(['Completed “Review”', 'no longer open']);
+  expect(answers.map(({ text }) => /Completed “Review”|no longer open/.exec(text)?.[0]).sort()).toEqual([
+    'Completed “Review”',
+    'no longer open',
+  ]);
   expect(await traceOf(instance, 'contested')).toBe('va');
 });
 
@@ -169,4 +181,23 @@ test('an instance finishes on the version that it started with', async () => {
   expect((await client.get(old)).text).toMatch(/Completed.*earlier version/);
   expect(await traceOf({ url: old }, 'old', client)).toBe('a');
   expect(await traceOf(await start('Changing', { Name: 'new' }, client), 'new', client)).toBe('b');
+}, 300_000);
+
+test('without access control anyone works on a task, whose derived form is for what it operates on', async () => {
+  const model = `application main
+    page root {}
+    entity Item { name : String  parts : {Part} }
+    entity Part { name : String  size : Int (validate(size < 10, "Too large.")) }
+    init { startSizing(Item { name := "box" parts := {Part { name := "lid" }, Part { name := "base" }} }); }`;
+  const inside = body('start:S user:Size end:E', 'S>Size>E');
+  const server = await serve(
+    project({ 'main.app': model, ...processFiles('Sizing', inside, 'usertask Size! operatesOn Part', 'workload using dto Item logging') }),
+  );
+  const client = new Client(server.url);
+  const task = await client.follow(await client.get('/_inbox'), 'Size');
+  expect(task.page.querySelectorAll('legend').map(({ text }) => text)).toEqual(['lid', 'base']);
+  expect((await client.press(task, 'Complete', { 'Size#2': '12' })).text).toContain('Too large.');
+  expect((await client.press(task, 'Complete', { 'Size#2': '2' })).text).toContain('There is nothing to do.');
+  const { stderr } = await server.stop();
+  expect(stderr.match(/(?<=^Process Sizing \S+: ).*/gm)).toEqual(['S: done', 'Size: done', 'E: done']);
 }, 300_000);

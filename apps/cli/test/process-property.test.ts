@@ -33,20 +33,28 @@ function bindings({ kinds, flows }: Sketch) {
 function follower(net: Net) {
   const game = new Game(net);
   const fire = (marking: Marking, junction: Junction): Marking[] =>
-    [...game.moves(junction, marking)].map(({ taken, given }) => new Set([...[...marking].filter((edge) => !taken.includes(edge)), ...given]));
+    [...game.moves(junction, marking)].map(
+      ({ taken, given }) => new Set([...[...marking].filter((edge) => !taken.includes(edge)), ...given]),
+    );
   const pastHelpers = (marking: Marking): Marking[] => {
     const helper = game.enabled(marking).find(({ trail }) => trail.length === 0);
     return helper ? fire(marking, helper).flatMap(pastHelpers) : [marking];
   };
   const terminating = (marking: Marking) => [...marking].map(({ to }) => to).filter(({ split }) => split === 'terminate');
-  const keyOf = (marking: Marking) => [...marking].map(({ id }) => id).sort().join();
+  const keyOf = (marking: Marking) =>
+    [...marking]
+      .map(({ id }) => id)
+      .sort()
+      .join();
   let markings = pastHelpers(new Set([net.entry]));
   let terminated = false;
   return {
     /** Whether the game allows this step. */
     take(step: string) {
       if (terminated || markings.some((marking) => terminating(marking).some(({ node }) => node?.id === step))) return (terminated = true);
-      const next = markings.flatMap((marking) => game.enabled(marking).flatMap((junction) => (junction.node?.id === step ? fire(marking, junction) : [])));
+      const next = markings.flatMap((marking) =>
+        game.enabled(marking).flatMap((junction) => (junction.node?.id === step ? fire(marking, junction) : [])),
+      );
       markings = [...new Map(next.flatMap(pastHelpers).map((marking) => [keyOf(marking), marking])).values()];
       return markings.length > 0;
     },
@@ -54,7 +62,12 @@ function follower(net: Net) {
     outlooks: () =>
       terminated
         ? ['terminated']
-        : markings.map((marking) => [marking.size > 0 ? 'running' : 'completed', ...[...game.enabled(marking), ...terminating(marking)].map(({ node }) => node?.id).sort()].join(' ')),
+        : markings.map((marking) =>
+            [
+              marking.size > 0 ? 'running' : 'completed',
+              ...[...game.enabled(marking), ...terminating(marking)].map(({ node }) => node?.id).sort(),
+            ].join(' '),
+          ),
   };
 }
 
@@ -82,7 +95,11 @@ test('every run of the engine is a run of the checker’s token game, and rests 
   const app = await App.open(definition, { folder: '.', databaseUrl: 'sqlite::memory:', ini: '' });
   onTestFinished(() => app.close());
   const endings: Record<string, number> = {};
-  for (const { definition: { graph }, net, xml } of [...cases, ...cases, ...cases]) {
+  for (const {
+    definition: { graph },
+    net,
+    xml,
+  } of [...cases, ...cases, ...cases]) {
     const game = follower(net);
     const workload = await app.transaction(async (cx) => {
       const made = await cx.work.create(Case);
@@ -92,7 +109,9 @@ test('every run of the engine is a run of the checker’s token game, and rests 
       await app.jobs.runDue();
       await app.transaction(async (cx) => {
         const [instance, entity] = [(await readInstance(cx, workload.instance))!, await cx.work.get(Case, workload.id)];
-        const steps = (await fullHistory(cx, instance)).filter(({ event }) => event === 'done' || event === 'error').map(({ step }) => step);
+        const steps = (await fullHistory(cx, instance))
+          .filter(({ event }) => event === 'done' || event === 'error')
+          .map(({ step }) => step);
         for (const step of steps.slice(followed)) expect(game.take(step), `${steps.join(' ')}: ${step} in\n${xml}`).toBe(true);
         followed = steps.length;
         open = await processes.openTasks(cx, entity);

@@ -127,11 +127,20 @@ const samples: Record<string, Sample> = {
       sendMessage("Paid", i); assert(i.trace == "abe");`,
   },
   stepSendsAMessageToItsOwnInstance: {
-    files: processFiles('Echo', body('start:S script:T catch:M script:A end:E', 'S>T>M>A>E', { M: message }), 'scripttask T! function tell scripttask A! function a'),
+    files: processFiles(
+      'Echo',
+      body('start:S script:T catch:M script:A end:E', 'S>T>M>A>E', { M: message }),
+      'scripttask T! function tell scripttask A! function a',
+    ),
     run: 'startEcho(i); assert(i.trace == "a");',
   },
   timerStartsAProcess: {
-    files: processFiles('Yearly', body('start:S script:A end:E', 'S>A>E', { S: timer('Cycle', 'R2/P1Y') }), 'scripttask A! function makePart', ''),
+    files: processFiles(
+      'Yearly',
+      body('start:S script:A end:E', 'S>A>E', { S: timer('Cycle', 'R2/P1Y') }),
+      'scripttask A! function makePart',
+      '',
+    ),
     run: 'advanceClock("P11M"); assert((from Part).length == 0); advanceClock("P5Y"); assert((from Part).length == 2);',
   },
   endlessLoopBecomesAnIncident: {
@@ -171,5 +180,10 @@ function g(i: Item) { completeTask("V", i); }
 ${item}`;
   const { stdout } = await modelwright(['check', project({ 'main.app': main, ...samples.hooksRunInOrder.files }), '--format', 'json']);
   const found = JSON.parse(stdout).diagnostics.map(({ code, line, column }: Record<string, unknown>) => `${code} ${line}:${column}`);
-  expect(found.toSorted()).toEqual(['webdsl/always-denied 3:39', 'webdsl/unknown-function 8:23', 'webdsl/unknown-process-name 9:36', 'webdsl/unused-rule 6:15']);
+  expect(found.toSorted()).toEqual([
+    'webdsl/always-denied 3:39',
+    'webdsl/unknown-function 8:23',
+    'webdsl/unknown-process-name 9:36',
+    'webdsl/unused-rule 6:15',
+  ]);
 });

@@ -4,12 +4,18 @@ function diagram(id, tasks) {
   const ids = ['Start', ...tasks.map(([name]) => name), 'End'];
   return `<definitions id="Definitions" xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"><process id="${id}" isExecutable="true">
     <startEvent id="Start"/>${tasks.map(([name, element]) => `<${element} id="${name}"/>`).join('')}<endEvent id="End"/>
-    ${ids.slice(1).map((to, at) => `<sequenceFlow id="To${to}" sourceRef="${ids[at]}" targetRef="${to}"/>`).join('\n')}
+    ${ids
+      .slice(1)
+      .map((to, at) => `<sequenceFlow id="To${to}" sourceRef="${ids[at]}" targetRef="${to}"/>`)
+      .join('\n')}
   </process></definitions>`;
 }
 
 /** Both engines run this file. Service tasks spare bpmn-engine the compiling of scripts. */
-export const tenSteps = diagram('TenSteps', steps.map((name) => [name, 'serviceTask implementation="${environment.services.step}"']));
+export const tenSteps = diagram(
+  'TenSteps',
+  steps.map((name) => [name, 'serviceTask implementation="${environment.services.step}"']),
+);
 
 export const files = {
   'ten.bpmn': tenSteps,

@@ -44,13 +44,13 @@ async function peer() {
   };
 }
 
-/** Instances per second of wall time and of this process's CPU time, over two seconds. */
+/** Instances per second of wall time and of this process's CPU time, over 1.5 seconds of the latter. */
 async function rate(runOne) {
   const [start, cpu] = [performance.now(), process.cpuUsage()];
+  const used = () => Object.values(process.cpuUsage(cpu)).reduce((user, system) => user + system);
   let count = 0;
-  for (; performance.now() - start < 2000; count++) await runOne();
-  const { user, system } = process.cpuUsage(cpu);
-  return { wall: (count * 1000) / (performance.now() - start), cpu: (count * 1e6) / (user + system) };
+  for (; count % 10 > 0 || used() < 1_500_000; count++) await runOne();
+  return { wall: (count * 1000) / (performance.now() - start), cpu: (count * 1e6) / used() };
 }
 
 async function throughput({ open, processes }) {
@@ -61,11 +61,17 @@ async function throughput({ open, processes }) {
       await processes.start(cx, 'TenSteps', item);
       strictEqual(item.count, 10);
     });
-  const engines = { 'bpmn-engine, in memory': await peer(), 'SQLite WAL, synchronous=normal': ours(apps[0]), 'SQLite WAL, synchronous=full': ours(apps[1]) };
+  const engines = {
+    'bpmn-engine, in memory': await peer(),
+    'SQLite WAL, synchronous=normal': ours(apps[0]),
+    'SQLite WAL, synchronous=full': ours(apps[1]),
+  };
   const rates = Object.keys(engines).map(() => []);
-  // They take turns, so that a change in load meets them all. Two rounds warm up.
-  for (let round = 0; round < 7; round++) for (const [index, runOne] of Object.values(engines).entries()) rates[index].push(await rate(runOne));
-  const of = (index, clock) => median(rates[index].slice(2).map((each) => each[clock]));
+  for (const runOne of Object.values(engines)) for (let warming = 0; warming < 500; warming++) await runOne();
+  // They take turns, so that a change in load meets them all.
+  for (let round = 0; round < 5; round++)
+    for (const [index, runOne] of Object.values(engines).entries()) rates[index].push(await rate(runOne));
+  const of = (index, clock) => median(rates[index].map((each) => each[clock]));
   for (const [index, name] of Object.keys(engines).entries()) {
     const figure = (clock) => `${Math.round(of(index, clock))} (${(of(index, clock) / of(0, clock)).toFixed(1)}×)`;
     console.log(`${name}: ${figure('wall')} instances a second, ${figure('cpu')} a CPU second`);
@@ -97,7 +103,14 @@ async function inbox(ours) {
     const visits = [];
     for (const { server } of served) {
       const { headers } = await fetch(`${server.url}/become/${user}`);
-      visits.push({ url: `${server.url}/_inbox`, cookie: headers.getSetCookie().map((line) => line.split(';')[0]).join('; '), times: [] });
+      visits.push({
+        url: `${server.url}/_inbox`,
+        cookie: headers
+          .getSetCookie()
+          .map((line) => line.split(';')[0])
+          .join('; '),
+        times: [],
+      });
     }
     for (let round = 0; round < 101; round++) {
       for (const { url, cookie, times } of visits) {
@@ -108,7 +121,9 @@ async function inbox(ours) {
       }
     }
     const [small, large] = visits.map(({ times }) => median(times));
-    console.log(`Inbox of the ${user}: ${small.toFixed(1)} ms with 1,000 open tasks, ${large.toFixed(1)} ms with 100,000 (${(large / small).toFixed(2)}×)`);
+    console.log(
+      `Inbox of the ${user}: ${small.toFixed(1)} ms with 1,000 open tasks, ${large.toFixed(1)} ms with 100,000 (${(large / small).toFixed(2)}×)`,
+    );
   }
   for (const { app, server } of served) await server.close().then(() => app.close());
 }

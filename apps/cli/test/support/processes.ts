@@ -4,14 +4,16 @@ export { body, timer };
 
 /** A process's two files. The diagram is as `body` takes it; `steps` are the bindings, where `Name!` is short for `Name for Name`. */
 export function processFiles(name: string, inside: string, steps: string, options = 'workload using dto Item') {
-  const events = '<error id="Bad" errorCode="Bad"/><error id="Late" errorCode="timeout"/><message id="Paid" name="Paid"/><signal id="Stop" name="Stop"/>';
+  const events =
+    '<error id="Bad" errorCode="Bad"/><error id="Late" errorCode="timeout"/><message id="Paid" name="Paid"/><signal id="Stop" name="Stop"/>';
   return {
     [`${name}.bpmn`]: diagram(inside, name, events),
     [`${name}.blip`]: `package test {\nprocess ${name} ${options} bpmn ${name} {\n${steps.replace(/(\w+)!/g, '$1 for $1')}\n}\n}\n`,
   };
 }
 
-export const on = (activity: string, definition: string, interrupting = true) => `attachedToRef="${activity}" cancelActivity="${interrupting}"|${definition}`;
+export const on = (activity: string, definition: string, interrupting = true) =>
+  `attachedToRef="${activity}" cancelActivity="${interrupting}"|${definition}`;
 export const error = (id?: string) => `<errorEventDefinition${id ? ` errorRef="${id}"` : ''}/>`;
 export const message = '<messageEventDefinition messageRef="Paid"/>';
 export const signal = '<signalEventDefinition signalRef="Stop"/>';

@@ -42,14 +42,32 @@ function steps({ nodes }: ProcessScope, within?: string): object[] {
   return nodes.flatMap((node) => {
     const { kind, id, name, label, lane } = node;
     const functions = { onEntry: functionKey(node.onEntry), onExit: functionKey(node.onExit) };
-    const step = { kind, id, name, label, within, lane, ...behaviour(node), ...functions, bounds: box(node.bounds), labelBounds: box(node.labelBounds) };
+    const step = {
+      kind,
+      id,
+      name,
+      label,
+      within,
+      lane,
+      ...behaviour(node),
+      ...functions,
+      bounds: box(node.bounds),
+      labelBounds: box(node.labelBounds),
+    };
     return [step, ...(node.kind === 'subProcess' ? steps(node, id) : [])];
   });
 }
 
 function flows(scope: ProcessScope): object[] {
   const own = scope.flows.map(({ id, source, target, label, waypoints, labelBounds }) => {
-    return { id, source, target, label, waypoints: waypoints.length > 0 ? waypoints.map(({ x, y }) => [x, y]) : undefined, labelBounds: box(labelBounds) };
+    return {
+      id,
+      source,
+      target,
+      label,
+      waypoints: waypoints.length > 0 ? waypoints.map(({ x, y }) => [x, y]) : undefined,
+      labelBounds: box(labelBounds),
+    };
   });
   return [...own, ...scope.nodes.flatMap((node) => (node.kind === 'subProcess' ? flows(node) : []))];
 }

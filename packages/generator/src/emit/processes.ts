@@ -11,7 +11,11 @@ export function processDeclarations(scope: Scope, processes: readonly Process[])
   const nameOf = ({ name }: Process): string => scope.program.declared('functions', `${name.replace(/\W/g, '_')}Process(${name})`);
   const declarations = processes.map((process) => {
     const access = scope.program.application.processAccess?.find((each) => each.process === process.name);
-    const members = [`graph: ${data(processGraph(process))}`, `functions: ${functionTable(scope, process)}`, access && `access: ${guards(scope, access)}`];
+    const members = [
+      `graph: ${data(processGraph(process))}`,
+      `functions: ${functionTable(scope, process)}`,
+      access && `access: ${guards(scope, access)}`,
+    ];
     const workload = process.workload === undefined ? 'null' : scope.entity(process.workload);
     return `${scope.at(process.span)}const ${nameOf(process)}: ${type}<${workload}> = ${objectLiteral(members)};`;
   });
@@ -26,13 +30,18 @@ function data(value: unknown): string {
 
 function functionTable(scope: Scope, { workload }: Process): string {
   const { program } = scope;
-  const methods = workload === undefined ? [] : program.lineage(workload).flatMap(({ functions }) => functions.filter((each) => each.parameters.length === 0));
+  const methods =
+    workload === undefined
+      ? []
+      : program.lineage(workload).flatMap(({ functions }) => functions.filter((each) => each.parameters.length === 0));
   const globals = program.application.functions.filter(({ name, key: signature, parameters: [first, ...rest] }) => {
     const fits = workload === undefined ? !first : first?.type.kind === 'entity' && program.isA(workload, first.type.name);
     return fits && rest.length === 0 && signature.startsWith(`${name}(`);
   });
   return objectLiteral([
-    ...[...new Set(methods.map((each) => each.key))].map((each) => `${quote(each)}: (cx, self) => self.${program.method(workload ?? '', each)}(cx)`),
+    ...[...new Set(methods.map((each) => each.key))].map(
+      (each) => `${quote(each)}: (cx, self) => self.${program.method(workload ?? '', each)}(cx)`,
+    ),
     ...globals.map((each) => `${quote(each.key)}: ${scope.declared('functions', each.key)}`),
   ]);
 }

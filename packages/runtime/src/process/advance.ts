@@ -32,12 +32,27 @@ export async function currentActor(cx: Context): Promise<Actor | undefined> {
 }
 
 /** Starts an instance of the current version. Call it in turn. */
-export async function begin(cx: Context, process: string, workload: Entity | null, options: { readonly id?: string; readonly by?: Actor } = {}): Promise<void> {
+export async function begin(
+  cx: Context,
+  process: string,
+  workload: Entity | null,
+  options: { readonly id?: string; readonly by?: Actor } = {},
+): Promise<void> {
   const release = cx.app.processes.current(process);
   if (workload) cx.work.save(workload);
   const id = options.id ?? newId();
   const started = cx.app.clock.now();
-  const instance: Instance = { id, release, workload: idOf(workload), started, revision: 0, state: 'running', tokens: new Map(), history: [], stored: [] };
+  const instance: Instance = {
+    id,
+    release,
+    workload: idOf(workload),
+    started,
+    revision: 0,
+    state: 'running',
+    tokens: new Map(),
+    history: [],
+    stored: [],
+  };
   const run = new Run(cx, instance, workload);
   run.moves.push({ phase: 'enter', node: release.start(process), scope: undefined, by: options.by });
   await finish(run, 0);

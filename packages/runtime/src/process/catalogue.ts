@@ -50,7 +50,13 @@ export class Catalogue {
   async release(cx: Context, id: string): Promise<Release> {
     let release = this.#releases.get(id);
     if (!release) {
-      const { content } = await (await cx.work.sql()).selectFrom('_process_release').select('content').where('id', '=', id).executeTakeFirstOrThrow();
+      const { content } = await (
+        await cx.work.sql()
+      )
+        .selectFrom('_process_release')
+        .select('content')
+        .where('id', '=', id)
+        .executeTakeFirstOrThrow();
       this.#releases.set(id, (release = new Release(JSON.parse(content) as Graph[])));
     }
     return release;

@@ -9,7 +9,8 @@ export function sendMessage(cx: Context, name: string | null, workload: Entity |
   return inTurn(cx, async () => {
     const event = { kind: 'message', name: name ?? '' };
     const woken = await deliver(cx, event, workload?.id ?? '');
-    if (woken === 0 && (await startAll(cx, event, workload)) === 0) cx.app.log('warning', `No process waits for the message '${name}', so it is dropped.`);
+    if (woken === 0 && (await startAll(cx, event, workload)) === 0)
+      cx.app.log('warning', `No process waits for the message '${name}', so it is dropped.`);
   });
 }
 
@@ -28,9 +29,15 @@ interface Event {
 }
 
 async function deliver(cx: Context, { kind, name }: Event, workload?: string): Promise<number> {
-  const query = (await cx.work.sql({ write: true })).selectFrom('_process_listener').select(['id', 'instance']).where('event', '=', eventKey(kind, name));
+  const query = (await cx.work.sql({ write: true }))
+    .selectFrom('_process_listener')
+    .select(['id', 'instance'])
+    .where('event', '=', eventKey(kind, name));
   // In one order, so that two senders do not lock each other out.
-  const listeners = await (workload === undefined ? query : query.where('workload', '=', workload)).orderBy('instance').orderBy('id').execute();
+  const listeners = await (workload === undefined ? query : query.where('workload', '=', workload))
+    .orderBy('instance')
+    .orderBy('id')
+    .execute();
   let woken = 0;
   for (const { id, instance } of listeners) {
     const fired = await advance(cx, instance, (run) => {

@@ -22,7 +22,7 @@ export interface TaskRange {
 export async function visibleTasks(cx: Context, range: TaskRange): Promise<Task[]> {
   const db = await cx.work.sql();
   const tasks: Task[] = [];
-  for (let kind = ''; ; ) {
+  for (let kind = ''; ;) {
     const next = await db.selectFrom('_process_task').select('kind').where('kind', '>', kind).orderBy('kind').limit(1).executeTakeFirst();
     if (!next) return tasks.sort((a, b) => (a.id < b.id ? -1 : 1)).slice(0, range.limit);
     ({ kind } = next);
@@ -48,7 +48,9 @@ async function tasksOfKind(cx: Context, kind: string, { assignee, after, limit }
     from = batch.at(-1)?.id ?? from;
     // Where the rule lets few through, it is quicker to start from the workloads that it allows.
     if (condition && entity && (scanned * limit) / found.length > longestScan) {
-      const rest = (await tasksOnRows(cx, entity, condition)).filter((task) => task.kind === kind && task.assignee === assignee && task.id > from);
+      const rest = (await tasksOnRows(cx, entity, condition)).filter(
+        (task) => task.kind === kind && task.assignee === assignee && task.id > from,
+      );
       return [...found, ...rest].slice(0, limit);
     }
   }

@@ -71,4 +71,5 @@ export interface Instance {
   stored: readonly Token[];
 }
 
-export const needsJob = ({ wait }: Token): boolean => wait === 'timer' || wait === 'call' || wait === 'oneway' || wait === 'enter' || wait === 'leave';
+export const needsJob = ({ wait }: Token): boolean =>
+  wait === 'timer' || wait === 'call' || wait === 'oneway' || wait === 'enter' || wait === 'leave';

@@ -54,7 +54,12 @@ export async function raiseError(_: Context, code: string | null): Promise<void>
 const nameOf = ({ kind }: Task): string => kind.slice(kind.indexOf('/') + 1);
 
 async function tasksOn(cx: Context, workload: Entity | null): Promise<Task[]> {
-  return (await cx.work.sql()).selectFrom('_process_task').selectAll().where('workload', '=', workload?.id ?? '').orderBy('id').execute();
+  return (await cx.work.sql())
+    .selectFrom('_process_task')
+    .selectAll()
+    .where('workload', '=', workload?.id ?? '')
+    .orderBy('id')
+    .execute();
 }
 
 /** The names of the user tasks that are open on a workload, oldest first. */
@@ -72,7 +77,10 @@ export async function completeTask(cx: Context, name: string | null, workload: E
 /** That of the newest instance of a process on a workload, or the empty text. */
 export async function processState(cx: Context, process: string | null, workload: Entity | null = null): Promise<string> {
   const { name } = cx.app.processes.current(must(process)).main;
-  const instances = (await cx.work.sql()).selectFrom('_process_instance').select('status').where('workload', '=', workload?.id ?? '');
+  const instances = (await cx.work.sql())
+    .selectFrom('_process_instance')
+    .select('status')
+    .where('workload', '=', workload?.id ?? '');
   return (await instances.where('process', '=', name).orderBy('id', 'desc').limit(1).executeTakeFirst())?.status ?? '';
 }
 
@@ -84,7 +92,15 @@ export async function advanceClock(cx: Context, duration: string | null): Promis
   const { clock } = cx.app;
   let left = later(clock.now(), span) - clock.now();
   do {
-    const next = await (await cx.work.sql()).selectFrom('_job').select('due').where('due', '>', clock.now()).orderBy('due').limit(1).executeTakeFirst();
+    const next = await (
+      await cx.work.sql()
+    )
+      .selectFrom('_job')
+      .select('due')
+      .where('due', '>', clock.now())
+      .orderBy('due')
+      .limit(1)
+      .executeTakeFirst();
     const leap = Math.max(0, Math.min(left, (next?.due ?? Infinity) - clock.now()));
     left -= leap;
     await settled(cx, async () => {

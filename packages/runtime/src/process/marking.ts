@@ -62,7 +62,8 @@ export class Marking {
     if (node.incoming.length < 2) return true;
     const partners = new Map<string | undefined, Token>();
     for (const token of this.instance.tokens.values()) {
-      if (token.wait === 'join' && token.scope === scope && token.step === node.step.id && token.flow !== flow) partners.set(token.flow, token);
+      if (token.wait === 'join' && token.scope === scope && token.step === node.step.id && token.flow !== flow)
+        partners.set(token.flow, token);
     }
     const complete = partners.size === node.incoming.length - 1;
     if (complete) for (const { id } of partners.values()) this.instance.tokens.delete(id);
@@ -116,7 +117,10 @@ export class Marking {
   }
 
   catchesAll({ node, scope }: Move): boolean {
-    return (node.boundaries.length > 0 && boundaryFor(node, undefined) !== undefined) || (scope !== undefined && this.#token(scope).catchesAll === true);
+    return (
+      (node.boundaries.length > 0 && boundaryFor(node, undefined) !== undefined) ||
+      (scope !== undefined && this.#token(scope).catchesAll === true)
+    );
   }
 
   /** Hands an error in a step to the nearest boundary event for it. Without one, nothing changes. `own` is the step's token, if it has one. */

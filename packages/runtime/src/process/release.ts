@@ -80,6 +80,9 @@ export function laneOf({ step, graph }: Node): string {
 
 /** The boundary event for an error with this code, or else one for any error. */
 export function boundaryFor({ boundaries }: Node, code: string | undefined): Node | undefined {
-  const catches = (wanted: string | undefined) => ({ step }: Node) => step.kind === 'boundary' && step.trigger.kind === 'error' && step.trigger.code === wanted;
+  const catches =
+    (wanted: string | undefined) =>
+    ({ step }: Node) =>
+      step.kind === 'boundary' && step.trigger.kind === 'error' && step.trigger.code === wanted;
   return boundaries.find(catches(code)) ?? boundaries.find(catches(undefined));
 }

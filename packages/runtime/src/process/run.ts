@@ -40,7 +40,8 @@ export class Run extends Marking {
       const key = `${phase} ${node.key}`;
       const runsCode = node.callsFunctions && (phase === 'enter' || node.step.onExit !== undefined);
       if (count > maxMoves) {
-        const incident = this.bursts < maxBursts ? undefined : 'This instance has run over 100,000 steps without waiting. It may be in an endless loop.';
+        const incident =
+          this.bursts < maxBursts ? undefined : 'This instance has run over 100,000 steps without waiting. It may be in an endless loop.';
         this.rest(phase, move, { flow, bursts: incident ? 0 : this.bursts + 1, incident });
       } else if (runsCode && !move.by && (failed?.has(key) || failed?.has('*') || this.catchesAll(move))) {
         // Only in a transaction of its own can a step fail without taking other work with it.

@@ -119,7 +119,10 @@ async function callService(cx: Context, instance: Instance, token: Token): Promi
   const node = instance.release.node(token);
   const { run, path } = must(node.step.kind === 'serviceTask' ? node.step : undefined);
   const { as, name, timeoutSeconds = as === 'webservice' ? webServiceSeconds : undefined } = must(run);
-  const workload = await loadWorkload(cx, token.wait === 'oneway' ? (token.workload ?? null) : new Marking(instance, 0).workloadIn(token.scope));
+  const workload = await loadWorkload(
+    cx,
+    token.wait === 'oneway' ? (token.workload ?? null) : new Marking(instance, 0).workloadIn(token.scope),
+  );
   if (as === 'function') return withinTime(cx, name, timeoutSeconds, () => callFunction(cx, node, name, workload));
 
   const parts: unknown[] = [];
@@ -135,7 +138,12 @@ function isMany(type: EntityType | undefined, [first, ...rest]: readonly string[
   return property !== undefined && (property.type === 'List' || property.type === 'Set' || isMany(property.targetType, rest));
 }
 
-async function withinTime(cx: Context, name: string, seconds: number | undefined, call: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
+async function withinTime(
+  cx: Context,
+  name: string,
+  seconds: number | undefined,
+  call: (signal: AbortSignal) => Promise<unknown>,
+): Promise<void> {
   const controller = new AbortController();
   if (seconds === undefined) return void (await call(controller.signal));
   const limit = Math.min(seconds * 1000, 2 ** 31 - 1);

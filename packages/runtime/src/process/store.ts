@@ -55,7 +55,14 @@ export async function lockInstance(cx: Context, id: string): Promise<Instance | 
 }
 
 export async function fullHistory(cx: Context, { id, history }: Instance): Promise<Entry[]> {
-  const rows = await (await cx.work.sql()).selectFrom('_process_history').select('entries').where('instance', '=', id).orderBy('revision').execute();
+  const rows = await (
+    await cx.work.sql()
+  )
+    .selectFrom('_process_history')
+    .select('entries')
+    .where('instance', '=', id)
+    .orderBy('revision')
+    .execute();
   return [...rows.flatMap(({ entries }) => JSON.parse(entries) as Entry[]), ...history];
 }
 
@@ -68,7 +75,11 @@ export async function storeInstance(cx: Context, marking: Marking): Promise<void
   const tokens = [...instance.tokens.values()];
   const revision = ++instance.revision;
   if (instance.history.length > recentEntries) {
-    await transaction.insert('_process_history', ['instance', 'revision', 'entries'], [id, revision, JSON.stringify(instance.history.splice(0))]);
+    await transaction.insert(
+      '_process_history',
+      ['instance', 'revision', 'entries'],
+      [id, revision, JSON.stringify(instance.history.splice(0))],
+    );
   }
   const status = tokens.some(({ incident }) => incident !== undefined) ? 'incident' : instance.state;
   const changing = [revision, status, instance.state, JSON.stringify(tokens), JSON.stringify(instance.history)];
@@ -108,11 +119,20 @@ async function publish(cx: Context, marking: Marking, token: Token): Promise<voi
 async function withdraw(cx: Context, token: Token): Promise<void> {
   if (needsJob(token)) return cancel(cx, `process ${token.id}`);
   if (token.wait === 'join' || token.wait === 'scope') return;
-  await (await cx.work.sql()).deleteFrom(token.wait === 'task' ? '_process_task' : '_process_listener').where('id', '=', token.id).execute();
+  await (
+    await cx.work.sql()
+  )
+    .deleteFrom(token.wait === 'task' ? '_process_task' : '_process_listener')
+    .where('id', '=', token.id)
+    .execute();
 }
 
 /** Leaves an existing row as it is. */
-export async function insertOnce<Name extends '_process_release' | '_setting'>(cx: Context, table: Name, row: Record<string, string>): Promise<void> {
+export async function insertOnce<Name extends '_process_release' | '_setting'>(
+  cx: Context,
+  table: Name,
+  row: Record<string, string>,
+): Promise<void> {
   const insert = (await cx.work.sql()).insertInto<'_process_release' | '_setting'>(table).values(row);
   await (cx.app.database.dialect === 'mysql' ? insert.ignore() : insert.onConflict((conflict) => conflict.doNothing())).execute();
 }

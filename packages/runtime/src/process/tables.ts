@@ -19,7 +19,17 @@ export interface ProcessTables {
   };
   _process_history: { instance: string; revision: number; entries: string };
   /** The open user tasks, by their token. `kind` is `Process/Task`. */
-  _process_task: { id: string; instance: string; kind: string; label: string; lane: string; workload_type: string; workload: string; assignee: string; created: number };
+  _process_task: {
+    id: string;
+    instance: string;
+    kind: string;
+    label: string;
+    lane: string;
+    workload_type: string;
+    workload: string;
+    assignee: string;
+    created: number;
+  };
   /** The tokens that wait for a message or signal. */
   _process_listener: { id: string; instance: string; event: string; workload: string };
 }
@@ -47,7 +57,17 @@ export const processTables: readonly TableSpec[] = [
   table('_process_history', { instance: 'id', revision: 'integer', entries: 'text' }, [], ['instance', 'revision']),
   table(
     '_process_task',
-    { id: 'id', instance: 'id', kind: 'key', label: 'text', lane: 'text', workload_type: 'key', workload: 'id', assignee: 'id', created: 'integer' },
+    {
+      id: 'id',
+      instance: 'id',
+      kind: 'key',
+      label: 'text',
+      lane: 'text',
+      workload_type: 'key',
+      workload: 'id',
+      assignee: 'id',
+      created: 'integer',
+    },
     [['kind', 'assignee', 'id'], ['workload']],
   ),
   table('_process_listener', { id: 'id', instance: 'id', event: 'id', workload: 'id' }, [['event', 'workload']]),

@@ -18,7 +18,11 @@ export async function findTask(cx: Context, id: string): Promise<Task | undefine
 }
 
 /** Acts on a task as it is once its instance is locked. Of two people who try at once, the second sees what the first did. */
-async function onTask(cx: Context, { id, instance }: Task, act: (run: Run, token: Token, assignee: string, by: Actor) => Promise<void>): Promise<void> {
+async function onTask(
+  cx: Context,
+  { id, instance }: Task,
+  act: (run: Run, token: Token, assignee: string, by: Actor) => Promise<void>,
+): Promise<void> {
   const by = (await currentActor(cx)) ?? nobody;
   await inTurn(cx, () =>
     advance(cx, instance, async (run) => {

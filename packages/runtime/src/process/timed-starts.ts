@@ -27,7 +27,9 @@ export async function planTimedStarts(cx: Context): Promise<void> {
   const rows = await db.selectFrom('_setting').selectAll().where('name', 'like', keyOf('%')).execute();
   const wanted = cx.app.processes.definitions.flatMap(({ graph: { name: process } }) => {
     const trigger = cx.app.processes.startTrigger(process);
-    return trigger?.kind === 'timer' ? [{ process, timer: trigger.timer, row: { name: keyOf(process), value: JSON.stringify(trigger.timer) } }] : [];
+    return trigger?.kind === 'timer'
+      ? [{ process, timer: trigger.timer, row: { name: keyOf(process), value: JSON.stringify(trigger.timer) } }]
+      : [];
   });
   const same = (a: (typeof rows)[number], b: (typeof rows)[number]): boolean => a.name === b.name && a.value === b.value;
   for (const old of rows.filter((each) => !wanted.some(({ row }) => same(row, each)))) {

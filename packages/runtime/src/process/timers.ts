@@ -33,7 +33,9 @@ export function nextFiring(timer: Timer, last: Schedule, now: number): Schedule 
   if (timer.kind !== 'cycle') return undefined;
   if (timer.times === undefined) return firstAfter(timer.every, last, now);
   const fired = last.count + (timer.from === undefined ? 0 : 1);
-  return fired < timer.times ? { since: last.since, count: last.count + 1, due: later(last.since, timer.every, last.count + 1) } : undefined;
+  return fired < timer.times
+    ? { since: last.since, count: last.count + 1, due: later(last.since, timer.every, last.count + 1) }
+    : undefined;
 }
 
 function firstAfter(every: Duration, { since, count: done }: Schedule, now: number): Schedule {
@@ -46,6 +48,8 @@ function firstAfter(every: Duration, { since, count: done }: Schedule, now: numb
 export function parseDuration(text: string): Duration | undefined {
   const match = /^P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/.exec(text);
   if (!match) return undefined;
-  const [years = 0, months = 0, weeks = 0, days = 0, hours = 0, minutes = 0, seconds = 0] = match.slice(1).map((part?: string) => Number(part ?? 0));
+  const [years = 0, months = 0, weeks = 0, days = 0, hours = 0, minutes = 0, seconds = 0] = match
+    .slice(1)
+    .map((part?: string) => Number(part ?? 0));
   return { months: years * 12 + months, days: weeks * 7 + days, milliseconds: Math.round(((hours * 60 + minutes) * 60 + seconds) * 1000) };
 }

@@ -32,11 +32,13 @@ export async function post(cx: Context, name: string, body: unknown, key: string
     throw new Error(`The web service ${name} has no valid address. Set webservice.${name}=https://… in application.ini.`);
   }
   const headers = { 'content-type': 'application/json', 'idempotency-key': key };
-  const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(body), redirect: 'manual', signal }).catch((error: Error) => {
-    // The address may hold a password or token, so no message repeats it.
-    const code = (error.cause as NodeJS.ErrnoException | undefined)?.code;
-    throw new Error(`The web service ${name} cannot be reached${code ? ` (${code})` : ''}.`);
-  });
+  const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(body), redirect: 'manual', signal }).catch(
+    (error: Error) => {
+      // The address may hold a password or token, so no message repeats it.
+      const code = (error.cause as NodeJS.ErrnoException | undefined)?.code;
+      throw new Error(`The web service ${name} cannot be reached${code ? ` (${code})` : ''}.`);
+    },
+  );
   await response.body?.cancel();
   const { ok, status } = response;
   if (ok) return;

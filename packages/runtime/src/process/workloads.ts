@@ -23,14 +23,18 @@ export async function partsOf(workload: Entity | null, path: readonly string[] =
 }
 
 export function requireWorkload({ graph }: Node, workload: Entity | null): Entity | null {
-  if (graph.workload !== undefined && !workload?.$stored) throw new Error(`The ${graph.workload} that this process works on has been deleted.`);
+  if (graph.workload !== undefined && !workload?.$stored)
+    throw new Error(`The ${graph.workload} that this process works on has been deleted.`);
   return workload;
 }
 
 /** Calls a function as the application has it now, whichever version of the diagram names it. */
 export function callFunction(cx: Context, node: Node, name: string, workload: Entity | null): Promise<unknown> {
   const found = cx.app.processes.definition(node.graph.name)?.functions[name];
-  if (!found) throw new Error(`The process ${node.graph.name} no longer has the function ${name}, which this instance needs. Bring it back, then retry.`);
+  if (!found)
+    throw new Error(
+      `The process ${node.graph.name} no longer has the function ${name}, which this instance needs. Bring it back, then retry.`,
+    );
   return found(cx, requireWorkload(node, workload));
 }
 
@@ -38,6 +42,10 @@ export function callFunction(cx: Context, node: Node, name: string, workload: En
 export async function preload(cx: Context, workloads: readonly (WorkloadId | null)[]): Promise<void> {
   for (const name of new Set(workloads.map((each) => each?.type))) {
     const type = name === undefined ? undefined : cx.app.schema.find(name);
-    if (type) await cx.work.getMany(type.class, workloads.flatMap((each) => (each && each.type === name ? each.id : [])));
+    if (type)
+      await cx.work.getMany(
+        type.class,
+        workloads.flatMap((each) => (each && each.type === name ? each.id : [])),
+      );
   }
 }

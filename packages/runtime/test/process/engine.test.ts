@@ -37,7 +37,10 @@ async function open(databaseUrl: string, definition: ProcessDefinition, more = {
   return app;
 }
 
-const notes = (app: App) => app.transaction(async (cx) => (await cx.work.select({ from: { n: Note }, where: q.binary(q.path('n.text'), '=', q.value('done')) })).length);
+const notes = (app: App) =>
+  app.transaction(
+    async (cx) => (await cx.work.select({ from: { n: Note }, where: q.binary(q.path('n.text'), '=', q.value('done')) })).length,
+  );
 
 /** Gives a way to act on the new instance's workload, each time in a transaction of its own. */
 async function started(app: App, text = 'workload') {
@@ -46,7 +49,8 @@ async function started(app: App, text = 'workload') {
     await processes.start(cx, 'P', workload);
     return workload;
   });
-  const act = <T>(action: (cx: Context, workload: Entity | null) => Promise<T>, on = app) => on.transaction(async (cx) => action(cx, await cx.work.get(Note, id)));
+  const act = <T>(action: (cx: Context, workload: Entity | null) => Promise<T>, on = app) =>
+    on.transaction(async (cx) => action(cx, await cx.work.get(Note, id)));
   return {
     act,
     complete: (task: string, on = app) => act((cx, workload) => processes.completeTask(cx, task, workload), on),
@@ -57,7 +61,12 @@ async function started(app: App, text = 'workload') {
 onEachDatabase((server) => {
   test('a join waits, however many tokens come by one flow', async () => {
     const parallel = { kind: 'parallelGateway' } as const;
-    const definition = process('S>F>A>M>J>N>E F>B>M F>C>M2>J F>D>M2', { F: parallel, J: parallel, M: { kind: 'merge' }, M2: { kind: 'merge' } });
+    const definition = process('S>F>A>M>J>N>E F>B>M F>C>M2>J F>D>M2', {
+      F: parallel,
+      J: parallel,
+      M: { kind: 'merge' },
+      M2: { kind: 'merge' },
+    });
     const app = await open(await server().createDatabase(), definition);
     const instance = await started(app);
     const counts = [];
@@ -89,20 +98,26 @@ onEachDatabase((server) => {
     expect([await notes(app), await instance.act(processes.openTasks)]).toEqual([0, ['A']]);
   });
 
-  test.for(['start', 'boundary'] as const)('a %s timer R3/PT1H fires three times, also with the server down for two hours', async (kind) => {
-    const trigger = { kind: 'timer', timer: { kind: 'cycle', every: hourly, times: 3 } } as const;
-    const definition = kind === 'start' ? process('S>N>E', { S: { trigger } }, {}) : process('S>A>E T>N>E', { T: { kind, attachedTo: 'A', interrupting: false, trigger } });
-    const url = await server().createDatabase();
-    const counts = [];
-    for (const hours of [0, 2.1, 2.2, 10, 20]) {
-      const app = await open(url, definition);
-      if (hours === 0 && kind === 'boundary') await started(app);
-      app.clock.advance(hours * hour);
-      await app.jobs.runDue();
-      counts.push(await notes(app));
-    }
-    expect(counts).toEqual([0, 2, 2, 3, 3]);
-  });
+  test.for(['start', 'boundary'] as const)(
+    'a %s timer R3/PT1H fires three times, also with the server down for two hours',
+    async (kind) => {
+      const trigger = { kind: 'timer', timer: { kind: 'cycle', every: hourly, times: 3 } } as const;
+      const definition =
+        kind === 'start'
+          ? process('S>N>E', { S: { trigger } }, {})
+          : process('S>A>E T>N>E', { T: { kind, attachedTo: 'A', interrupting: false, trigger } });
+      const url = await server().createDatabase();
+      const counts = [];
+      for (const hours of [0, 2.1, 2.2, 10, 20]) {
+        const app = await open(url, definition);
+        if (hours === 0 && kind === 'boundary') await started(app);
+        app.clock.advance(hours * hour);
+        await app.jobs.runDue();
+        counts.push(await notes(app));
+      }
+      expect(counts).toEqual([0, 2, 2, 3, 3]);
+    },
+  );
 
   test('the inbox finds the few tasks that a rule allows among many, with or without SQL for the rule', async () => {
     const rule = async (_: Context, workload: Entity | null) => (await workload!.$get('text')) === 'mine';
@@ -110,7 +125,11 @@ onEachDatabase((server) => {
     const url = await server().createDatabase();
     const expected: string[] = [];
     for (const guard of [{ rule, rows }, { rule }]) {
-      const app = await open(url, { ...process('S>A>E'), access: { start: {}, tasks: { A: guard } } }, { principal: { entity: 'Note', credentials: [] } });
+      const app = await open(
+        url,
+        { ...process('S>A>E'), access: { start: {}, tasks: { A: guard } } },
+        { principal: { entity: 'Note', credentials: [] } },
+      );
       await app.transaction(async (cx) => {
         for (let index = 0; index < (guard.rows ? 450 : 0); index++) {
           const workload = await note(cx, index % 110 === 5 ? 'mine' : 'theirs');

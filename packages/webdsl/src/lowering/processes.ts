@@ -42,7 +42,8 @@ export function processFunctions(name: string, program: Program): Candidate[] {
   const started = program.processes.find((process) => starterOf(process) === name);
   if (started) {
     const workload = workloadType(started, program);
-    const build: Candidate['build'] = (values, span) => runtimeCall('processes', 'start', [text(started.name, span), ...values], stringType, span);
+    const build: Candidate['build'] = (values, span) =>
+      runtimeCall('processes', 'start', [text(started.name, span), ...values], stringType, span);
     return [{ name, parameters: workload ? [workload] : [], build }];
   }
   const signature = program.processes.length > 0 ? signatures.get(name) : undefined;
@@ -62,7 +63,8 @@ function checkName({ names: what }: Signature, value: Expression | undefined, { 
   if (what === undefined || what === 'nothing' || value?.kind !== 'literal') return;
   const known = (what === 'process' ? processes : processes.flatMap(({ userTasks }) => userTasks)).map(({ name }) => name);
   const name = String(value.value);
-  if (!known.includes(name)) diagnostics.report('webdsl/unknown-process-name', value.span, { what, name, suggestion: closest(name, known) });
+  if (!known.includes(name))
+    diagnostics.report('webdsl/unknown-process-name', value.span, { what, name, suggestion: closest(name, known) });
 }
 
 /** What no rule opens is closed. */
@@ -70,7 +72,9 @@ export function lowerProcessAccess(program: Program): ProcessAccess[] | undefine
   if (!program.principal || program.processes.length === 0) return undefined;
   const { access, diagnostics } = program;
   const current = new Set(program.processes.flatMap(({ userTasks }) => userTasks.map(({ name }) => name)));
-  const former = program.all('Rule').flatMap(({ kind, name = '' }) => (kind === 'usertask' && !name.endsWith('*') && !current.has(name) ? name : []));
+  const former = program
+    .all('Rule')
+    .flatMap(({ kind, name = '' }) => (kind === 'usertask' && !name.endsWith('*') && !current.has(name) ? name : []));
   return program.processes.map((process) => {
     const { span } = process;
     const type = workloadType(process, program);

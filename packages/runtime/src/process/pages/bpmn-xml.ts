@@ -8,9 +8,21 @@ export interface Sheet {
 }
 
 const tags: Record<Step['kind'], string> = {
-  ...{ start: 'startEvent', end: 'endEvent', catch: 'intermediateCatchEvent', boundary: 'boundaryEvent', call: 'callActivity', subProcess: 'subProcess' },
+  ...{
+    start: 'startEvent',
+    end: 'endEvent',
+    catch: 'intermediateCatchEvent',
+    boundary: 'boundaryEvent',
+    call: 'callActivity',
+    subProcess: 'subProcess',
+  },
   ...{ userTask: 'userTask', scriptTask: 'scriptTask', serviceTask: 'serviceTask', persistTask: 'scriptTask' },
-  ...{ exclusiveSplit: 'exclusiveGateway', merge: 'exclusiveGateway', inclusiveSplit: 'inclusiveGateway', parallelGateway: 'parallelGateway' },
+  ...{
+    exclusiveSplit: 'exclusiveGateway',
+    merge: 'exclusiveGateway',
+    inclusiveSplit: 'inclusiveGateway',
+    parallelGateway: 'parallelGateway',
+  },
 };
 
 /** A diagram's own ids may be anything, so the drawing has ids of its own. */
@@ -29,7 +41,12 @@ function hasCoordinates(sheet: Sheet): boolean {
 
 /** Whether a sub-process is drawn open inside what holds it. */
 export function isOpen(graph: Graph, step: Step): boolean {
-  return step.kind === 'subProcess' && step.expanded && hasCoordinates({ graph, within: step.within }) && hasCoordinates({ graph, within: step.id });
+  return (
+    step.kind === 'subProcess' &&
+    step.expanded &&
+    hasCoordinates({ graph, within: step.within }) &&
+    hasCoordinates({ graph, within: step.id })
+  );
 }
 
 const named = (label: string | undefined): string => (label ? ` name="${escapeHtml(label).replaceAll('\n', '&#10;')}"` : '');
@@ -42,12 +59,16 @@ function elements(sheet: Sheet, shapes: string[]): string {
   const nodes = stepsIn(sheet).map((step) => {
     const open = isOpen(graph, step);
     if (step.bounds) {
-      const look = step.kind === 'subProcess' ? ` isExpanded="${open}"` : tags[step.kind] === 'exclusiveGateway' ? ' isMarkerVisible="true"' : '';
-      shapes.push(`<bpmndi:BPMNShape bpmnElement="${drawnId(step.id)}"${look}>${box(step.bounds)}${labelAt(step.labelBounds)}</bpmndi:BPMNShape>`);
+      const look =
+        step.kind === 'subProcess' ? ` isExpanded="${open}"` : tags[step.kind] === 'exclusiveGateway' ? ' isMarkerVisible="true"' : '';
+      shapes.push(
+        `<bpmndi:BPMNShape bpmnElement="${drawnId(step.id)}"${look}>${box(step.bounds)}${labelAt(step.labelBounds)}</bpmndi:BPMNShape>`,
+      );
     }
     const attached = step.kind === 'boundary' ? ` attachedToRef="${drawnId(step.attachedTo)}" cancelActivity="${step.interrupting}"` : '';
     const fallback = 'defaultFlow' in step && step.defaultFlow ? ` default="${drawnId(step.defaultFlow)}"` : '';
-    const event = 'trigger' in step ? step.trigger?.kind : step.kind === 'end' && step.result.kind !== 'token' ? step.result.kind : undefined;
+    const event =
+      'trigger' in step ? step.trigger?.kind : step.kind === 'end' && step.result.kind !== 'token' ? step.result.kind : undefined;
     const inside = [
       ...flows.filter(({ target }) => target === step.id).map(({ id }) => `<incoming>${drawnId(id)}</incoming>`),
       ...flows.filter(({ source }) => source === step.id).map(({ id }) => `<outgoing>${drawnId(id)}</outgoing>`),
@@ -67,7 +88,8 @@ function elements(sheet: Sheet, shapes: string[]): string {
 function lanes({ graph, within }: Sheet, shapes: string[]): string {
   const drawn = (within === undefined ? (graph.lanes ?? []) : []).map(({ id, label, bounds }) => {
     const horizontal = bounds && bounds[2] >= bounds[3];
-    if (bounds) shapes.push(`<bpmndi:BPMNShape bpmnElement="${drawnId(id)}" isHorizontal="${horizontal}">${box(bounds)}</bpmndi:BPMNShape>`);
+    if (bounds)
+      shapes.push(`<bpmndi:BPMNShape bpmnElement="${drawnId(id)}" isHorizontal="${horizontal}">${box(bounds)}</bpmndi:BPMNShape>`);
     return bounds ? `<lane id="${drawnId(id)}"${named(label)}/>` : '';
   });
   return drawn.some(Boolean) ? `<laneSet>${drawn.join('')}</laneSet>` : '';

@@ -61,7 +61,8 @@ export function cells(headings: readonly string[], contents: readonly string[]):
   return contents.map((html, index) => `<td data-label="${headings[index]}"${index === 0 ? ' class="mw-name"' : ''}>${html}</td>`).join('');
 }
 
-export const badge = (text: string, tone = ''): string => text && `<span class="mw-badge${tone && ` mw-${tone}`}">${escapeHtml(text)}</span>`;
+export const badge = (text: string, tone = ''): string =>
+  text && `<span class="mw-badge${tone && ` mw-${tone}`}">${escapeHtml(text)}</span>`;
 
 const statusNames: Partial<Record<string, readonly [string, string]>> = {
   running: ['Running', ''],
@@ -75,5 +76,7 @@ const statusNames: Partial<Record<string, readonly [string, string]>> = {
 export const statusBadge = (status: string): string => badge(...(statusNames[status] ?? [status, '']));
 
 export function nextLink(address: string | undefined, label: string): string {
-  return address ? `<div class="mw-footer"><nav class="mw-pager" aria-label="${label}">${anchor(address, label, { rel: 'next' })}</nav></div>` : '';
+  return address
+    ? `<div class="mw-footer"><nav class="mw-pager" aria-label="${label}">${anchor(address, label, { rel: 'next' })}</nav></div>`
+    : '';
 }

@@ -10,7 +10,9 @@ const drawings = new WeakMap<Graph, Map<string | undefined, Promise<string | und
 
 function drawing(cx: Context, sheet: Sheet): Promise<string | undefined> {
   const known = drawings.get(sheet.graph) ?? new Map<string | undefined, Promise<string | undefined>>();
-  const xml = known.get(sheet.within) ?? sheetXml(sheet).catch((error: unknown) => void cx.app.log('warning', `Cannot lay out ${sheet.graph.name}`, { error }));
+  const xml =
+    known.get(sheet.within) ??
+    sheetXml(sheet).catch((error: unknown) => void cx.app.log('warning', `Cannot lay out ${sheet.graph.name}`, { error }));
   drawings.set(sheet.graph, known.set(sheet.within, xml));
   return xml;
 }
@@ -22,10 +24,12 @@ function marksOf({ release, tokens }: Instance, history: readonly Entry[], graph
     const node = release.node(entry);
     if (node.graph !== graph) continue;
     if (entry.event === 'interrupted' || entry.event === 'error') marks.set(entry.step, 'mw-stopped');
-    if (entry.event === 'done') for (const id of [entry.step, ...(entry.flows ?? node.outgoing.map((flow) => flow.id))]) marks.set(id, 'mw-done');
+    if (entry.event === 'done')
+      for (const id of [entry.step, ...(entry.flows ?? node.outgoing.map((flow) => flow.id))]) marks.set(id, 'mw-done');
   }
   for (const token of tokens.values()) {
-    if (release.node(token).graph === graph && token.host === undefined) marks.set(token.step, token.incident === undefined ? 'mw-current' : 'mw-incident');
+    if (release.node(token).graph === graph && token.host === undefined)
+      marks.set(token.step, token.incident === undefined ? 'mw-current' : 'mw-incident');
   }
   return marks;
 }

@@ -23,8 +23,15 @@ export const inboxPage: Page<[]> = {
   async render(view) {
     const me = await currentActor(view.cx);
     await framed(view, { title: 'Inbox' }, async () => {
-      if (me) await view.call('mine', taskList, [{ name: 'mine', title: 'Claimed by me', none: 'You have claimed no task.', assignee: me.id }, true]);
-      await view.call('open', taskList, [{ name: 'open', title: 'Open tasks', none: 'There is nothing to do.', assignee: '' }, me !== undefined]);
+      if (me)
+        await view.call('mine', taskList, [
+          { name: 'mine', title: 'Claimed by me', none: 'You have claimed no task.', assignee: me.id },
+          true,
+        ]);
+      await view.call('open', taskList, [
+        { name: 'open', title: 'Open tasks', none: 'There is nothing to do.', assignee: '' },
+        me !== undefined,
+      ]);
     });
   },
 };
@@ -50,7 +57,13 @@ async function taskList(view: View, { name, title, none, assignee }: Section, ma
       const [process = ''] = task.kind.split('/');
       const address = addressTo(cx, '_task', id);
       const progress = anchor(addressTo(cx, '_instance', task.instance), cx.app.processes.definition(process)?.graph.title ?? process);
-      const contents = [anchor(address, task.label), await workloadHtml(cx, workloadOf(task)), progress, badge(task.lane), timeHtml(cx, task.created)];
+      const contents = [
+        anchor(address, task.label),
+        await workloadHtml(cx, workloadOf(task)),
+        progress,
+        badge(task.lane),
+        timeHtml(cx, task.created),
+      ];
       view.markup(`<tr>${cells(headings, contents)}<td class="mw-narrow">`);
       if (assignee !== '') await button(view, 'Release', () => release(cx, task).then(() => addressTo(cx, '_inbox')));
       else if (mayClaim) await button(view, 'Claim', () => claim(cx, task).then(() => address));
@@ -58,5 +71,7 @@ async function taskList(view: View, { name, title, none, assignee }: Section, ma
     }
     view.markup(tableEnd);
   });
-  view.markup(nextLink(found.length > pageSize ? `${addressTo(cx, '_inbox')}?${name}=${found[pageSize - 1]?.id}` : undefined, 'Newer tasks'));
+  view.markup(
+    nextLink(found.length > pageSize ? `${addressTo(cx, '_inbox')}?${name}=${found[pageSize - 1]?.id}` : undefined, 'Newer tasks'),
+  );
 }

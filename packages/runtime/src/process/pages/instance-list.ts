@@ -41,7 +41,11 @@ export function statusOf({ tokens, state }: Instance): string {
 
 /** The newest instances that the principal may see, and the id to go on from. */
 async function findInstances(cx: Context, status: string, before: string): Promise<{ instances: Instance[]; next?: string }> {
-  const newest = (await cx.work.sql()).selectFrom('_process_instance').selectAll().orderBy('id', 'desc').limit(2 * pageSize);
+  const newest = (await cx.work.sql())
+    .selectFrom('_process_instance')
+    .selectAll()
+    .orderBy('id', 'desc')
+    .limit(2 * pageSize);
   const query = status ? newest.where('status', '=', status) : newest;
   const instances: Instance[] = [];
   let next = before;
@@ -75,8 +79,12 @@ export async function instanceList(cx: Context): Promise<string> {
     const name = anchor(addressTo(cx, '_instance', id), release.main.title);
     rows += `<tr>${cells(headings, [name, await workloadHtml(cx, workload), statusBadge(statusOf(instance)), steps, timeHtml(cx, started)])}</tr>`;
   }
-  const tabs = Object.entries(filters).map(([state, label]) => anchor(address(state), label, { 'aria-current': state === status ? 'page' : null }));
+  const tabs = Object.entries(filters).map(([state, label]) =>
+    anchor(address(state), label, { 'aria-current': state === status ? 'page' : null }),
+  );
   const heading = `<div class="mw-heading"><h2>Instances</h2><nav class="mw-pager" aria-label="State">${tabs.join('')}</nav></div>`;
-  const table = rows ? tableStart('Instances', headings) + rows + tableEnd : `<p class="mw-empty">None${next ? ' among the newest' : ''}.</p>`;
+  const table = rows
+    ? tableStart('Instances', headings) + rows + tableEnd
+    : `<p class="mw-empty">None${next ? ' among the newest' : ''}.</p>`;
   return heading + table + nextLink(next && address(status, next), 'Older instances');
 }

@@ -78,7 +78,8 @@ async function waiting(view: View, instance: Instance, isAdministrator: boolean)
     const claimer = task?.assignee ? instance.history.findLast(({ by }) => by?.id === task.assignee)?.by?.name : undefined;
     const reason = task?.assignee ? escapeHtml(claimer ?? 'Whoever claimed it') : await reasonHtml(cx, instance, token, isAdministrator);
     view.markup(`<tr>${cells(headings, [name, badge(laneOf(node)), reason])}<td class="mw-narrow">`);
-    if (task?.assignee && isAdministrator) await button(view, 'Release', () => release(cx, task, true).then(() => addressTo(cx, '_instance', instance.id)));
+    if (task?.assignee && isAdministrator)
+      await button(view, 'Release', () => release(cx, task, true).then(() => addressTo(cx, '_instance', instance.id)));
     view.markup('</td></tr>');
   }
   view.markup(tableEnd);
@@ -92,9 +93,18 @@ async function reasonHtml(cx: Context, instance: Instance, token: Token, isAdmin
   if (wait === 'task') return 'Someone to do it';
   if (wait === 'join') return 'The other branches';
   if (schedule) return timeHtml(cx, schedule.due);
-  if ('trigger' in step && step.trigger && 'name' in step.trigger && wait === step.trigger.kind) return `The ${wait} “${escapeHtml(step.trigger.name)}”`;
-  const job = await (await cx.work.sql()).selectFrom('_job').select(['error', 'due']).where('key', '=', `process ${token.id}`).executeTakeFirst();
-  return job?.error ? `Another attempt at ${timeHtml(cx, job.due)}. ${isAdministrator ? escapeHtml(job.error) : ''}` : 'Work in the background';
+  if ('trigger' in step && step.trigger && 'name' in step.trigger && wait === step.trigger.kind)
+    return `The ${wait} “${escapeHtml(step.trigger.name)}”`;
+  const job = await (
+    await cx.work.sql()
+  )
+    .selectFrom('_job')
+    .select(['error', 'due'])
+    .where('key', '=', `process ${token.id}`)
+    .executeTakeFirst();
+  return job?.error
+    ? `Another attempt at ${timeHtml(cx, job.due)}. ${isAdministrator ? escapeHtml(job.error) : ''}`
+    : 'Work in the background';
 }
 
 const eventNames: Record<Entry['event'], string> = {
@@ -110,7 +120,9 @@ const eventNames: Record<Entry['event'], string> = {
 
 function historyHtml(cx: Context, { release: version }: Instance, history: readonly Entry[], isAdministrator: boolean): string {
   const headings = ['Step', 'What happened', 'By', 'When'];
-  const worthShowing = history.filter((entry) => !['merge', 'parallelGateway'].includes(version.node(entry).step.kind) || entry.event !== 'done');
+  const worthShowing = history.filter(
+    (entry) => !['merge', 'parallelGateway'].includes(version.node(entry).step.kind) || entry.event !== 'done',
+  );
   const rows = worthShowing.slice(-maxEntries).map((entry) => {
     const { step, graph } = version.node(entry);
     const taken = graph.flows.filter(({ id }) => entry.flows?.includes(id)).flatMap(({ label }) => label ?? []);

@@ -41,7 +41,10 @@ export const processesPage: Page<[]> = {
       let cards = '';
       for (const { graph } of cx.app.processes.definitions) {
         if (!(await mightStart(cx, graph.name))) continue;
-        const link = anchor(addressTo(cx, '_start', graph.name), 'Start', { class: 'button mw-primary', 'aria-label': `Start ${graph.title}` });
+        const link = anchor(addressTo(cx, '_start', graph.name), 'Start', {
+          class: 'button mw-primary',
+          'aria-label': `Start ${graph.title}`,
+        });
         cards += `<li class="mw-card"><h2>${escapeHtml(graph.title)}</h2><p>${escapeHtml(graph.description ?? '')}</p>${link}</li>`;
       }
       view.markup((cards && `<ul class="mw-processes">${cards}</ul>`) + (await instanceList(cx)));
@@ -58,7 +61,8 @@ export const startPage: Page<[name: string | null]> = {
     const { cx } = view;
     const graph = cx.app.processes.current(must(name)).main;
     const type = graph.workload === undefined ? undefined : cx.app.schema.type(graph.workload);
-    const mayCreate = !type || templateFor(cx, graph.name, type) || !cx.app.directory.pageFor('create', type) || (await openablePage(cx, 'create', type));
+    const mayCreate =
+      !type || templateFor(cx, graph.name, type) || !cx.app.directory.pageFor('create', type) || (await openablePage(cx, 'create', type));
     await framed(view, { title: graph.title, trail: [anchor(addressTo(cx, '_processes'), 'Processes')] }, async () => {
       if (graph.description) view.markup(`<p>${escapeHtml(graph.description)}</p>`);
       if (type) await view.call('existing', existingRows, [graph, type]);
@@ -70,7 +74,9 @@ export const startPage: Page<[name: string | null]> = {
 async function runningOn(cx: Context, { name }: Graph, ids: readonly string[]): Promise<Map<string, string>> {
   const instances = (await cx.work.sql()).selectFrom('_process_instance').select(['workload', 'id', 'process', 'outcome']);
   const rows = ids.length > 0 ? await instances.where('workload', 'in', ids).execute() : [];
-  return new Map(rows.filter(({ process, outcome }) => process === name && outcome === 'running').map(({ workload, id }) => [workload, id]));
+  return new Map(
+    rows.filter(({ process, outcome }) => process === name && outcome === 'running').map(({ workload, id }) => [workload, id]),
+  );
 }
 
 async function launch(cx: Context, graph: Graph, workload: Entity | null): Promise<string> {
@@ -117,7 +123,11 @@ async function existingRows(view: View, graph: Graph, type: EntityType): Promise
   const searchForm = openTag('form', { action: addressTo(cx, '_start', graph.name), role: 'search', class: 'mw-search' });
   view.markup(`<h2>${escapeHtml(title)}</h2>${searchForm}<div>${input}<button class="button">Search</button></div></form>`);
   if (rows.length === 0) return view.markup('<p class="mw-empty mw-tasks">No rows match.</p>');
-  const running = await runningOn(cx, graph, rows.map(({ id }) => id));
+  const running = await runningOn(
+    cx,
+    graph,
+    rows.map(({ id }) => id),
+  );
   await view.call('form', form, [], { class: 'mw-tasks' }, async () => {
     view.markup(tableStart(title, [escapeHtml(humanize(type.name)), '']));
     for (const row of view.each('row', rows)) {

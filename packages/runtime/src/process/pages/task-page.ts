@@ -48,7 +48,8 @@ async function openTask(view: View, task: Task, node: Node): Promise<void> {
     const facts = [subject, escapeHtml(node.graph.title), badge(task.lane), `Since ${timeHtml(cx, task.created)}`, state];
     view.markup(facts.map((fact) => fact && `<span>${fact}</span>`).join(''));
     if (me && task.assignee === me.id) await button(view, 'Release', () => release(cx, task).then(() => inbox));
-    else if (me && !(isOthers && view.rendering)) await button(view, 'Claim', () => claim(cx, task).then(() => addressTo(cx, '_task', task.id)));
+    else if (me && !(isOthers && view.rendering))
+      await button(view, 'Claim', () => claim(cx, task).then(() => addressTo(cx, '_task', task.id)));
   });
   // A form that was opened before the claim is still taken, so that its sender learns why nothing is saved.
   if (isOthers && view.rendering && !cx.page.feedback.failed) return;

@@ -14,7 +14,9 @@ import { loadWorkload } from '../workloads.ts';
 export function templateFor(cx: Context, name: string, type: EntityType | undefined): Template | undefined {
   const { templates } = cx.app.directory;
   const key = `${name}(${type?.name ?? ''})`;
-  return templates.get(key) ?? templates.get(key.charAt(0).toLowerCase() + key.slice(1)) ?? (type?.parent && templateFor(cx, name, type.parent));
+  return (
+    templates.get(key) ?? templates.get(key.charAt(0).toLowerCase() + key.slice(1)) ?? (type?.parent && templateFor(cx, name, type.parent))
+  );
 }
 
 /** The inputs for an entity: those of the template `name`, or else one for each property. */
@@ -22,7 +24,8 @@ export async function workloadFields(view: View, name: string, entity: Entity): 
   const template = templateFor(view.cx, name, entity.$type);
   if (template) return view.call('own', template, [entity]);
   for (const property of editableProperties(entity.$type)) {
-    if (property.composite && isCollection(property)) await view.call(property.name, inlineRows, [entity, property, must(property.targetType)]);
+    if (property.composite && isCollection(property))
+      await view.call(property.name, inlineRows, [entity, property, must(property.targetType)]);
     else await labelledField(view, entity, property);
   }
 }
