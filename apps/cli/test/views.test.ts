@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { project, serve } from './support/cli.ts';
+import { project, repository, serve } from './support/cli.ts';
 import { Client, type Answer } from './support/client.ts';
 import { body, item, processFiles } from './support/processes.ts';
 import { serveLibrary } from './support/views.ts';
@@ -60,6 +61,29 @@ test("a row's edit rule and a view's action rule hold", async () => {
   expect(browsing.text).not.toContain('Save');
   await post(client, browsing, 'click save ', { 'ui-pages': '1' });
   expect(await stored('book/Book 22')).toContain('Pages 220');
+});
+
+test("a part is locked with its owner, and is deselected when another owner is", async () => {
+  const client = new Client(url);
+  const part = await post(client, await post(client, await client.get('Catalogue?book=Locked'), 'Chapters'), 'Sealed');
+  const heading = ({ page }: Answer) => page.getElementById('ui-heading')!.getAttribute('value');
+  expect(heading(await post(client, part, 'Save', { 'ui-heading': 'Opened' }))).toBe('Sealed');
+  expect(heading(await post(client, part, 'Book 10'))).toBe('');
+});
+
+test("the shop's views edit an order's lines and a product's stock", async () => {
+  const client = new Client((await serve(join(repository, 'examples/shop'), ['--db', 'sqlite::memory:'])).url);
+  await client.submit('', 'Login', { Username: 'manager', Password: 'manager-demo' });
+  const select = (view: Answer, table: string) => post(client, view, view.page.querySelector(`[data-element=${table}] [data-row]`)!.getAttribute('value')!);
+  const total = ({ page }: Answer) => page.querySelector('[data-element=total] output')!.text;
+  const open = await post(client, await client.get('OrderDesk'), 'Update', { 'ui-status': 'open' });
+  const line = await select(await select(open, 'orders'), 'lines');
+  const saved = await post(client, line, 'Save', { 'ui-quantity': '77' });
+  expect(saved.text).toContain('Saved.');
+  expect(total(saved)).not.toBe(total(line));
+
+  const product = await select(await client.get('StockCount'), 'products');
+  expect((await post(client, product, 'Save', { 'ui-stock_2': '-1' })).text).toContain('Stock cannot be negative.');
 });
 
 test("a view's state is only good unchanged, for its visitor and its view", async () => {

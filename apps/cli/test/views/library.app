@@ -58,7 +58,7 @@ init {
     Book { title := "Book " + n author := (if (n % 2 == 0) ada else ben) pages := n * 10 price := 9.5 genre := novel }.save();
   }
   Book { title := "Book 00 secret" secret := true author := ada }.save();
-  Book { title := "Locked" locked := true }.save();
+  Book { title := "Locked" locked := true chapters := [Chapter { heading := "Sealed" }] }.save();
 }
 
 page root { navigate Catalogue() { "Catalogue" } }

@@ -1,10 +1,10 @@
 import { Entity } from '../persistence/index.ts';
 import { must } from '../values/index.ts';
-import type { Binding, Command, Endpoint, Trigger } from './definition.ts';
+import type { Binding, Command, Element, Endpoint, Trigger } from './definition.ts';
 import { listOf } from './graph.ts';
 import { Looks } from './looks.ts';
 import { addRow, removeRows } from './row-commands.ts';
-import type { Screen } from './screen.ts';
+import { valueCell, type Screen } from './screen.ts';
 import { signed } from './tokens.ts';
 
 const maxRounds = 100;
@@ -21,6 +21,7 @@ export class Flow {
   readonly calls: { readonly receiver: Entity; readonly method: string }[] = [];
   readonly #seen = new Map<Endpoint, Seen>();
   readonly #watched = new Map<Trigger, string>();
+  readonly #listed = new Map<Element, string>();
   #commands = 0;
 
   constructor(screen: Screen) {
@@ -41,6 +42,7 @@ export class Flow {
     await this.#carry((binding) => (all ? !binding.to.path : binding.follows === true));
     for (const binding of bindings) await this.#note(binding);
     for (const trigger of triggers) this.#watched.set(trigger, (await this.#look(trigger.on)).value);
+    await this.#dropUnlisted();
     this.screen.refused = refused;
   }
 
@@ -78,9 +80,28 @@ export class Flow {
     }
   }
 
+  /** When an element is given other items, such as another order's lines, what is no longer among them is no longer selected. */
+  async #dropUnlisted(): Promise<boolean> {
+    const { screen } = this;
+    let dropped = false;
+    for (const element of screen.elements.values()) {
+      const { items, place, selection } = element;
+      if (!items || place) continue;
+      const [before, now] = [this.#listed.get(element), screen.graph.fingerprint(await (items.path ? screen.ownerOf(items) : screen.read(items)))];
+      this.#listed.set(element, now);
+      const selected = before === undefined || before === now ? [] : listOf(await screen.read(valueCell(element)));
+      const listed = selected.length > 0 ? listOf(await screen.read(items)) : [];
+      const kept = selected.filter((item) => listed.includes(item));
+      if (kept.length < selected.length) await screen.write(valueCell(element), selection === 'multi' ? kept : null);
+      dropped ||= kept.length < selected.length;
+    }
+    return dropped;
+  }
+
   /** Call after any change. */
   async settle(): Promise<void> {
-    await this.#carry();
+    do await this.#carry();
+    while (await this.#dropUnlisted());
     for (const trigger of this.screen.definition.triggers) {
       const { value } = await this.#look(trigger.on);
       if (this.#watched.get(trigger) === value) continue;

@@ -1,6 +1,6 @@
 import { isVisible, openablePage } from '../access/visibility.ts';
 import type { Context } from '../context.ts';
-import { Entity, newId, StoredFile, type EntityType } from '../persistence/index.ts';
+import { Entity, newId, q, StoredFile, type EntityType } from '../persistence/index.ts';
 import { unlessNull } from '../values/index.ts';
 import { shortHash } from '../web/signer.ts';
 
@@ -95,14 +95,28 @@ export class Graph {
     return this.#visible.get(entity) === true && !entity.$state.deleted;
   }
 
-  /** Where an entity has an edit page, or a create page for a new one, that page's rule decides. */
+  /** Where an entity has an edit page, or a create page for a new one, that page's rule decides. A part without one is as its owner. */
   async mayEdit(entity: Entity): Promise<boolean> {
     if (!this.#editable.has(entity)) {
       const { $type } = entity;
-      const open = isNew(entity) ? this.mayCreate($type) : !this.#cx.app.directory.pageFor('edit', $type) || openablePage(this.#cx, 'edit', $type, entity);
+      const hasPage = this.#cx.app.directory.pageFor('edit', $type) !== undefined;
+      // Parts may form a ring.
+      this.#editable.set(entity, false);
+      const open = isNew(entity) ? this.mayCreate($type) : hasPage ? openablePage(this.#cx, 'edit', $type, entity) : this.#mayEditOwners(entity);
       this.#editable.set(entity, $type.kind !== 'enum' && Boolean(await open));
     }
     return this.#editable.get(entity) === true;
+  }
+
+  async #mayEditOwners(part: Entity): Promise<boolean> {
+    for (const type of this.#cx.app.schema.types) {
+      for (const { name, type: kind, composite, owner, targetType } of type.relations) {
+        if (!composite || owner !== type || !targetType || !part.$type.isA(targetType)) continue;
+        const where = q.binary(q.value(part), kind === 'Reference' ? '=' : 'in', q.path(`o.${name}`));
+        for (const whole of await this.#cx.work.select<Entity>({ from: { o: type.class }, where })) if (!(await this.mayEdit(whole))) return false;
+      }
+    }
+    return true;
   }
 
   async mayCreate(type: EntityType): Promise<boolean> {

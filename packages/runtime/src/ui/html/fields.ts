@@ -68,7 +68,7 @@ function controlHtml(element: Element, attributes: Attributes, [value]: readonly
       return openTag('input', { type: dateInput(element).type, step: dateInput(element).step, ...attributes, value });
     case 'search': {
       const options = Object.entries({ '': 'All', true: 'Yes', false: 'No' }).map(([key, text]) => tag('option', { value: key, selected: flag(key === value) }, text));
-      const placeholder = isNumberType(holds) || isDateType(holds) ? '=  <  >  or  from .. to' : null;
+      const placeholder = isNumberType(holds) ? '> 5 or 5..9' : isDateType(holds) ? 'On, >, < or from..to' : 'Search…';
       return holds === 'Bool' ? tag('select', attributes, options.join('')) : openTag('input', { type: 'search', placeholder, ...attributes, value });
     }
     default:

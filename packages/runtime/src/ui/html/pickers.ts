@@ -30,7 +30,7 @@ export async function pickerHtml(canvas: Canvas, picker: Element, attributes: At
     searchable && disabled !== ''
       ? openTag('input', { type: 'search', id: `${name}-search`, name: `${name}-search`, value: typed, placeholder: 'Type to search…', 'aria-label': `Search ${screen.text(picker.label)}` })
       : '';
-  const hint = search && options.length >= maxOptions ? `<small class="mw-hint">The first ${maxOptions} are listed. Search to find others.</small>` : '';
+  const hint = search && options.length >= maxOptions ? `<small class="mw-hint">Only the first ${maxOptions} are listed.</small>` : '';
   if (picker.kind === 'options') {
     const group = { ...attributes, name: null, disabled: null, role: multiple ? 'group' : 'radiogroup', 'aria-labelledby': `${name}-label`, class: 'mw-options' };
     return search + tag('div', group, items || '<span class="mw-blank">Nothing to choose from.</span>') + hint;
