@@ -9,7 +9,14 @@ import { build } from 'esbuild';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const outfile = path('../../../node_modules/.cache/bench-search.mjs');
-await build({ entryPoints: [path('../../../packages/runtime/src/index.ts')], outfile, bundle: true, packages: 'external', format: 'esm', platform: 'node' });
+await build({
+  entryPoints: [path('../../../packages/runtime/src/index.ts')],
+  outfile,
+  bundle: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'node',
+});
 const { App, Entity, Searcher } = await import(pathToFileURL(outfile));
 
 class Article extends Entity {
@@ -24,7 +31,10 @@ const definition = { name: 'bench', entities: [Article], pages: [], templates: [
 const rows = Number(process.argv[2] ?? 1_000_000);
 const needles = 20;
 /** Every row has `common`. Only the first hundredth has the needles, so both sizes give the same results. */
-const row = (n) => [`common w${n % 4999} w${(n * 7) % 997}${n < rows / 100 && n % (rows / 100 / needles) === 0 ? ' rare needle' : ''}`, 1900 + (n % 120)];
+const row = (n) => [
+  `common w${n % 4999} w${(n * 7) % 997}${n < rows / 100 && n % (rows / 100 / needles) === 0 ? ' rare needle' : ''}`,
+  1900 + (n % 120),
+];
 
 const queries = {
   'a rare word': (searcher) => searcher.query('needle'),
@@ -72,7 +82,9 @@ try {
   const large = await measure(app);
   console.log(`${cpus()[0].model}, ${cpus().length} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}`);
   for (const name of Object.keys(queries)) {
-    console.log(`${name}: ${small[name].toFixed(2)} ms at ${rows / 10} rows, ${large[name].toFixed(2)} ms at ${rows}: ${(large[name] / small[name]).toFixed(2)}×`);
+    console.log(
+      `${name}: ${small[name].toFixed(2)} ms at ${rows / 10} rows, ${large[name].toFixed(2)} ms at ${rows}: ${(large[name] / small[name]).toFixed(2)}×`,
+    );
   }
   console.log(`Inserted and indexed ${Math.round((rows * 900) / filling)} rows in a second.`);
 } finally {

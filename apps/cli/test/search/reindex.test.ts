@@ -22,7 +22,8 @@ onEachDatabase((server, kind) => {
 
     write(folder, model('(searchable)', ''));
     let app = await serve(folder, ['--db', url]);
-    const hits = (...texts: string[]) => Promise.all(texts.map(async (text) => Number((await new Client(app.url).get(`/hits/${text}`)).text)));
+    const hits = (...texts: string[]) =>
+      Promise.all(texts.map(async (text) => Number((await new Client(app.url).get(`/hits/${text}`)).text)));
     expect(await hits('heron', 'marsh')).toEqual([600, 0]);
     await command('seed');
     expect(await hits('heron')).toEqual([1200]);

@@ -99,8 +99,15 @@ const files = {
   'search/synonyms.txt': read('search/synonyms.txt'),
 };
 
-const pieces = fc.constantFrom(...'+ - ! ( ) " \\ * ? ~ ^ ^2 ~2 : [ ] { } \' % _ | & AND OR NOT TO NEAR title: year: wind cold 1e999 é 東 😀 z'.split(' '), ' ', ' ');
-const anyText = fc.oneof(fc.array(pieces, { maxLength: 14 }).map((parts) => parts.join('')), fc.string({ unit: 'grapheme' }));
+const pieces = fc.constantFrom(
+  ...'+ - ! ( ) " \\ * ? ~ ^ ^2 ~2 : [ ] { } \' % _ | & AND OR NOT TO NEAR title: year: wind cold 1e999 é 東 😀 z'.split(' '),
+  ' ',
+  ' ',
+);
+const anyText = fc.oneof(
+  fc.array(pieces, { maxLength: 14 }).map((parts) => parts.join('')),
+  fc.string({ unit: 'grapheme' }),
+);
 
 onEachDatabase((server, kind) => {
   let visitor: Client;
@@ -119,13 +126,23 @@ onEachDatabase((server, kind) => {
 
   test('ranks, filters, sorts, pages, counts facets, suggests and highlights', async () => {
     const values = {};
-    for (const [index, expression] of Object.keys(expressions).entries()) values[expression] = (await visitor.get(`/value${index}`)).text.trim();
+    for (const [index, expression] of Object.keys(expressions).entries())
+      values[expression] = (await visitor.get(`/value${index}`)).text.trim();
     expect(values).toEqual(expressions);
-    expect((await visitor.get('/marked')).source).toContain('<i class="wind"><b>Wind</b> &amp; rain</i><i><b>2010</b></i>&lt;<b>wind</b>&gt;');
+    expect((await visitor.get('/marked')).source).toContain(
+      '<i class="wind"><b>Wind</b> &amp; rain</i><i><b>2010</b></i>&lt;<b>wind</b>&gt;',
+    );
   });
 
   test('takes any text as a query', async () => {
-    const long = ['('.repeat(3000), 'w* '.repeat(900), '*a* cold~ '.repeat(200), 'cold-'.repeat(900), '"cold wind"~9 '.repeat(99), `wind^${'9'.repeat(400)}`];
+    const long = [
+      '('.repeat(3000),
+      'w* '.repeat(900),
+      '*a* cold~ '.repeat(200),
+      'cold-'.repeat(900),
+      '"cold wind"~9 '.repeat(99),
+      `wind^${'9'.repeat(400)}`,
+    ];
     const answers = fc.asyncProperty(anyText, async (text) => (await get('everything', text)).status === 200);
     await fc.assert(answers, { seed: 8, numRuns: 30, examples: long.map((text) => [text]), endOnFailure: true });
   });

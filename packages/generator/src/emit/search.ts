@@ -24,7 +24,10 @@ function mapping(scope: Scope, { entity, fields, namespace, dynamicFields }: Sea
     `fields: ${data(fields.map((field) => ({ ...field, path: field.path.length === 1 && field.path[0] === field.name ? undefined : field.path })))}`,
     namespace !== undefined && `namespace: ${quote(namespace)}`,
     dynamicFields &&
-      scope.declaration(() => `dynamicFields: async (cx, self: ${scope.entity(entity)}) => ${expression(scope, dynamicFields).text}`, 'self'),
+      scope.declaration(
+        () => `dynamicFields: async (cx, self: ${scope.entity(entity)}) => ${expression(scope, dynamicFields).text}`,
+        'self',
+      ),
   ]);
 }
 

@@ -32,7 +32,10 @@ export function textsOf(clause: Clause): string[] {
 /** A blank query finds everything, and one of only stop words nothing. */
 export function queryPlan(mapping: Mapping, criteria: Criteria, fields?: Clause['fields']): Plan {
   const root = rootClause(criteria);
-  return new Planner(mapping, criteria).plan({ ...root, fields: fields ?? root.fields }) ?? (textsOf(root).join('').trim() === '' ? allOf([]) : nothing);
+  return (
+    new Planner(mapping, criteria).plan({ ...root, fields: fields ?? root.fields }) ??
+    (textsOf(root).join('').trim() === '' ? allOf([]) : nothing)
+  );
 }
 
 /** A plan that narrows the results, and leaves their order alone. */
@@ -67,7 +70,10 @@ export async function facetsOf(finder: Finder, criteria: Criteria, name: string)
   const { selection = [], facets = [] } = criteria;
   const field = mapping.field(name);
   const { limit = 10, ranges } = facets.findLast((each) => each.field === name) ?? {};
-  const plan = fullPlan(mapping, { ...criteria, selection: selection.filter(({ field, occurs = 'should' }) => field !== name || occurs !== 'should') });
+  const plan = fullPlan(mapping, {
+    ...criteria,
+    selection: selection.filter(({ field, occurs = 'should' }) => field !== name || occurs !== 'should'),
+  });
   const counted = async (facet: FacetData): Promise<FacetData> => ({
     ...facet,
     count: await finder.count(allOf([plan, narrowing(mapping, facetClause(facet, field))])),
@@ -76,9 +82,11 @@ export async function facetsOf(finder: Finder, criteria: Criteria, name: string)
   if (ranges) {
     for (const range of ranges) found.push(await counted(rangeFacet(name, range)));
   } else {
-    const counts = field.kind === 'text' ? (await finder.termCounts(plan, field)).slice(0, limit) : await finder.valueCounts(plan, field, limit);
+    const counts =
+      field.kind === 'text' ? (await finder.termCounts(plan, field)).slice(0, limit) : await finder.valueCounts(plan, field, limit);
     for (const [key, count] of counts) found.push({ field: name, value: fromOrderKey(field, key), count });
   }
-  for (const facet of selection) if (facet.field === name && !found.some((other) => sameFacet(facet, other))) found.push(await counted(facet));
+  for (const facet of selection)
+    if (facet.field === name && !found.some((other) => sameFacet(facet, other))) found.push(await counted(facet));
   return found.map((facet) => new Facet({ ...selection.find((other) => sameFacet(facet, other)), ...facet }));
 }

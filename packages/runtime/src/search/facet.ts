@@ -39,7 +39,11 @@ export class Facet {
 export const sameFacet = (a: FacetData, b: FacetData): boolean => a.field === b.field && a.value === b.value;
 
 export function rangeFacet(field: string, range: Range): FacetData {
-  return { field, range, value: `${range.includesLow ? '[' : '{'}${range.low ?? '*'} TO ${range.high ?? '*'}${range.includesHigh ? ']' : '}'}` };
+  return {
+    field,
+    range,
+    value: `${range.includesLow ? '[' : '{'}${range.low ?? '*'} TO ${range.high ?? '*'}${range.includesHigh ? ']' : '}'}`,
+  };
 }
 
 export function facetClause({ range, value }: FacetData, field: Field): Clause {

@@ -25,7 +25,9 @@ export class Mapping {
     this.type = type;
     this.definition = definition;
     this.#analyzerFor = analyzerFor;
-    this.fields = [...fields, ...(namespace ? [{ name: namespaceField, path: [namespace], kind: 'exact' } as const] : [])].map((field) => this.#make(field));
+    this.fields = [...fields, ...(namespace ? [{ name: namespaceField, path: [namespace], kind: 'exact' } as const] : [])].map((field) =>
+      this.#make(field),
+    );
     this.defaults = [...new Set((marked.length > 0 ? marked : fields).map(({ name }) => name))];
   }
 
@@ -39,7 +41,9 @@ export class Mapping {
   }
 
   #make(field: FieldDefinition): Field {
-    const steps = (field.path ?? [field.name]).map((step) => step.split(' as ')).map(([property = '', subclass]) => ({ property, subclass }));
+    const steps = (field.path ?? [field.name])
+      .map((step) => step.split(' as '))
+      .map(([property = '', subclass]) => ({ property, subclass }));
     return { ...field, steps, boost: field.boost ?? 1, tag: tagOf(this.type.table.name, field.name), analyzer: this.#analyzerFor(field) };
   }
 }
@@ -48,6 +52,7 @@ export async function createMappings(definition: SearchDefinition, schema: Schem
   const [standard, exact] = [await createAnalyzer(standardAnalyzer), await createAnalyzer(exactAnalyzer)];
   const analyzers = new Map<string | undefined, Analyzer>();
   for (const [name, analyzer] of Object.entries(definition.analyzers ?? {})) analyzers.set(name, await createAnalyzer(analyzer));
-  const analyzerFor: AnalyzerFor = ({ kind, analyzer = definition.defaultAnalyzer }) => (kind === 'text' ? (analyzers.get(analyzer) ?? standard) : exact);
+  const analyzerFor: AnalyzerFor = ({ kind, analyzer = definition.defaultAnalyzer }) =>
+    kind === 'text' ? (analyzers.get(analyzer) ?? standard) : exact;
   return new Map(definition.mappings.map((each) => [schema.type(each.entity), new Mapping(schema.type(each.entity), each, analyzerFor)]));
 }

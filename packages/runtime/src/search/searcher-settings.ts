@@ -51,9 +51,15 @@ export class SearcherSettings {
 
   /** Takes the most facets to list, or their ranges. */
   enableFaceting(field: Text, first: number | Text | Clause, ...more: Clause[]): this {
-    const given = typeof first === 'object' && first ? [first, ...more].flatMap((clause) => (clause.kind === 'range' ? [clause.range] : [])) : undefined;
-    const wanted = typeof first === 'number' ? { limit: countOf(first) } : { ranges: typeof first === 'string' ? parseRanges(first) : given };
-    return this.#set({ facets: [...(this.criteria.facets ?? []).filter((facet) => facet.field !== field), { field: field ?? '', ...wanted }] });
+    const given =
+      typeof first === 'object' && first
+        ? [first, ...more].flatMap((clause) => (clause.kind === 'range' ? [clause.range] : []))
+        : undefined;
+    const wanted =
+      typeof first === 'number' ? { limit: countOf(first) } : { ranges: typeof first === 'string' ? parseRanges(first) : given };
+    return this.#set({
+      facets: [...(this.criteria.facets ?? []).filter((facet) => facet.field !== field), { field: field ?? '', ...wanted }],
+    });
   }
 
   addFacetSelection(facets: Many<Facet>): this {

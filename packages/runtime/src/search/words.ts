@@ -21,7 +21,9 @@ export function spell(term: string): string {
 }
 
 export function termOf(word: string): string {
-  return word.slice(tagLength).replace(/zz(.{4})|z(..)/g, (_, long?: string, short?: string) => String.fromCharCode(parseInt(long ?? short ?? '', 36)));
+  return word
+    .slice(tagLength)
+    .replace(/zz(.{4})|z(..)/g, (_, long?: string, short?: string) => String.fromCharCode(parseInt(long ?? short ?? '', 36)));
 }
 
 /** Words as a document holds them: each between spaces of its own, so a word or phrase is found, and counted, as a substring. */

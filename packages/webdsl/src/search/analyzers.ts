@@ -58,7 +58,8 @@ const steps: Readonly<Record<string, Readonly<Record<string, Takes>>>> = {
   },
 };
 
-const roleOf = (name: string): string => (name.endsWith('Tokenizer') ? 'tokenizer' : name.endsWith('CharFilter') ? 'char filter' : 'token filter');
+const roleOf = (name: string): string =>
+  name.endsWith('Tokenizer') ? 'tokenizer' : name.endsWith('CharFilter') ? 'char filter' : 'token filter';
 
 export function lowerAnalyzer(node: ast.Analyzer, program: Program): Analyzer {
   const lowered = new Map([node, ...node.stages].flatMap((part) => part.steps).map((step) => [step, lowerStep(step, program)]));
@@ -66,7 +67,10 @@ export function lowerAnalyzer(node: ast.Analyzer, program: Program): Analyzer {
     const own = node.stages.filter(({ stage }) => stage === name);
     const all = [node, ...(own.length > 0 || node.steps.length > 0 ? own : node.stages)].flatMap((part) => part.steps);
     if (all.filter(({ kind }) => kind === 'tokenizer').length !== 1) {
-      program.diagnostics.report('webdsl/search-mapping', spanOf(node, 'name'), { what: `The analyzer '${node.name}'`, rule: 'needs exactly one tokenizer' });
+      program.diagnostics.report('webdsl/search-mapping', spanOf(node, 'name'), {
+        what: `The analyzer '${node.name}'`,
+        rule: 'needs exactly one tokenizer',
+      });
     }
     return all.flatMap((step) => lowered.get(step) ?? []);
   });
@@ -80,7 +84,10 @@ function lowerStep(node: ast.AnalyzerStep, program: Program): AnalyzerStep | und
   const known = Object.keys(steps).filter((each) => roleOf(each) === role);
   const takes = known.includes(name) ? steps[name] : undefined;
   if (!takes) {
-    diagnostics.report('general/unsupported', spanOf(node, 'name'), { what: `The ${role} ${name}`, instead: `Use one of ${known.join(', ')}.` });
+    diagnostics.report('general/unsupported', spanOf(node, 'name'), {
+      what: `The ${role} ${name}`,
+      instead: `Use one of ${known.join(', ')}.`,
+    });
     return undefined;
   }
   const options: Record<string, string> = {};
@@ -94,7 +101,8 @@ function lowerStep(node: ast.AnalyzerStep, program: Program): AnalyzerStep | und
     else if (wanted === 'file') lines = value.split(',').flatMap((path) => readWordList(path.trim(), span, program));
     else options[option.name] = wanted === yesOrNo ? value.toLowerCase() : value;
   }
-  const needed = name === 'StopFilter' ? undefined : Object.keys(takes).find((option) => takes[option] === 'file' || takes[option] === 'pattern');
+  const needed =
+    name === 'StopFilter' ? undefined : Object.keys(takes).find((option) => takes[option] === 'file' || takes[option] === 'pattern');
   if (needed && !node.options.some((option) => option.name === needed)) {
     diagnostics.report('webdsl/search-mapping', spanOf(node, 'name'), { what: name, rule: `needs the option '${needed}'` });
   }
@@ -102,7 +110,8 @@ function lowerStep(node: ast.AnalyzerStep, program: Program): AnalyzerStep | und
 }
 
 function brokenRule(takes: Takes, value: string): string | undefined {
-  if (typeof takes !== 'string') return takes.some((word) => word.toLowerCase() === value.toLowerCase()) ? undefined : `takes ${takes.join(', ')}`;
+  if (typeof takes !== 'string')
+    return takes.some((word) => word.toLowerCase() === value.toLowerCase()) ? undefined : `takes ${takes.join(', ')}`;
   if (takes === 'number') return /^-?\d{1,4}$/.test(value) ? undefined : 'takes a whole number';
   try {
     if (takes === 'pattern') new RegExp(value);

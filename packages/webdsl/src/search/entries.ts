@@ -38,7 +38,11 @@ export function checkMappedEntities(program: Program): void {
 export function entriesOf(entity: EntitySymbol, program: Program): Entry[] {
   const check = (name: string, known: readonly string[], span: Span): void => {
     if (known.includes(name)) return;
-    program.diagnostics.report('webdsl/search-mapping', span, { what: `'${name}'`, rule: 'is no option of a search field', suggestion: closest(name, known) });
+    program.diagnostics.report('webdsl/search-mapping', span, {
+      what: `'${name}'`,
+      rule: 'is no option of a search field',
+      suggestion: closest(name, known),
+    });
   };
   const annotated = (property: string, node: ast.SearchableAnnotation): Entry => {
     for (const option of node.options) check(option.name, [...flags, ...settings], spanOf(option, 'name'));
@@ -48,14 +52,20 @@ export function entriesOf(entity: EntitySymbol, program: Program): Entry[] {
   };
   const mapped = (node: ast.MappedField): Entry => {
     node.flags.forEach((flag, index) => check(flag, flags, spanOf(node, 'flags', index)));
-    const [name, analyzer, boost, subclass, depth] = [node.names, node.analyzers, node.boosts, node.subclasses, node.depths].map((all) => all.at(-1));
+    const [name, analyzer, boost, subclass, depth] = [node.names, node.analyzers, node.boosts, node.subclasses, node.depths].map((all) =>
+      all.at(-1),
+    );
     const isDefault = node.isDefault || node.flags.includes('default');
     return { property: node.property, name, analyzer, boost, subclass, depth, isDefault, span: spanOf(node, 'property') };
   };
   return [
     ...entity.members.flatMap((member) =>
-      'annotations' in member ? member.annotations.flatMap((node) => (node.$type === 'SearchableAnnotation' ? [annotated(member.name, node)] : [])) : [],
+      'annotations' in member
+        ? member.annotations.flatMap((node) => (node.$type === 'SearchableAnnotation' ? [annotated(member.name, node)] : []))
+        : [],
     ),
-    ...mappingsOf(entity, program).flatMap(({ entries }) => entries.flatMap((node) => (node.$type === 'MappedField' ? [mapped(node)] : []))),
+    ...mappingsOf(entity, program).flatMap(({ entries }) =>
+      entries.flatMap((node) => (node.$type === 'MappedField' ? [mapped(node)] : [])),
+    ),
   ];
 }

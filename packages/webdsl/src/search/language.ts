@@ -25,7 +25,8 @@ export function lowerSearchExpression(node: ast.SearchExpression, scope: Scope):
 
 function searcherOf(node: ast.SearchExpression, scope: Scope): Expression {
   const { program } = scope;
-  if ('searcher' in node && node.searcher) return expectType(lowerExpression(node.searcher, scope), nativeType('Searcher'), 'A searcher', scope);
+  if ('searcher' in node && node.searcher)
+    return expectType(lowerExpression(node.searcher, scope), nativeType('Searcher'), 'A searcher', scope);
   const span = spanOf(node, 'entity');
   const entity = requireEntity(('entity' in node && node.entity) || '', span, 'searched', program);
   if (!entity) return failed(span);
@@ -37,7 +38,9 @@ function lowerOn(searcher: Expression, node: ast.SearchExpression, searching: Se
   const asText = (part: ast.Expression, role: string): Expression => lowerAs(part, stringType, role, scope);
   switch (node.$type) {
     case 'Search':
-      return node.clauses.flatMap((clause) => callsFor(clause, searching)).reduce((made, [name, ...values]) => refine(made, name, values, span), searcher);
+      return node.clauses
+        .flatMap((clause) => callsFor(clause, searching))
+        .reduce((made, [name, ...values]) => refine(made, name, values, span), searcher);
     case 'SearchResult':
       if (node.field) return ask(searcher, 'getFacets', [lowerFieldName(node.field, searching)], listOf(facetType), span);
       if (node.what === 'searchtime') return ask(searcher, 'searchTime', [], stringType, span, false);
@@ -53,7 +56,12 @@ function lowerOn(searcher: Expression, node: ast.SearchExpression, searching: Se
         const value = node.values[node.settings.lastIndexOf(name)];
         return value ? lowerAs(value, types[name], `The ${name}`, scope) : literal(null, nullType, span);
       };
-      const fields: Expression = { kind: 'collection', items: node.fields.map((field) => lowerFieldName(field, searching)), type: listOf(stringType), span };
+      const fields: Expression = {
+        kind: 'collection',
+        items: node.fields.map((field) => lowerFieldName(field, searching)),
+        type: listOf(stringType),
+        span,
+      };
       const first = [asText(node.text, 'What is searched for'), setting('namespace'), fields];
       const [similarity, limit] = [setting('similarity'), setting('limit')];
       const [name, rest] = node.what === 'completions' ? (['completeIn', [limit]] as const) : (['correctIn', [similarity, limit]] as const);
@@ -69,14 +77,22 @@ function callsFor(node: ast.SearchClause, searching: Searching): Call[] {
     case 'MatchingClause': {
       const terms = lowerTerms(node.terms, searching, true);
       const clauses = terms.filter((term) => !isFacet(term));
-      return [...(clauses.length > 0 ? [['matching', ...clauses] satisfies Call] : []), ...terms.filter(isFacet).map((facet): Call => ['addFacetSelection', facet])];
+      return [
+        ...(clauses.length > 0 ? [['matching', ...clauses] satisfies Call] : []),
+        ...terms.filter(isFacet).map((facet): Call => ['addFacetSelection', facet]),
+      ];
     }
     case 'FilterClause':
       return node.filters.map(({ field, occurs, value }): Call => {
         const negated = occurs === '-' ? [literal(true, boolType, span)] : [];
         const lowered = lowerExpression(value, scope);
         if (field) return ['addFieldFilter', lowerFieldName(field, searching), searchable(lowered, scope), ...negated];
-        const facets = expectType(lowered, lowered.type.kind === 'list' && !occurs ? listOf(facetType) : facetType, 'A filter without a field', scope);
+        const facets = expectType(
+          lowered,
+          lowered.type.kind === 'list' && !occurs ? listOf(facetType) : facetType,
+          'A filter without a field',
+          scope,
+        );
         return ['addFacetSelection', occurring(facets, occurs && (occurs === '+' ? 'must' : 'mustNot'))];
       });
     case 'FacetClause':
@@ -85,7 +101,10 @@ function callsFor(node: ast.SearchClause, searching: Searching): Call[] {
         return ['enableFaceting', lowerFieldName(field, searching), ...wanted];
       });
     case 'OrderClause':
-      return node.keys.map(({ field, direction }): Call => [direction === 'desc' ? 'sortDesc' : 'sortAsc', lowerFieldName(field, searching)]);
+      return node.keys.map(({ field, direction }): Call => [
+        direction === 'desc' ? 'sortDesc' : 'sortAsc',
+        lowerFieldName(field, searching),
+      ]);
     case 'ValueClause':
       if (node.kind === 'namespace') return [['setNamespace', lowerAs(node.value, stringType, 'A namespace', scope)]];
       return [[node.kind === 'limit' ? 'setLimit' : 'setOffset', lowerAs(node.value, intType, `The ${node.kind}`, scope)]];

@@ -1,4 +1,14 @@
-import { closest, isPrimitive, typeName, type Analyzer, type Expression, type Search, type SearchField, type SearchMapping, type Type } from '@modelwright/core';
+import {
+  closest,
+  isPrimitive,
+  typeName,
+  type Analyzer,
+  type Expression,
+  type Search,
+  type SearchField,
+  type SearchMapping,
+  type Type,
+} from '@modelwright/core';
 import { requireEntity } from '../declarations/entities.ts';
 import { implicitProperties, reportUnknownProperty } from '../declarations/properties.ts';
 import { expectType } from '../lowering/expression.ts';
@@ -13,7 +23,8 @@ import { checkMappedEntities, entriesOf, mappingsOf, type Entry } from './entrie
 import { isSearchable } from './searchers.ts';
 
 /** A checked entry: a field, or a reference that takes in the fields of `target`. */
-type Part = Omit<SearchField, 'kind'> & ({ readonly kind: SearchField['kind'] } | { readonly target: EntitySymbol; readonly depth: number });
+type Part = Omit<SearchField, 'kind'> &
+  ({ readonly kind: SearchField['kind'] } | { readonly target: EntitySymbol; readonly depth: number });
 
 const deepest = 4;
 const untokenized = ['no', 'none'];
@@ -22,14 +33,19 @@ export function lowerSearch(program: Program): Search | undefined {
   const { diagnostics } = program;
   checkMappedEntities(program);
   const nodes = program.all('Analyzer');
-  for (const node of duplicates(nodes, ({ name }) => name).flat()) diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), { what: `The analyzer '${node.name}'` });
+  for (const node of duplicates(nodes, ({ name }) => name).flat())
+    diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), { what: `The analyzer '${node.name}'` });
   const declared = new Map(nodes.map((node): [string, Analyzer] => [node.name, lowerAnalyzer(node, program)]));
   const defaultAnalyzer = nodes.findLast(({ isDefault }) => isDefault)?.name;
   const entities = [...program.entities.values()].filter((entity) => isSearchable(entity, program));
-  const parts = new Map(entities.map((entity) => [entity, entriesOf(entity, program).flatMap((entry) => check(entry, entity, declared, program) ?? [])]));
+  const parts = new Map(
+    entities.map((entity) => [entity, entriesOf(entity, program).flatMap((entry) => check(entry, entity, declared, program) ?? [])]),
+  );
 
   function fieldsOf(entity: EntitySymbol, depth: number): SearchField[] {
-    const all = lineageOf(entity).reverse().flatMap((each) => parts.get(each) ?? []);
+    const all = lineageOf(entity)
+      .reverse()
+      .flatMap((each) => parts.get(each) ?? []);
     return all.flatMap((part): SearchField[] => {
       if (!('target' in part)) return [part];
       return (depth === 0 ? [] : fieldsOf(part.target, Math.min(depth, part.depth) - 1)).map((field) => ({
@@ -43,11 +59,19 @@ export function lowerSearch(program: Program): Search | undefined {
   }
 
   const mappings = entities.map((entity): SearchMapping => {
-    if (entity.kind === 'session') diagnostics.report('webdsl/search-mapping', entity.span, { what: `The session ${entity.name}`, rule: 'cannot be searchable' });
-    return { entity: entity.name, fields: fieldsOf(entity, deepest), namespace: namespaceOf(entity, program), dynamicFields: dynamicFields(entity, program) };
+    if (entity.kind === 'session')
+      diagnostics.report('webdsl/search-mapping', entity.span, { what: `The session ${entity.name}`, rule: 'cannot be searchable' });
+    return {
+      entity: entity.name,
+      fields: fieldsOf(entity, deepest),
+      namespace: namespaceOf(entity, program),
+      dynamicFields: dynamicFields(entity, program),
+    };
   });
   const used = new Set([defaultAnalyzer, ...mappings.flatMap(({ fields }) => fields.map(({ analyzer }) => analyzer))]);
-  return mappings.length > 0 ? { mappings, analyzers: Object.fromEntries([...declared].filter(([name]) => used.has(name))), defaultAnalyzer } : undefined;
+  return mappings.length > 0
+    ? { mappings, analyzers: Object.fromEntries([...declared].filter(([name]) => used.has(name))), defaultAnalyzer }
+    : undefined;
 }
 
 function typeOfProperty(entity: EntitySymbol, name: string): Type | undefined {
@@ -57,7 +81,8 @@ function typeOfProperty(entity: EntitySymbol, name: string): Type | undefined {
 function check(entry: Entry, entity: EntitySymbol, analyzers: ReadonlyMap<string, Analyzer>, program: Program): Part | undefined {
   const { diagnostics } = program;
   const { property, name = property, analyzer, subclass, span } = entry;
-  const refuse = (what: string, rule: string, suggestion?: string): undefined => void diagnostics.report('webdsl/search-mapping', span, { what, rule, suggestion });
+  const refuse = (what: string, rule: string, suggestion?: string): undefined =>
+    void diagnostics.report('webdsl/search-mapping', span, { what, rule, suggestion });
   const held = typeOfProperty(entity, property);
   // Applications that WebDSL accepts map properties which they no longer have.
   if (!held) return void diagnostics.report('webdsl/unknown-property', span, { type: entity.name, name: property }, 'warning');
@@ -102,7 +127,10 @@ function namespaceOf(entity: EntitySymbol, program: Program): string | undefined
   const [type, span] = [typeOfProperty(entity, node.property), spanOf(node, 'property')];
   if (!type) reportUnknownProperty(entity, node.property, span, program);
   else if (type.kind !== 'entity' && !kindOf(type)) {
-    program.diagnostics.report('webdsl/search-mapping', span, { what: `The ${typeName(type)} '${node.property}'`, rule: 'cannot be a namespace' });
+    program.diagnostics.report('webdsl/search-mapping', span, {
+      what: `The ${typeName(type)} '${node.property}'`,
+      rule: 'cannot be a namespace',
+    });
   }
   return node.property;
 }

@@ -16,7 +16,8 @@ export function isSearchable(entity: EntitySymbol, program: Program): boolean {
       program.all('SearchMapping').some((mapping) => mapping.entity === name) ||
       members.some(
         (member) =>
-          member.$type === 'SearchMapping' || ('annotations' in member && member.annotations.some(({ $type }) => $type === 'SearchableAnnotation')),
+          member.$type === 'SearchMapping' ||
+          ('annotations' in member && member.annotations.some(({ $type }) => $type === 'SearchableAnnotation')),
       ),
   );
 }

@@ -69,7 +69,9 @@ export function lowerTerms(nodes: readonly ast.SearchTerm[], searching: Searchin
 
 export function occurring(facet: Expression, name: 'must' | 'mustNot' | undefined): Expression {
   const { type, span } = facet;
-  return name ? { kind: 'native', member: { form: 'method', owner: 'Facet', name, async: false }, receiver: facet, arguments: [], type, span } : facet;
+  return name
+    ? { kind: 'native', member: { form: 'method', owner: 'Facet', name, async: false }, receiver: facet, arguments: [], type, span }
+    : facet;
 }
 
 function lowerBody(node: ast.SearchTerm, searching: Searching, isTop: boolean): Expression {

@@ -6,7 +6,20 @@ export type Filter = (tokens: Token[]) => Token[];
 const englishStopWords =
   'a an and are as at be but by for if in into is it no not of on or such that the their then there these they this to was will with';
 
-const ligatures: Readonly<Record<string, string>> = { ß: 'ss', æ: 'ae', Æ: 'AE', œ: 'oe', Œ: 'OE', ø: 'o', Ø: 'O', ł: 'l', Ł: 'L', đ: 'd', Đ: 'D', ı: 'i' };
+const ligatures: Readonly<Record<string, string>> = {
+  ß: 'ss',
+  æ: 'ae',
+  Æ: 'AE',
+  œ: 'oe',
+  Œ: 'OE',
+  ø: 'o',
+  Ø: 'O',
+  ł: 'l',
+  Ł: 'L',
+  đ: 'd',
+  Đ: 'D',
+  ı: 'i',
+};
 
 function foldAccents(term: string): string {
   const bare = term.normalize('NFKD').replace(/(?<=[a-z])\p{M}+/giu, '');
@@ -17,7 +30,10 @@ function changing(change: (term: string) => string): Filter {
   return (tokens) => tokens.map((token) => ({ ...token, term: change(token.term), also: token.also?.map(change) }));
 }
 
-const keeping = (keep: (term: string) => boolean): Filter => (tokens) => tokens.filter(({ term }) => keep(term));
+const keeping =
+  (keep: (term: string) => boolean): Filter =>
+  (tokens) =>
+    tokens.filter(({ term }) => keep(term));
 
 /** Replaces each token by several in a row. */
 function splitting(split: (term: string) => readonly string[]): Filter {
@@ -33,7 +49,10 @@ function offering(offer: (term: string) => readonly string[]): Filter {
     });
 }
 
-const caseOf = ({ options }: AnalyzerStep) => (term: string): string => (options?.ignoreCase === 'true' ? term.toLowerCase() : term);
+const caseOf =
+  ({ options }: AnalyzerStep) =>
+  (term: string): string =>
+    options?.ignoreCase === 'true' ? term.toLowerCase() : term;
 
 function listed(step: AnalyzerStep, words: readonly string[]): (term: string) => boolean {
   const fold = caseOf(step);
@@ -58,9 +77,18 @@ function synonyms(step: AnalyzerStep): Filter {
     single(tokens).map((token, at) => {
       const also = [...(token.also ?? [])];
       for (let size = 2; size <= Math.min(longest, tokens.length - at); size++) {
-        also.push(...(table.get(fold(tokens.slice(at, at + size).map(({ term }) => term).join(' '))) ?? []));
+        also.push(
+          ...(table.get(
+            fold(
+              tokens
+                .slice(at, at + size)
+                .map(({ term }) => term)
+                .join(' '),
+            ),
+          ) ?? []),
+        );
       }
-      return { ...token, also };
+      return { ...token, also: [...new Set(also)] };
     });
 }
 

@@ -75,13 +75,18 @@ export const tokenizers: Readonly<Record<string, (step: AnalyzerStep) => Tokeniz
   },
   PathHierarchyTokenizer({ options }) {
     const delimiter = options?.delimiter ?? '/';
-    return (text) => whole(text, text.split(delimiter, 100).map((_, index, parts) => parts.slice(0, index + 1).join(delimiter)));
+    return (text) =>
+      whole(
+        text,
+        text.split(delimiter, 100).map((_, index, parts) => parts.slice(0, index + 1).join(delimiter)),
+      );
   },
 };
 
 /** Blanks out tags, scripts and character references, so that the words between them keep their places. */
 export function blankMarkup(html: string): string {
-  const markup = /<(script|style|textarea|select)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[a-z/!](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>|&#?\w+;/gi;
+  const markup =
+    /<(script|style|textarea|select)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[a-z/!](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>|&#?\w+;/gi;
   return html.replace(markup, (found) => ' '.repeat(found.length));
 }
 

@@ -48,7 +48,8 @@ export async function documentOf(entity: Entity, mapping: Mapping): Promise<Docu
   }
   const dynamic = await unlessNull(async () => mapping.definition.dynamicFields?.(entity.$work.context, entity));
   for (const field of dynamic ?? []) if (field) add(mapping.field(field.name), field.value);
-  if (room < 0) entity.$work.context.app.log('warning', `${entity.$type.name} ${entity.id} has too many different words, so the last are not indexed.`);
+  if (room < 0)
+    entity.$work.context.app.log('warning', `${entity.$type.name} ${entity.id} has too many different words, so the last are not indexed.`);
   // The bar also keeps a phrase from running from one value into the next.
   return { id: entity.id, type: entity.$type.name, words: parts.join('|'), values, vocabulary };
 }
@@ -59,7 +60,9 @@ async function valuesAt(entity: Entity, steps: Field['steps']): Promise<unknown[
     const next: unknown[] = [];
     for (const owner of new Set(values)) {
       if (!(owner instanceof Entity)) continue;
-      next.push(await unlessNull(() => (property === 'name' && !owner.$type.properties.has(property) ? owner.$name() : owner.$get(property))));
+      next.push(
+        await unlessNull(() => (property === 'name' && !owner.$type.properties.has(property) ? owner.$name() : owner.$get(property))),
+      );
     }
     const only = subclass === undefined ? undefined : entity.$work.schema.type(subclass);
     values = next.flat().filter((value) => value !== null && (!only || value instanceof only.class));

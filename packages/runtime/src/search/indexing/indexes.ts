@@ -62,7 +62,8 @@ export class SearchIndexes {
   /** The `reindex` command. Without names it rebuilds every index. Gives the number of rows by table. */
   async reindex(entities: readonly string[]): Promise<Map<string, number>> {
     const searchable = [...this.#mappings.keys()].map(({ name }) => name);
-    if (searchable.length === 0) throw new SetupError('No entity is searchable, so there is nothing to index. Mark a property (searchable).');
+    if (searchable.length === 0)
+      throw new SetupError('No entity is searchable, so there is nothing to index. Mark a property (searchable).');
     const roots = entities.map((name) => {
       const root = this.mapping(name)?.type.table.root;
       if (!root) throw new SetupError(`'${name}' is not a searchable entity. These are: ${searchable.join(', ')}.`);
@@ -84,10 +85,17 @@ export class SearchIndexes {
     const { analyzers, defaultAnalyzer } = this.#app.definition.search ?? {};
     const mappings = root.family.flatMap((type) => {
       const { fields, namespace, dynamicFields } = this.#mappings.get(type)?.definition ?? {};
-      const indexed = fields?.map(({ name, path, kind, analyzer = defaultAnalyzer ?? '' }) => [name, path, kind, analyzers?.[analyzer]?.index]);
+      const indexed = fields?.map(({ name, path, kind, analyzer = defaultAnalyzer ?? '' }) => [
+        name,
+        path,
+        kind,
+        analyzers?.[analyzer]?.index,
+      ]);
       return indexed ? [[type.name, type.definition.values, indexed, namespace, Boolean(dynamicFields)]] : [];
     });
-    return createHash('sha256').update(JSON.stringify([format, mappings])).digest('hex');
+    return createHash('sha256')
+      .update(JSON.stringify([format, mappings]))
+      .digest('hex');
   }
 
   async #rebuild(cx: Context, root: EntityType): Promise<number> {
@@ -110,9 +118,20 @@ export class SearchIndexes {
   async #index({ work }: Context, root: EntityType, all: boolean): Promise<number> {
     const types = root.family.filter((type) => this.#mappings.has(type));
     const table = sql.id(root.table.name);
-    const searchable = this.#mappings.has(root) ? [] : [joined(types.flatMap((type) => typeFilter(type, 'e')), 'or')];
+    const searchable = this.#mappings.has(root)
+      ? []
+      : [
+          joined(
+            types.flatMap((type) => typeFilter(type, 'e')),
+            'or',
+          ),
+        ];
     const missing = all ? [] : [sql`not exists (select 1 from _search_document as d where d.id = e.id)`];
-    const ofTypes = among(work, 'd.type', types.map(({ name }) => name));
+    const ofTypes = among(
+      work,
+      'd.type',
+      types.map(({ name }) => name),
+    );
     const orphans = sql`select d.id from _search_document as d where ${ofTypes} and not exists (select 1 from ${table} as e where e.id = d.id)`;
     await remove(work, await selectTexts(work, orphans));
     const ids = await selectTexts(work, sql`select e.id from ${table} as e where ${joined([...searchable, ...missing], 'and')}`);
@@ -124,6 +143,7 @@ export class SearchIndexes {
 
 async function remove(work: UnitOfWork, ids: readonly string[]): Promise<void> {
   for (const batch of batches(ids)) {
-    for (const table of ['_search_document', '_search_value']) await run(work, sql`delete from ${sql.id(table)} where ${among(work, 'id', batch)}`);
+    for (const table of ['_search_document', '_search_value'])
+      await run(work, sql`delete from ${sql.id(table)} where ${among(work, 'id', batch)}`);
   }
 }

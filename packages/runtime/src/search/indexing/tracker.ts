@@ -39,7 +39,11 @@ export class Tracker implements Watcher {
     for (const { $type, id } of changed) if (this.#mappings.has($type)) note(this.#stale, $type.table.root, [id]);
     for (const route of this.#routes) {
       const targets = changed.filter((entity) => matters(entity, route));
-      note(this.#embedded, route, targets.filter(({ $state }) => !$state.deleted).map(({ id }) => id));
+      note(
+        this.#embedded,
+        route,
+        targets.filter(({ $state }) => !$state.deleted).map(({ id }) => id),
+      );
       // After the flush, nothing leads to the owners that they are leaving.
       const stored = targets.filter(({ $state }) => $state.inDatabase).map(({ id }) => id);
       if (stored.length > 0) note(this.#stale, route.owner.table.root, await ownersOf(this.#work, route, stored));

@@ -29,17 +29,29 @@ async function store(work: UnitOfWork, ids: readonly string[], documents: readon
   const gone = ids.filter((id) => !present.has(id));
   if (gone.length > 0) await run(work, sql`delete from _search_document where ${among(work, 'id', gone)}`);
   // The document comes first: its lock makes writers of the same values take turns.
-  await insert(work, '_search_document', ['id', 'type', 'words'], documents.map(({ id, type, words }) => [id, type, words]), orReplace);
+  await insert(
+    work,
+    '_search_document',
+    ['id', 'type', 'words'],
+    documents.map(({ id, type, words }) => [id, type, words]),
+    orReplace,
+  );
   await run(work, sql`delete from _search_value where ${among(work, 'id', ids)}`);
   const values = documents.flatMap(({ id, values }) => [...values].flatMap(([tag, keys]) => [...keys].flatMap((key) => [id, tag, key])));
   await work.transaction.insert('_search_value', ['id', 'field', 'value'], values);
   const words = [...new Set(documents.flatMap(({ vocabulary }) => [...vocabulary]))].filter(({ length }) => length <= longestTerm);
-  await insert(work, '_search_word', ['word'], words.sort().map((word) => [word]), orIgnore);
+  await insert(
+    work,
+    '_search_word',
+    ['word'],
+    words.sort().map((word) => [word]),
+    orIgnore,
+  );
 }
 
 /** Few sizes of statement are used, so that each is prepared once, and none is very large. */
 async function insert({ transaction }: UnitOfWork, table: string, columns: string[], rows: string[][], ending: string): Promise<void> {
-  for (let start = 0, size = 0; start < rows.length; start += size) {
+  for (let start = 0, size: number; start < rows.length; start += size) {
     const fits = (count: number): boolean =>
       start + count <= rows.length && rows.slice(start, start + count).reduce((sum, row) => sum + (row.at(-1)?.length ?? 0), 0) < 1_000_000;
     size = [256, 32, 4].find(fits) ?? 1;

@@ -61,14 +61,28 @@ export class Conditions {
       case 'prefix':
         return this.#has(` ${plan.field.tag}${spell(plan.prefix)}`);
       case 'some':
-        return joined(wordsOf(plan.field, this.#lookups.get(plan) ?? []).map((word) => this.#has(inRow([word]))), 'or');
+        return joined(
+          wordsOf(plan.field, this.#lookups.get(plan) ?? []).map((word) => this.#has(inRow([word]))),
+          'or',
+        );
       case 'terms': {
         const ids = this.#lookups.get(plan);
         return ids ? among(this.#work, 'd.id', ['', ...ids]) : this.#has(inRow(wordsOf(plan.field, plan.terms)));
       }
       case 'boolean': {
-        const either = plan.must.length === 0 && plan.should.length > 0 ? [joined(plan.should.map((each) => this.test(each)), 'or')] : [];
-        return joined([...plan.must.map((each) => this.test(each)), ...either, ...plan.mustNot.map((each) => sql`(not ${this.test(each)})`)], 'and');
+        const either =
+          plan.must.length === 0 && plan.should.length > 0
+            ? [
+                joined(
+                  plan.should.map((each) => this.test(each)),
+                  'or',
+                ),
+              ]
+            : [];
+        return joined(
+          [...plan.must.map((each) => this.test(each)), ...either, ...plan.mustNot.map((each) => sql`(not ${this.test(each)})`)],
+          'and',
+        );
       }
     }
   }
@@ -76,8 +90,10 @@ export class Conditions {
   /** A leaf that matches counts once, and up to twice as its terms fill more of the field. */
   score(leaf: Leaf, weight: number): Sql {
     const number = (value: Sql): Sql => dialectOf(this.#work).cast(value, 'double');
-    const count = (part: string): Sql => sql`(${number(sql`length(d.words) - length(replace(d.words, ${part}, ''))`)} / ${sql.lit(part.length)})`;
-    const share = leaf.kind === 'terms' ? sql`sqrt(${count(inRow(wordsOf(leaf.field, leaf.terms)))} / ${count(` ${leaf.field.tag}`)})` : sql`0`;
+    const count = (part: string): Sql =>
+      sql`(${number(sql`length(d.words) - length(replace(d.words, ${part}, ''))`)} / ${sql.lit(part.length)})`;
+    const share =
+      leaf.kind === 'terms' ? sql`sqrt(${count(inRow(wordsOf(leaf.field, leaf.terms)))} / ${count(` ${leaf.field.tag}`)})` : sql`0`;
     return sql`(case when ${this.test(leaf)} then ${number(sql`${weight}`)} * (1 + ${share}) else 0 end)`;
   }
 
@@ -87,7 +103,8 @@ export class Conditions {
 
   #range(field: Field, { low, high, includesLow, includesHigh }: Range): Sql {
     // A date without its later parts stands for the whole day, month or year.
-    const key = (bound: string, last: boolean): string => `${orderKey(field, bound)}${last && !hasWords(field) && field.kind !== 'number' ? '~' : ''}`;
+    const key = (bound: string, last: boolean): string =>
+      `${orderKey(field, bound)}${last && !hasWords(field) && field.kind !== 'number' ? '~' : ''}`;
     const tests = [sql`v.field = ${field.tag}`];
     if (low !== undefined) tests.push(sql`v.value ${sql.raw(includesLow ? '>=' : '>')} ${key(low, !includesLow)}`);
     if (high !== undefined) tests.push(sql`v.value ${sql.raw(includesHigh ? '<=' : '<')} ${key(high, includesHigh)}`);

@@ -65,7 +65,9 @@ export class Finder {
   async count(plan: Plan, most?: number): Promise<number> {
     const { where } = await this.#matching(plan);
     const limit = most === undefined ? sql`` : sql`limit ${sql.lit(most)}`;
-    return Number((await this.#select(sql`select count(*) from (select 1 as one from _search_document as d where ${where} ${limit}) as found`))[0]?.[0]);
+    return Number(
+      (await this.#select(sql`select count(*) from (select 1 as one from _search_document as d where ${where} ${limit}) as found`))[0]?.[0],
+    );
   }
 
   /** The order keys that the matches have in a field, the commonest first. */
@@ -90,11 +92,17 @@ export class Finder {
   async expand(leaf: Leaf & { kind: 'some' }): Promise<string[]> {
     const { field, hints, near } = leaf;
     const start = field.tag + spell(hints.length === 1 ? (/^[^*?]*/.exec(hints[0] ?? '')?.[0] ?? '') : '');
-    const likes = hints.map((hint) => sql`word like ${field.tag + hint.split(/[*?]+/, 6).map(spell).join('%')+ '%'}`);
-    const words = await selectTexts(this.#work, sql`select word from _search_word where word >= ${start} and word < ${`${start}~`} and ${joined(likes, 'or')}`);
+    const likes = hints.map((hint) => sql`word like ${field.tag + hint.split(/[*?]+/, 6).map(spell).join('%') + '%'}`);
+    const words = await selectTexts(
+      this.#work,
+      sql`select word from _search_word where word >= ${start} and word < ${`${start}~`} and ${joined(likes, 'or')}`,
+    );
     const accepted = words.map(termOf).filter((term) => leaf.accepts(term));
     const ranked = accepted.map((term) => ({ term, distance: near === undefined ? term.length : editDistance(near, term) }));
-    return ranked.sort((a, b) => a.distance - b.distance || (a.term < b.term ? -1 : 1)).slice(0, mostExpansions).map(({ term }) => term);
+    return ranked
+      .sort((a, b) => a.distance - b.distance || (a.term < b.term ? -1 : 1))
+      .slice(0, mostExpansions)
+      .map(({ term }) => term);
   }
 
   #select(statement: Sql): Promise<Row[]> {
@@ -105,7 +113,9 @@ export class Finder {
     const { where } = await this.#matching(plan);
     const size = Math.min(most, 10_000);
     for (let [after, read] = ['', 0]; read < most; read += size) {
-      const rows = await this.#select(sql`select d.id, d.words from _search_document as d where ${where} and ${this.#unindexed('d.id')} > ${after} order by ${this.#unindexed('d.id')} limit ${sql.lit(size)}`);
+      const rows = await this.#select(
+        sql`select d.id, d.words from _search_document as d where ${where} and ${this.#unindexed('d.id')} > ${after} order by ${this.#unindexed('d.id')} limit ${sql.lit(size)}`,
+      );
       yield* rows;
       if (rows.length < size) return;
       after = String(rows.at(-1)?.[0]);
@@ -144,7 +154,12 @@ export class Finder {
       const phrase = wordsOf(field, terms);
       const ids: string[] = [];
       for await (const [id, words] of this.#documents(allOf(terms.map((term) => ({ ...plan, terms: [term] }))), Infinity)) {
-        if (String(words).split('|').some((value) => hasNear(wordsIn(value, field.tag), phrase, slop))) ids.push(String(id));
+        if (
+          String(words)
+            .split('|')
+            .some((value) => hasNear(wordsIn(value, field.tag), phrase, slop))
+        )
+          ids.push(String(id));
       }
       this.#lookups.set(plan, ids);
     }

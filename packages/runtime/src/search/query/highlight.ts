@@ -31,7 +31,9 @@ export function highlight(plan: Plan, field: Field, text: string, style: Style):
     return result + plain(start, end);
   };
   if (style.html || style.length <= 0 || text.length <= style.length) return marked({ start: 0, end: text.length });
-  return fragmentsOf(text, hits, style).map((fragment) => marked(fragment).trim()).join(style.separator);
+  return fragmentsOf(text, hits, style)
+    .map((fragment) => marked(fragment).trim())
+    .join(style.separator);
 }
 
 /** For a field of whole values, each text between tags is one. */
@@ -55,7 +57,8 @@ function hitsIn(tokens: readonly Token[], plan: Plan, field: Field): Stretch[] {
     const { terms } = leaf;
     if (leaf.slop || terms.length === 1) add((term) => terms.includes(term));
     for (const at of tokens.keys()) {
-      if (terms.every((term, offset) => tokens[at + offset]?.term === term)) for (const token of tokens.slice(at, at + terms.length)) hits.add(token);
+      if (terms.every((term, offset) => tokens[at + offset]?.term === term))
+        for (const token of tokens.slice(at, at + terms.length)) hits.add(token);
     }
   }
   let end = 0;
@@ -78,5 +81,8 @@ function fragmentsOf(text: string, hits: readonly Stretch[], { length, fragments
     const cut = latest >= text.length ? -1 : text.slice(hit.end, latest + 1).search(/\s\S*$/);
     found.push({ start, end: cut < 0 ? Math.min(latest, text.length) : hit.end + cut, hits: 1 });
   }
-  return found.sort((a, b) => b.hits - a.hits).slice(0, Math.max(fragments, 1)).sort((a, b) => a.start - b.start);
+  return found
+    .sort((a, b) => b.hits - a.hits)
+    .slice(0, Math.max(fragments, 1))
+    .sort((a, b) => a.start - b.start);
 }

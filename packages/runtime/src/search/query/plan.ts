@@ -106,7 +106,8 @@ export class Planner {
     }
     const terms = (...list: string[]): Leaf & { kind: 'terms' } => ({ kind: 'terms', field, weight, terms: list });
     if (clause.kind === 'term') return terms(clause.text);
-    if (clause.kind === 'pattern' && /^\*+$/.test(clause.text)) return { kind: 'range', field, weight, range: { includesLow: true, includesHigh: true } };
+    if (clause.kind === 'pattern' && /^\*+$/.test(clause.text))
+      return { kind: 'range', field, weight, range: { includesLow: true, includesHigh: true } };
     if (!hasWords(field)) {
       const value = canonical(field, clause.text);
       return value === undefined ? nothing : field.kind === 'number' ? terms(value) : { kind: 'prefix', field, weight, prefix: value };
@@ -134,5 +135,8 @@ export class Planner {
 function commonest(terms: readonly string[], limit: number): string[] {
   const counts = new Map<string, number>();
   for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
-  return [...counts].sort(([a, m], [b, n]) => n - m || b.length - a.length).slice(0, limit).map(([term]) => term);
+  return [...counts]
+    .sort(([a, m], [b, n]) => n - m || b.length - a.length)
+    .slice(0, limit)
+    .map(([term]) => term);
 }

@@ -25,9 +25,13 @@ export async function completions({ finder, fields, within }: Source, typed: str
     const prefix = field.analyzer.fragment(text.slice(head.length));
     if (prefix === '') continue;
     const plan = allOf([...within, { kind: 'prefix', field, prefix, weight: 0 }]);
-    for (const [term, count] of await finder.termCounts(plan, field, prefix, mostDocuments)) counts.set(head + term, (counts.get(head + term) ?? 0) + count);
+    for (const [term, count] of await finder.termCounts(plan, field, prefix, mostDocuments))
+      counts.set(head + term, (counts.get(head + term) ?? 0) + count);
   }
-  return [...counts].sort(([, m], [, n]) => n - m).slice(0, limit).map(([completion]) => completion);
+  return [...counts]
+    .sort(([, m], [, n]) => n - m)
+    .slice(0, limit)
+    .map(([completion]) => completion);
 }
 
 /** The text with its unknown words replaced. `accuracy` is the least share of a word that must stay. */
@@ -42,7 +46,8 @@ export async function corrections(source: Source, typed: string, accuracy: numbe
 
 /** None for a word that is known, or that no field would index. */
 async function replacements({ finder, fields, within }: Source, word: string, accuracy: number, limit: number): Promise<string[]> {
-  const occurrences = (field: Field, terms: string[]): Promise<number> => finder.count(allOf([...within, { kind: 'terms', field, terms, weight: 0 }]), 100);
+  const occurrences = (field: Field, terms: string[]): Promise<number> =>
+    finder.count(allOf([...within, { kind: 'terms', field, terms, weight: 0 }]), 100);
   const found: { term: string; edits: number; count: number }[] = [];
   for (const field of fields) {
     const terms = field.analyzer.query(word).map(({ term }) => term);
