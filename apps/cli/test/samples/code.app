@@ -70,3 +70,10 @@ test controlFlow {
   }
   assert(steps == 30);
 }
+
+entity Work { name : String }
+entity Film : Work { title : String (name) }
+
+test aSubtypeMayChooseAnotherName {
+  assert([w.name | w in [Work { name := "a" }, Film { name := "b" title := "c" }]] == ["a", "c"]);
+}

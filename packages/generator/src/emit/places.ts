@@ -1,4 +1,4 @@
-import { typeName, type Expression, type ExpressionOf, type Initializer, type Property } from '@modelwright/core';
+import { typeName, type Entity, type Expression, type ExpressionOf, type Initializer, type Property } from '@modelwright/core';
 import { arrow, awaited, block, quote, type Code } from '../code/text.ts';
 import { expression, present } from './expressions.ts';
 import type { Scope } from './scope.ts';
@@ -9,10 +9,19 @@ export function isRelation({ type, derived, transient }: Property): boolean {
   return !derived && !transient && (type.kind === 'entity' || type.kind === 'list' || type.kind === 'set');
 }
 
+/** Whether a subtype marks another stored property with `(name)`, which `.name` then reads instead of this entity's. */
+function isRenamedBelow({ program }: Scope, entity: string): boolean {
+  const renames = ({ name, displayProperty = 'name' }: Entity): boolean =>
+    displayProperty !== 'name' && !program.property(name, displayProperty)?.derived && program.isA(name, entity);
+  const own = program.entities.get(entity);
+  return own !== undefined && !renames(own) && program.application.entities.some(renames);
+}
+
 export function propertyRead(scope: Scope, { object, entity, name }: ExpressionOf<'property'>): Code {
   const property = scope.program.property(entity, name);
   const owner = present(scope, object);
   if (!property) return name === 'name' ? awaited(`${owner}.$name()`, true) : { text: `${owner}.${name}`, nonNull: name === 'id' || name === 'version' };
+  if (name === 'name' && isRenamedBelow(scope, entity)) return awaited(`${owner}.$name()`, true);
   const member = `${owner}.${scope.program.field(entity, name)}`;
   if (property.derived) return awaited(`${member}(cx)`);
   return isRelation(property) ? awaited(`${member}.get()`, property.type.kind !== 'entity') : { text: member };
