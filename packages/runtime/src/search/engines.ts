@@ -11,7 +11,7 @@ export type Requirement = readonly (readonly string[])[];
  */
 interface Engine {
   tables(types: Dialect['columnTypes']): string[];
-  /** A condition on the document `d` that the full-text index answers. */
+  /** What follows `from`: the documents `d` that the full-text index finds, up to and including a `where` with one condition. */
   narrow(requirement: Requirement): Sql;
   /** Whether the index has what the open transaction wrote. */
   readonly seesOwnWrites: boolean;
@@ -56,8 +56,10 @@ const engines: Readonly<Record<DialectName, Engine>> = {
       ...indexes,
       'create table if not exists _search_word (word text primary key) without rowid',
     ],
+    // As a join it can stop at a limit, where `in` would first list every match.
     narrow: (requirement) =>
-      sql`d.number in (select rowid from _search_text where _search_text match ${written(requirement, (word) => word, ' OR ', ' AND ')})`,
+      sql`_search_text cross join _search_document as d on d.number = _search_text.rowid
+        where _search_text match ${written(requirement, (word) => word, ' OR ', ' AND ')}`,
   },
   postgres: {
     ...standard,
@@ -70,7 +72,7 @@ const engines: Readonly<Record<DialectName, Engine>> = {
       ...indexes,
       `create table if not exists _search_word (word ${types.key} primary key)`,
     ],
-    narrow: (requirement) => sql`d.vector @@ cast(${written(requirement, (word) => word.replace('*', ':*'), ' | ', ' & ')} as tsquery)`,
+    narrow: (requirement) => sql`_search_document as d where d.vector @@ cast(${written(requirement, (word) => word.replace('*', ':*'), ' | ', ' & ')} as tsquery)`,
   },
   mysql: {
     seesOwnWrites: false,
@@ -83,7 +85,7 @@ const engines: Readonly<Record<DialectName, Engine>> = {
       `create table if not exists _search_value (${valueColumns(types)}, index (field, value, id)) engine = InnoDB`,
       `create table if not exists _search_word (word ${types.key} primary key) engine = InnoDB`,
     ],
-    narrow: (requirement) => sql`match (d.words) against (${`+${written(requirement, (word) => word, ' ', ' +')}`} in boolean mode)`,
+    narrow: (requirement) => sql`_search_document as d where match (d.words) against (${`+${written(requirement, (word) => word, ' ', ' +')}`} in boolean mode)`,
   },
 };
 

@@ -51,7 +51,7 @@ export class Finder {
   }
 
   async ids(plan: Plan, sorting: readonly Sorting[], limit: number, offset: number): Promise<string[]> {
-    const { where, conditions } = await this.#matching(plan);
+    const { matches, conditions } = await this.#matching(plan);
     const order = sorting.flatMap(({ field, descending }) => {
       const key = sql`(select ${sql.raw(descending ? 'max' : 'min')}(v.value) from _search_value as v where v.id = d.id and v.field = ${field.tag})`;
       return [sql`(${key} is null)`, descending ? sql`${key} desc` : key];
@@ -59,22 +59,22 @@ export class Finder {
     const scores = (await this.#weights(plan)).map(([leaf, weight]) => conditions.score(leaf, weight));
     if (scores.length > 0) order.push(sql`${joined(scores, '+')} desc`);
     const page = sql`order by ${sql.join([...order, sql`d.id`])} limit ${limit} offset ${offset}`;
-    return selectTexts(this.#work, sql`select d.id from _search_document as d where ${where} ${page}`, this.#visible);
+    return selectTexts(this.#work, sql`select d.id from ${matches} ${page}`, this.#visible);
   }
 
   async count(plan: Plan, most?: number): Promise<number> {
-    const { where } = await this.#matching(plan);
+    const { matches } = await this.#matching(plan);
     const limit = most === undefined ? sql`` : sql`limit ${sql.lit(most)}`;
     return Number(
-      (await this.#select(sql`select count(*) from (select 1 as one from _search_document as d where ${where} ${limit}) as found`))[0]?.[0],
+      (await this.#select(sql`select count(*) from (select 1 as one from ${matches} ${limit}) as found`))[0]?.[0],
     );
   }
 
   /** The order keys that the matches have in a field, the commonest first. */
   async valueCounts(plan: Plan, field: Field, limit: number): Promise<[string, number][]> {
-    const matches = sql`select d.id from _search_document as d where ${(await this.#matching(plan)).where}`;
+    const found = sql`select d.id from ${(await this.#matching(plan)).matches}`;
     // SQLite keeps to the order of a cross join, and would otherwise start from all values of the field.
-    const from = sql`(${matches}) as found cross join _search_value as v where v.id = found.id and v.field = ${field.tag}`;
+    const from = sql`(${found}) as found cross join _search_value as v where v.id = found.id and v.field = ${field.tag}`;
     const rows = await this.#select(sql`select v.value, count(*) from ${from} group by v.value order by 2 desc, 1 limit ${limit}`);
     return rows.map(([value, count]) => [String(value), Number(count)]);
   }
@@ -110,11 +110,11 @@ export class Finder {
   }
 
   async *#documents(plan: Plan, most: number): AsyncGenerator<Row> {
-    const { where } = await this.#matching(plan);
+    const { matches } = await this.#matching(plan);
     const size = Math.min(most, 10_000);
     for (let [after, read] = ['', 0]; read < most; read += size) {
       const rows = await this.#select(
-        sql`select d.id, d.words from _search_document as d where ${where} and ${this.#unindexed('d.id')} > ${after} order by ${this.#unindexed('d.id')} limit ${sql.lit(size)}`,
+        sql`select d.id, d.words from ${matches} and ${this.#unindexed('d.id')} > ${after} order by ${this.#unindexed('d.id')} limit ${sql.lit(size)}`,
       );
       yield* rows;
       if (rows.length < size) return;
@@ -127,21 +127,22 @@ export class Finder {
     return sql.raw(dialectOf(this.#work).name === 'sqlite' ? `+${column}` : column);
   }
 
-  async #matching(plan: Plan): Promise<{ where: Sql; conditions: Conditions }> {
+  /** `matches` follows `from`, and ends in a condition. */
+  async #matching(plan: Plan): Promise<{ matches: Sql; conditions: Conditions }> {
     await this.#lookUp(plan);
     const engine = engineOf(this.#work);
     const requirement = requirementOf(plan, this.#lookups);
     const { watcher } = this.#work;
     const narrowed = requirement.length > 0 && (engine.seesOwnWrites || !(watcher instanceof Tracker && watcher.hasWritten));
     const conditions = new Conditions(this.#work, this.#lookups, narrowed);
-    if (requirement.some(({ length }) => length === 0)) return { where: joined([], 'or'), conditions };
+    if (requirement.some(({ length }) => length === 0)) return { matches: sql`_search_document as d where 1 = 0`, conditions };
     const tests = [
-      ...(narrowed ? [engine.narrow(requirement)] : []),
+      narrowed ? engine.narrow(requirement) : sql`_search_document as d where 1 = 1`,
       sql`${narrowed ? this.#unindexed('d.type') : sql`d.type`} in (${sql.join(this.mapping.type.family.map(({ name }) => sql.lit(name)))})`,
       conditions.test(plan),
       ...(this.#visible ? [sql`exists (select 1 from (${this.#visible.sql}) as visible where visible.id = d.id)`] : []),
     ];
-    return { where: sql.join(tests, sql` and `), conditions };
+    return { matches: sql.join(tests, sql` and `), conditions };
   }
 
   async #lookUp(plan: Plan): Promise<void> {
