@@ -38,9 +38,8 @@ Highlight:
 
 Suggestions:
     entity=CAPITAL_ID what=('completions' | 'corrections') 'matching' fields+=SearchField (',' fields+=SearchField)* ':' text=PathExpression
-    (('in' settings+='namespace' | settings+=('similarity' | 'limit')) values+=SuggestionSetting)*;
-
-SuggestionSetting infers Expression: PathExpression ({infer Binary.left=current} operator=('*' | '/') right=PathExpression)*;
+    (('in' settings+='namespace' | settings+='limit') values+=PathExpression
+        | settings+='similarity' values+=PathExpression ('/' divisors+=PathExpression)?)*;
 
 SearchClause:
     {infer MatchingClause} 'matching' terms+=SearchTerm (',' terms+=SearchTerm | terms+=FollowingTerm)*

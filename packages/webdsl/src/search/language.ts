@@ -63,7 +63,12 @@ function lowerOn(searcher: Expression, node: ast.SearchExpression, searching: Se
         span,
       };
       const first = [asText(node.text, 'What is searched for'), setting('namespace'), fields];
-      const [similarity, limit] = [setting('similarity'), setting('limit')];
+      const limit = setting('limit');
+      const type = types.similarity;
+      const similarity = node.divisors.reduce(
+        (left, divisor): Expression => ({ kind: 'binary', operator: '/', left, right: lowerAs(divisor, type, 'A divisor', scope), type, span }),
+        setting('similarity'),
+      );
       const [name, rest] = node.what === 'completions' ? (['completeIn', [limit]] as const) : (['correctIn', [similarity, limit]] as const);
       return ask(searcher, name, [...first, ...rest], listOf(stringType), span);
     }
