@@ -32,7 +32,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'conformance-'));
 
 function node(args, timeout) {
   return new Promise((resolve) => {
-    execFile(process.execPath, args, { cwd: scratch, timeout, killSignal: 'SIGTERM', maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
+    execFile(process.execPath, args, { cwd: scratch, timeout, killSignal: 'SIGKILL', maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
       resolve({ failed: error !== null, stdout, stderr, timedOut: error?.killed }),
     );
   });

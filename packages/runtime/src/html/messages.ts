@@ -1,5 +1,6 @@
 import { messageIfBroken, type Assertion } from '../library/validation.ts';
 import { escapeHtml } from '../values/html.ts';
+import { tag } from '../view/attributes.ts';
 import type { Children, Render, View } from '../view/view.ts';
 
 type Messages = [messages: readonly (string | null)[] | null];
@@ -9,7 +10,7 @@ const lines = (messages: Messages[0], className: string, role: string): string =
 
 export const errorTemplateInput: Render<Messages> = async (view, messages) => {
   await view.children();
-  view.markup(lines(messages, 'mw-error', 'alert'));
+  view.markup(tag('span', view.attributes, lines(messages, 'mw-error', 'alert')));
 };
 
 export const errorTemplateForm: Render<Messages> = async (view, messages) => {
@@ -24,10 +25,10 @@ export const templateSuccess: Render<Messages> = (view, messages) => view.markup
 const messageTemplates = { errorTemplateInput, errorTemplateForm, errorTemplateAction, templateSuccess };
 
 /** Shows `markup` inside one of the message templates, which applications may override. Without messages it stands alone. */
-export async function showMessages(view: View, name: keyof typeof messageTemplates, messages: readonly string[], markup = ''): Promise<void> {
+export async function showMessages(view: View, name: keyof typeof messageTemplates, messages: readonly string[], markup = '', id?: string): Promise<void> {
   const children: Children = () => view.markup(markup);
   if (messages.length === 0) return children();
-  await view.call(name, view.lookup(`${name}(List<String>)`, messageTemplates[name]), [[...messages]], undefined, children);
+  await view.call(name, view.lookup(`${name}(List<String>)`, messageTemplates[name]), [[...messages]], { id }, children);
 }
 
 /** Where `message(…)` appears. A page without it shows them at its top. */

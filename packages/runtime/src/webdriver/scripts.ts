@@ -62,7 +62,7 @@ export const clear = `(element) => {
   if (element[content] === '') return;
   element.focus();
   element[content] = '';
-  for (const type of ['input', 'change']) element.dispatchEvent(new Event(type, { bubbles: true }));
+  element.dispatchEvent(new Event('change', { bubbles: true }));
   element.blur();
 }`;
 

@@ -49,10 +49,10 @@ export async function field(view: View, place: Ref<unknown>, widget: Widget, liv
   if (!input) return;
 
   if (live) {
-    const messages = await pass.capture(() => showMessages(view, 'errorTemplateInput', input.errors));
+    const messages = await pass.capture(() => showMessages(view, 'errorTemplateInput', input.errors, '', `${id}-error`));
     view.markup(input.markup + children + region(view, `${id}-errors`, 'span', {}, messages));
   } else {
-    await showMessages(view, 'errorTemplateInput', input.errors, input.markup + children);
+    await showMessages(view, 'errorTemplateInput', input.errors, input.markup + children, `${id}-error`);
   }
 }
 
@@ -111,7 +111,7 @@ async function draw(view: View, id: string, place: Ref<unknown>, widget: Widget,
     'aria-label': label || given.id ? null : humanize(place.name),
     'aria-labelledby': label && widget.isGroup ? `${label.target}-label` : null,
     'aria-invalid': errors.length > 0 ? 'true' : null,
-    'aria-description': errors.length > 0 ? errors.join(' ') : null,
+    'aria-describedby': errors.length > 0 ? `${id}-error` : null,
   };
   const attributes = mergeAttributes(own, given, { [event]: validator && validator + (given[event] ?? '') });
   const values = (current && cx.page.feedback.typed(id)) ?? current ?? [];
