@@ -63,7 +63,7 @@ async function typeCheck() {
   symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'), 'junction');
   writeFileSync(join(scratch, 'package.json'), JSON.stringify({ type: 'module', imports: { '#runtime': './runtime/index.ts' } }));
   const config = JSON.parse(readFileSync(join(root, 'packages/generator/src/templates/tsconfig.json.hbs'), 'utf8'));
-  writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify({ ...config, include: ['runtime', 'case*/src'] }));
+  writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify({ ...config, include: ['runtime', 'case*/src', join(root, 'packages/runtime/src')] }));
   const { stdout } = await node([join(root, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'], 0);
   for (const [line] of stdout.matchAll(/^.*error TS.*/gm)) {
     const own = cases.find(({ folder }) => line.startsWith(`${folder}/`));

@@ -22,6 +22,7 @@ test('what is generated from them passes tsc --strict', async () => {
   for (const name of samples) await modelwright(['generate', join(folder, name), '--out', join(out, name)]);
   symlinkSync(join(repository, 'node_modules'), join(out, 'node_modules'), 'junction');
   const compilerOptions = { paths: { '#runtime': [`./${samples[0]}/runtime/index.ts`] } };
-  write(out, { 'tsconfig.json': JSON.stringify({ extends: `./${samples[0]}/tsconfig.json`, compilerOptions, include: samples.map((name) => `${name}/src`) }) });
+  const include = [`${samples[0]}/runtime`, ...samples.map((name) => `${name}/src`)];
+  write(out, { 'tsconfig.json': JSON.stringify({ extends: `./${samples[0]}/tsconfig.json`, compilerOptions, include }) });
   expect(await node(['node_modules/typescript/bin/tsc'], { cwd: out })).toMatchObject({ status: 0, stdout: '' });
 }, 400_000);
