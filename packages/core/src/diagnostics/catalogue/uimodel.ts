@@ -1,6 +1,6 @@
 import { didYouMean, error, warning } from '../definition.ts';
 
-interface Unknown {
+export interface Unknown {
   readonly name: string;
   readonly suggestion?: string;
 }
