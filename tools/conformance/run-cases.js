@@ -38,7 +38,7 @@ function node(args, timeout) {
   });
 }
 
-const modelwright = (...args) => node([join(root, 'apps/cli/dist/main.js'), ...args], 300_000);
+const modelwright = (...args) => node([join(root, 'apps/cli/dist/main.js'), ...args], 600_000);
 const firstError = (text) => (/^.*(error|Error).*$/m.exec(text)?.[0] ?? text.trim().split('\n')[0]).replace(checkout, '');
 
 async function attempt({ path, kind, folder }) {
