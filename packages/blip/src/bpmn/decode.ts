@@ -1,11 +1,13 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
-import { decodeText, SourceFile, type Diagnostics } from '@modelwright/core';
+import { decodeText, SourceFile, sourceFile, unsavedText, type Diagnostics } from '@modelwright/core';
 
 const maxMegabytes = 16;
 
 /** Reads a diagram's text in the encoding that it marks or declares. */
 export function readXmlSource(path: string, diagnostics: Diagnostics): SourceFile | undefined {
+  const unsaved = unsavedText(path);
+  if (unsaved !== undefined) return sourceFile(path, unsaved);
   const start = new SourceFile(path, '').span(0);
   try {
     if (statSync(path).size <= maxMegabytes * 2 ** 20) return decode(path, readFileSync(path), diagnostics);
@@ -21,7 +23,7 @@ function decode(path: string, bytes: Buffer, diagnostics: Diagnostics): SourceFi
   // After a byte-order mark, or in UTF-16, this finds nothing, and the bytes decide.
   const head = bytes.toString('latin1', 0, 200);
   const declared = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/.exec(head)?.[1];
-  const source = (encoding?: string): SourceFile => new SourceFile(path, decodeText(bytes, encoding).replace(/\r\n?/g, '\n'));
+  const source = (encoding?: string): SourceFile => sourceFile(path, decodeText(bytes, encoding));
   if (declared === undefined) return source();
 
   const at = head.indexOf(declared, head.indexOf('encoding'));

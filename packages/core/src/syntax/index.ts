@@ -1,14 +1,23 @@
 import { GrammarUtils, type AstNode, type LangiumParser, type ParseResult } from 'langium';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { SourceFile, Span } from '../source/source-file.ts';
+import { oncePerFile } from '../source/store.ts';
 
 type ParserError = ParseResult['parserErrors'][number];
 
-/** Parses a file and reports its syntax errors. Gives the tree only if there are none. */
+const parsing = new WeakMap<LangiumParser, (file: SourceFile, diagnostics: Diagnostics) => AstNode | undefined>();
+
+/** Parses a file and reports its syntax errors. Gives the tree only if there are none, and for the same file the same tree. */
 export function parseSource<Root extends AstNode>(parser: LangiumParser, file: SourceFile, diagnostics: Diagnostics): Root | undefined {
-  let result: ParseResult<Root>;
+  const parseOnce = parsing.get(parser) ?? oncePerFile((...input) => parse(parser, ...input));
+  parsing.set(parser, parseOnce);
+  return parseOnce(file, diagnostics) as Root | undefined;
+}
+
+function parse(parser: LangiumParser, file: SourceFile, diagnostics: Diagnostics): AstNode | undefined {
+  let result: ParseResult;
   try {
-    result = parser.parse<Root>(file.text);
+    result = parser.parse(file.text);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     diagnostics.report('syntax/too-deep', file.span(0), {});

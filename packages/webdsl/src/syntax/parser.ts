@@ -1,4 +1,4 @@
-import type { Diagnostics, SourceFile } from '@modelwright/core';
+import { Diagnostics, oncePerFile, type SourceFile } from '@modelwright/core';
 import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject, type LangiumParser, type Lexer } from 'langium';
 import type * as ast from '../generated/ast.ts';
 import { WebdslGrammar } from '../generated/grammar.ts';
@@ -22,6 +22,7 @@ export class WebdslParser {
   readonly #vocabulary = new Vocabulary(WebdslGrammar());
   readonly #recognizer = new Recognizer();
   readonly #parser: LangiumParser;
+  readonly #trees = new WeakMap<ScannedFile, { readonly unit: ast.Unit; readonly uses: readonly Macro[] }>();
   #tokens: Token[] = [];
 
   constructor() {
@@ -38,13 +39,32 @@ export class WebdslParser {
 
   /** The first step, which finds a file's `expandtemplate`s; other files may use them. */
   scan(file: SourceFile, macros: Map<string, Macro>, diagnostics: Diagnostics): ScannedFile {
-    const { tokens, faults } = new Scanner(file.text, this.#vocabulary);
-    reportScanFaults(file, faults, diagnostics);
-    return { file, tokens: collectMacros(file, tokens, macros), truncated: faults.some(({ kind }) => kind === 'unclosed') };
+    const { scanned, own } = this.#scanOnce(file, diagnostics);
+    for (const [name, macro] of own) macros.set(name, macro);
+    return scanned;
   }
 
+  readonly #scanOnce = oncePerFile((file, diagnostics) => {
+    const { tokens, faults } = new Scanner(file.text, this.#vocabulary);
+    reportScanFaults(file, faults, diagnostics);
+    const own = new Map<string, Macro>();
+    return { own, scanned: { file, tokens: collectMacros(file, tokens, own), truncated: faults.some(({ kind }) => kind === 'unclosed') } };
+  });
+
   /** Gives the tree, or reports every definition that does not parse. */
-  parse({ file, tokens, truncated }: ScannedFile, macros: ReadonlyMap<string, Macro>, diagnostics: Diagnostics): ast.Unit | undefined {
+  parse(scanned: ScannedFile, macros: ReadonlyMap<string, Macro>, diagnostics: Diagnostics): ast.Unit | undefined {
+    // Only a file that says `expand` depends on others.
+    const uses = scanned.tokens.some(({ image }) => image === 'expand') ? [...macros.values()] : [];
+    const known = this.#trees.get(scanned);
+    if (known?.uses.length === uses.length && known.uses.every((macro, index) => macro === uses[index])) return known.unit;
+    const found = new Diagnostics();
+    const unit = this.#parse(scanned, macros, found);
+    for (const diagnostic of found.list()) diagnostics.add(diagnostic);
+    if (unit && found.list().length === 0) this.#trees.set(scanned, { unit, uses });
+    return unit;
+  }
+
+  #parse({ file, tokens, truncated }: ScannedFile, macros: ReadonlyMap<string, Macro>, diagnostics: Diagnostics): ast.Unit | undefined {
     this.#tokens = new Expander(file, macros, this.#vocabulary, diagnostics).expand(tokens);
     this.#recognizer.read(this.#tokens);
     try {
