@@ -12,6 +12,7 @@ import { processGraph } from '../../../packages/generator/src/emit/process-graph
 import { App, processes, type ProcessDefinition } from '../../../packages/runtime/src/index.ts';
 import { fullHistory, readInstance } from '../../../packages/runtime/src/process/store.ts';
 import { entity } from '../../../packages/runtime/test/persistence/harness.ts';
+import { newDatabase } from './support/databases.ts';
 
 /** Faults that leave a diagram with a meaning. The engine must then stick exactly where the game does. */
 const tolerated = /^warning |deadlock|dead-element|unpaired-|mixed-gateway/;
@@ -92,7 +93,7 @@ test('every run of the engine is a run of the checker’s token game, and rests 
 
   const Case = entity('Case', {});
   const definition = { name: 'test', entities: [Case], pages: [], templates: [], processes: cases.map((each) => each.definition) };
-  const app = await App.open(definition, { folder: '.', databaseUrl: 'sqlite::memory:', ini: '' });
+  const app = await App.open(definition, { folder: '.', databaseUrl: await newDatabase(), ini: '' });
   onTestFinished(() => app.close());
   const endings: Record<string, number> = {};
   for (const {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { modelwright, project, serve, serveModel, write } from './support/cli.ts';
 import { Client } from './support/client.ts';
+import { databaseKind } from './support/databases.ts';
 
 const notes = (properties: string) => ({ 'main.app': `application main entity Note { ${properties} } derive CRUD Note page root {}` });
 
@@ -11,7 +12,8 @@ test('data survives a restart and an addition to the model, and a change that wo
   let server = await serve(folder);
   await new Client(server.url).submit('/createNote', 'Save', { Name: 'kept', Pin: 'plain-text-pin', Size: '42' });
   expect(await server.stop()).toMatchObject({ status: 0 });
-  expect(readFileSync(join(folder, '.modelwright/data.sqlite'), 'latin1')).toMatch(/^(?![^]*plain-text-pin)[^]*\$scrypt\$/);
+  if (databaseKind() === 'sqlite')
+    expect(readFileSync(join(folder, '.modelwright/data.sqlite'), 'latin1')).toMatch(/^(?![^]*plain-text-pin)[^]*\$scrypt\$/);
 
   write(folder, notes('name : String (id)  pin : Secret  size : Int  done : Bool'));
   server = await serve(folder);

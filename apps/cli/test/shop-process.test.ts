@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { accessibilityProblems, browserTest, openPage } from './support/browser.ts';
-import { project, repository, serve } from './support/cli.ts';
+import { repository, serve } from './support/cli.ts';
 
 browserTest('a clerk starts a large order, a manager approves and restocks it, and the clerk ships it', async () => {
-  const { url } = await serve(join(repository, 'examples/shop'), ['--db', `sqlite:${join(project(), 'shop.sqlite')}`]);
+  const { url } = await serve(join(repository, 'examples/shop'), ['--db', 'sqlite::memory:']);
   async function person(username: string) {
     const page = await openPage(url);
     const press = (name: string) => page.getByRole('button', { name, exact: true }).first().click();

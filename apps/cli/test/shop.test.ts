@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { accessibilityProblems, browserTest, openPage } from './support/browser.ts';
-import { modelwright, project, repository, serve } from './support/cli.ts';
+import { modelwright, repository, serve } from './support/cli.ts';
 
 const shop = join(repository, 'examples/shop');
 let server: Awaited<ReturnType<typeof serve>>;
 
 beforeAll(async () => {
-  server = await serve(shop, ['--db', `sqlite:${join(project(), 'shop.sqlite')}`], { env: { TZ: 'Pacific/Tongatapu' } });
+  server = await serve(shop, ['--db', 'sqlite::memory:'], { env: { TZ: 'Pacific/Tongatapu' } });
 });
 
 /** With the password that the command printed. */

@@ -7,15 +7,16 @@ export function addTest(program: Command): void {
     .command('test')
     .description("run the application's test blocks, each on a fresh database")
     .argument('[project]', 'a folder, or a main .app file', '.')
+    .option('--db <url>', 'postgres://… or mysql://…: a server on which to make those databases (default: SQLite)')
     .action(test);
 }
 
-async function test(path: string): Promise<void> {
+async function test(path: string, { db }: { readonly db?: string }): Promise<void> {
   const { loadProject } = await import('../project/load.ts');
   const { runtime, definition, tests, settings } = await loadProject(path);
   if (tests.length === 0) console.error(`${path} has no test blocks.`);
   let failed = 0;
-  for await (const { name, assertions, failure } of runtime.runTests(definition, tests, settings)) {
+  for await (const { name, assertions, failure } of runtime.runTests(definition, tests, { ...settings, databaseUrl: db })) {
     if (failure instanceof runtime.SetupError) throw failure;
     console.log(`${failure === undefined ? 'ok  ' : 'FAIL'} ${name} (${assertions} ${assertions === 1 ? 'assertion' : 'assertions'})`);
     if (failure === undefined) continue;

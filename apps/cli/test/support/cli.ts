@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
+import { onChosenDatabase } from './databases.ts';
 
 export const repository = fileURLToPath(new URL('../../../../', import.meta.url));
 const command = join(repository, 'apps/cli/dist/main.js');
@@ -46,7 +47,7 @@ function start(args: string[], { cwd, env }: Options) {
 export const node = (args: string[], options: Options = {}) => start(args, options).exited;
 
 /** Runs the built command to its end. */
-export const modelwright = (args: string[], options: Options = {}) => node([command, ...args], options);
+export const modelwright = async (args: string[], options: Options = {}) => node([command, ...(await onChosenDatabase(args))], options);
 
 /** Starts a Node program that prints `Listening on …`. It is stopped after the file's tests at the latest. */
 export async function listening(args: string[], options: Options = {}) {
@@ -64,8 +65,8 @@ export async function listening(args: string[], options: Options = {}) {
 }
 
 /** `modelwright run` on a free port. */
-export const serve = (folder: string, args: string[] = [], options: Options = {}) =>
-  listening([command, 'run', folder, '--port', '0', ...args], options);
+export const serve = async (folder: string, args: string[] = [], options: Options = {}) =>
+  listening([command, ...(await onChosenDatabase(['run', folder, '--port', '0', ...args]))], options);
 
 /** Serves a one-file application, of which `model` is all but the first line. */
 export const serveModel = (model: string, options: Options = {}) => serve(project({ 'main.app': `application main\n${model}` }), [], options);

@@ -1,6 +1,6 @@
 import type { Awaitable } from '../definition.ts';
 import { q, type Term } from '../persistence/index.ts';
-import { NullDereference } from '../values/index.ts';
+import { unlessNull } from '../values/index.ts';
 
 // An access rule as conditions on rows. A rule has three outcomes: true, false, and "met a null", which denies and
 // which `!` does not turn around. So each part says both where it is true and where it is false.
@@ -41,13 +41,13 @@ export function asTerm(condition: Condition): Term {
 
 /** A part that does not depend on the row. */
 export async function known(compute: () => Awaitable<boolean | null>): Promise<Truth> {
-  const result = await attempt(compute);
+  const result = await unlessNull(compute);
   return typeof result === 'boolean' ? { yes: result, no: !result } : undecided;
 }
 
 export async function value(compute: () => unknown): Promise<Operand> {
-  const result = await attempt(compute);
-  return { term: q.value(result ?? null), reached: result !== undefined, isNull: result === null };
+  const found = await unlessNull(async () => ({ value: await compute() }));
+  return { term: q.value(found?.value ?? null), reached: found !== null, isNull: found?.value === null };
 }
 
 export function path(alias: string, ...properties: string[]): Operand {
@@ -102,13 +102,4 @@ export function member(item: Operand, collection: Operand): Truth {
   const reached = all(item.reached, collection.reached, collection.isNull !== true);
   const holds = q.binary(item.term, 'in', collection.term);
   return { yes: all(reached, negate(item.isNull), holds), no: all(reached, any(item.isNull, q.not(holds))) };
-}
-
-async function attempt(compute: () => unknown): Promise<unknown> {
-  try {
-    return await compute();
-  } catch (error) {
-    if (error instanceof NullDereference) return undefined;
-    throw error;
-  }
 }

@@ -6,6 +6,7 @@ import { markAsTest } from '../process/library.ts';
 import { listen } from '../web/server.ts';
 import { webdriver } from '../webdriver/index.ts';
 import { assertionCount } from './assertions.ts';
+import { withScratchDatabase } from './scratch-database.ts';
 
 /** A model's `test` block. */
 export interface Test {
@@ -23,14 +24,16 @@ export interface TestResult {
 /** Runs each test on a database of its own, with the application being served for a browser to visit. */
 export async function* runTests(definition: AppDefinition, tests: readonly Test[], options: AppOptions): AsyncGenerator<TestResult> {
   try {
-    for (const test of tests) yield await runTest(definition, test, options);
+    for (const test of tests) {
+      yield await withScratchDatabase(options.databaseUrl, (databaseUrl) => runTest(definition, test, { ...options, databaseUrl }));
+    }
   } finally {
     await webdriver.quit();
   }
 }
 
 async function runTest(definition: AppDefinition, test: Test, options: AppOptions): Promise<TestResult> {
-  const app = await App.open(definition, { ...options, databaseUrl: 'sqlite::memory:' });
+  const app = await App.open(definition, options);
   // Jobs fall due by the time that the test sleeps, not by how slow the machine or the browser is.
   app.clock.stop();
   webdriver.hooks.pause = async (milliseconds) => {
