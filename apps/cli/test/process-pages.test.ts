@@ -17,6 +17,8 @@ entity Item {
   function b() { trace := trace + "b"; }
   function vet() { validate(name != "bad", "That name will not do."); trace := trace + "v"; }
   function risky() { trace := trace + "r"; if (owner == null) { trace := owner.name; } }
+  verdict : String (transient)
+  function decide() { trace := verdict + " by " + owner.name; }
   function slow() { trace := trace + "s"; sleep(1500); trace := trace + "t"; flush(); }
 }
 derive CRUD Item
@@ -24,6 +26,7 @@ init { for (name in ["ann", "bob", "eve"]) { User { name := name boss := name ==
 page root { adminLayout { "Home" } }
 page become(u: User) { init { securityContext.principal := u; } "In" }
 template Review(i: Item) { label("Name") { input(i.name) } }
+template Decide(i: Item) { label("Verdict") { input(i.verdict) } }
 principal is User with credentials name
 access control rules
 rule page root() { true }
@@ -34,6 +37,7 @@ rule page item(i: Item) { principal.name != "eve" }
 rule process *(i: Item) { principal.name != "eve"  rule action administer() { principal.boss } }
 rule usertask Review(i: Item) { principal.name != "eve" }
 rule usertask Own(i: Item) { i.owner == principal }
+rule usertask Decide(i: Item) { loggedIn() }
 rule usertask Later(i: Item) { loggedIn() }
 `;
 
@@ -49,6 +53,7 @@ const guarded = (name: string, run: string, code?: string) =>
 const files = {
   'main.app': main,
   ...simple('Reviewing', 'user:Review script:A', 'usertask Review! onexit vet scripttask A! function a'),
+  ...simple('Deciding', 'user:Decide', 'usertask Decide! onexit decide'),
   ...simple('Owning', 'user:Own', 'usertask Own!'),
   ...simple('Risking', 'script:A script:R', 'scripttask A! function a scripttask R! function risky'),
   ...guarded('Posting', 'synchron as webservice pay'),
@@ -140,6 +145,17 @@ test('a step that keeps failing becomes an incident, which an administrator retr
   await ann.submit(instance.url, 'Retry');
   await until('/_processes?state=completed', 'ownerless');
   expect(await traceOf(instance, 'ownerless')).toBe('ar');
+});
+
+test("a crash in a task's onexit becomes an incident, and what was typed is there for the retry", async () => {
+  const instance = await start('Deciding', { Name: 'undecided' });
+  const task = (await bob.get('/_inbox')).page.querySelectorAll('a').find((link) => link.text === 'Decide');
+  expect((await bob.submit(task.getAttribute('href'), 'Complete', { Verdict: 'granted' })).text).toContain('Completed “Decide”');
+  await until('/_processes?state=incident', 'undecided');
+  await bob.press(await bob.follow(await bob.follow(instance, 'undecided'), 'Edit'), 'Save', { Owner: 'ann' });
+  await ann.submit(instance.url, 'Retry');
+  await until('/_processes?state=completed', 'undecided');
+  expect(await traceOf(instance, 'undecided')).toBe('granted by ann');
 });
 
 test('an administrator cancels an instance', async () => {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SetupError } from './setup-error.ts';
+import { decodeText } from './text-files.ts';
 
 export interface Settings {
   /** Holds `application.ini` and the static files. */
@@ -16,6 +17,11 @@ export interface Settings {
   readonly proxies: number;
   readonly sessionMinutes: number;
   readonly maxUploadBytes: number;
+  /** The failed logins to one account from one address that five minutes allow. */
+  readonly loginAttempts: number;
+  /** 0 leaves passwords to the model's own rules. */
+  readonly minPasswordLength: number;
+  readonly logRequests: boolean;
   /** A key of `application.ini`, which the environment variable `MODELWRIGHT_<KEY>` overrides. */
   get(key: string): string | undefined;
 }
@@ -30,7 +36,7 @@ export interface SettingOptions {
 export function loadSettings(options: SettingOptions, env: NodeJS.ProcessEnv = process.env): Settings {
   const folder = resolve(options.folder);
   const path = join(folder, 'application.ini');
-  const ini = parseIni(options.ini ?? (existsSync(path) ? readFileSync(path, 'utf8') : ''));
+  const ini = parseIni(options.ini ?? (existsSync(path) ? decodeText(readFileSync(path)) : ''));
   const get = (key: string): string | undefined => env[`MODELWRIGHT_${key.toUpperCase().replace(/\W/g, '_')}`] ?? ini.get(key.toLowerCase());
   const number = (key: string, fallback: number): number => {
     const value = Number(get(key) || fallback);
@@ -38,9 +44,10 @@ export function loadSettings(options: SettingOptions, env: NodeJS.ProcessEnv = p
     return value;
   };
   const name = get('appname');
+  const production = env.NODE_ENV === 'production';
   return {
     folder,
-    production: env.NODE_ENV === 'production',
+    production,
     databaseUrl: options.databaseUrl ?? env.DATABASE_URL ?? `sqlite:${join(folder, '.modelwright', 'data.sqlite')}`,
     database: { poolSize: Math.ceil(number('dbpoolsize', 10)) || 1, timeout: Math.ceil(number('dbtimeout', 10) * 1000) || 1 },
     basePath: name && get('rootapp')?.toLowerCase() !== 'true' ? `/${encodeURIComponent(name)}` : '',
@@ -48,6 +55,9 @@ export function loadSettings(options: SettingOptions, env: NodeJS.ProcessEnv = p
     proxies: number('proxies', 0),
     sessionMinutes: number('sessiontimeout', 24 * 60),
     maxUploadBytes: number('maxuploadmegabytes', 25) * 2 ** 20,
+    loginAttempts: number('loginattempts', 10) || Infinity,
+    minPasswordLength: number('minpasswordlength', production ? 8 : 0),
+    logRequests: get('logrequests')?.toLowerCase() === 'true',
     get,
   };
 }

@@ -1,15 +1,13 @@
-import type { App } from '../app.ts';
 import type { Context } from '../context.ts';
-import { q, ValidationFailure, type Entity, type Property } from '../persistence/index.ts';
+import { q, type Entity, type Property } from '../persistence/index.ts';
 import { must, secrets } from '../values/index.ts';
-import { shortHash } from '../web/signer.ts';
 import { all, asTerm } from './row-rule.ts';
-import { Throttle } from './throttle.ts';
+import { throttled } from './throttle.ts';
 
-const attemptsPerAccount = 10;
-const attemptsPerAddress = 100;
-
-const throttles = new WeakMap<App, Throttle>();
+interface Credential {
+  readonly property: Property;
+  readonly value: string;
+}
 
 export function securityContext(cx: Context): Promise<Entity> {
   return cx.session(cx.app.schema.type('SecurityContext').class);
@@ -33,8 +31,10 @@ export async function authenticate(cx: Context, ...values: (string | null)[]): P
   const given = credentialProperties(cx).map((property, index) => ({ property, value: values[index] ?? '' }));
   const names = given.filter(({ property }) => property.type !== 'Secret');
   const passwords = given.filter(({ property }) => property.type === 'Secret');
-  const forgive = countAttempt(cx, names.map(({ value }) => value).join('\0'));
+  return throttled(cx, names.map(({ value }) => value).join('\0'), () => logIn(cx, names, passwords));
+}
 
+async function logIn(cx: Context, names: readonly Credential[], passwords: readonly Credential[]): Promise<boolean> {
   const candidates = await cx.work.select<Entity>({
     from: { u: cx.app.schema.type(must(cx.app.definition.principal).entity).class },
     where: asTerm(all(...names.map(({ property, value }) => q.binary(q.path(`u.${property.name}`), '=', q.value(value))))),
@@ -45,20 +45,9 @@ export async function authenticate(cx: Context, ...values: (string | null)[]): P
     let matches = true;
     for (const { property, value } of passwords) matches &&= await secrets.check((await candidate.$get(property.name)) as string | null, value);
     if (!matches) continue;
-    forgive();
+    cx.visitor.renewToken = true;
     await setPrincipal(cx, candidate);
     return true;
   }
   return false;
-}
-
-function countAttempt({ app, request }: Context, account: string): () => void {
-  if (!request) return () => undefined;
-  const throttle = throttles.get(app) ?? new Throttle();
-  throttles.set(app, throttle);
-  const [byAccount, byAddress] = [`account ${shortHash(account, 24)}`, `address ${request.http.ip}`];
-  if (!throttle.attempt(byAddress, attemptsPerAddress) || !throttle.attempt(byAccount, attemptsPerAccount)) {
-    throw new ValidationFailure([{ message: 'Too many failed logins. Wait five minutes, then try again.', properties: [] }]);
-  }
-  return () => [byAccount, byAddress].forEach((key) => throttle.forgive(key));
 }

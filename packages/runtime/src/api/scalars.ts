@@ -1,6 +1,7 @@
 import { email, url, type Parsed } from '../html/fields/conversions.ts';
 import { StoredFile, type ValueType } from '../persistence/index.ts';
 import { dates, floatText, secrets } from '../values/index.ts';
+import { checkUpload } from '../web/uploads.ts';
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
@@ -90,9 +91,10 @@ const file: Scalar = {
   read(json) {
     const { name, contentType, content } = isObject(json) ? json : {};
     const isLabel = (value: unknown): value is string => typeof value === 'string' && /^[^\p{Cc}\p{Cs}]{1,255}$/u.test(value);
-    return isLabel(name) && isLabel(contentType) && typeof content === 'string' && /^[A-Za-z\d+/]*={0,2}$/.test(content)
-      ? { value: new StoredFile({ name, contentType, content: Buffer.from(content, 'base64') }) }
-      : { problem: 'Expected an object with name, contentType and content in base64.' };
+    if (!isLabel(name) || !isLabel(contentType) || typeof content !== 'string' || !/^[A-Za-z\d+/]*={0,2}$/.test(content))
+      return { problem: 'Expected an object with name, contentType and content in base64.' };
+    const checked = checkUpload({ name, contentType, content: Buffer.from(content, 'base64') });
+    return 'problem' in checked ? checked : { value: new StoredFile(checked.file) };
   },
 };
 

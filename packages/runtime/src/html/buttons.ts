@@ -11,12 +11,13 @@ export const actionFormId = 'mw-actions';
 
 const selectable = { 'webdsl-submit-select': '1' };
 
-/** When rendering, gives the token that runs the action, unless its rule forbids it. Otherwise notes the action if it was chosen. */
-export async function offer(view: View, id: string, call: ActionCall): Promise<string | undefined> {
+/** When rendering, gives the token that runs the action, unless its rule forbids it. Otherwise notes the action if it was chosen: by a post, unless it `isLink`. */
+export async function offer(view: View, id: string, call: ActionCall, isLink = false): Promise<string | undefined> {
   const { pass, cx } = view;
   const { submission } = pass;
   if (!submission) return (await permits(cx, call, [])) ? cx.visitor.sign(id) : undefined;
-  if (submission.actionId === id && pass.receiving && (await permits(cx, call, []))) submission.action = call;
+  const isSent = submission.actionId === id && (isLink || cx.request?.http.method === 'POST');
+  if (isSent && pass.receiving && (await permits(cx, call, []))) submission.action = call;
   return undefined;
 }
 
@@ -32,10 +33,10 @@ export async function eventScript(view: View, site: number | string, call: Actio
   return token === undefined ? null : `modelwright.send(this, event, '${token}', ${JSON.stringify(view.pass.root.url)});`;
 }
 
-async function control(view: View, call: ActionCall, draw: (token: string, content: string) => Promise<string>): Promise<void> {
+async function control(view: View, call: ActionCall, draw: (token: string, content: string) => Promise<string>, isLink = false): Promise<void> {
   const { pass, cx } = view;
   const id = pass.idAt('action');
-  const token = await offer(view, id, call);
+  const token = await offer(view, id, call, isLink);
   if (token === undefined) return;
   const markup = await draw(token, await pass.capture(() => view.children()));
   const errors = pass.form || !cx.request?.fromScript ? cx.page.feedback.take(id) : [];
@@ -69,11 +70,13 @@ function actionAddress({ pass, cx }: View, token: string): string {
 }
 
 export function downloadlink(view: View, call: ActionCall): Promise<void> {
-  return control(view, call, async (token, content) =>
-    tag('a', { href: actionAddress(view, token), ...selectable, ...(await withDefaults(view, 'downloadlink')) }, content),
-  );
+  const draw = async (token: string, content: string): Promise<string> =>
+    tag('a', { href: actionAddress(view, token), ...selectable, ...(await withDefaults(view, 'downloadlink')) }, content);
+  return control(view, call, draw, true);
 }
 
 export function outputimage(view: View, call: ActionCall): Promise<void> {
-  return control(view, call, async (token) => openTag('img', { src: actionAddress(view, token), alt: '', ...(await withDefaults(view, 'outputimage')) }));
+  const draw = async (token: string): Promise<string> =>
+    openTag('img', { src: actionAddress(view, token), alt: '', ...(await withDefaults(view, 'outputimage')) });
+  return control(view, call, draw, true);
 }

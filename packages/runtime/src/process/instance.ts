@@ -15,6 +15,8 @@ export type Wait = 'task' | 'join' | 'scope' | 'timer' | 'message' | 'signal' | 
 
 export type Phase = 'enter' | 'leave';
 
+export type Transients = Readonly<Record<string, unknown>>;
+
 export interface Token {
   readonly id: string;
   readonly wait: Wait;
@@ -34,6 +36,9 @@ export interface Token {
   readonly schedule?: Schedule;
   /** How many transactions in a row have reached the limit of steps on the way here. */
   readonly bursts?: number;
+  /** For a step that was left to a job: who set it off, and the workload's transient values, which no table holds. */
+  readonly by?: Actor;
+  readonly transients?: Transients;
   /** Why its job was given up on. */
   incident?: string;
 }

@@ -5,6 +5,7 @@ import { messageOf, ProcessError, StepFailure } from './failures.ts';
 import type { Step } from './graph.ts';
 import type { Instance } from './instance.ts';
 import { Marking, type Move } from './marking.ts';
+import { transientsOf } from './transients.ts';
 import { callFunction, idOf, loadWorkload, partsOf, requireWorkload } from './workloads.ts';
 
 /** A transaction that gets this far leaves the rest to a job, and after `maxBursts` of those in a row the loop becomes an incident. */
@@ -43,14 +44,14 @@ export class Run extends Marking {
         const incident =
           this.bursts < maxBursts ? undefined : 'This instance has run over 100,000 steps without waiting. It may be in an endless loop.';
         this.rest(phase, move, { flow, bursts: incident ? 0 : this.bursts + 1, incident });
-      } else if (runsCode && !move.by && (failed?.has(key) || failed?.has('*') || this.catchesAll(move))) {
+      } else if (runsCode && (failed?.has(key) || (!move.by && (failed?.has('*') || this.catchesAll(move))))) {
         // Only in a transaction of its own can a step fail without taking other work with it.
-        this.rest(phase, move, { flow });
+        this.rest(phase, move, { flow, by: move.by, transients: await transientsOf(await this.workload(move.scope)) });
       } else {
         try {
           await this.perform(move);
         } catch (error) {
-          throw this.#explain(error, key, move);
+          throw this.#explain(error, key);
         }
       }
     }
@@ -64,15 +65,16 @@ export class Run extends Marking {
     }
   }
 
-  /** A broken rule is for the visitor to mend, as is any failure of the task that they complete. Other failures are tried again by a job. */
-  #explain(error: unknown, key: string, { by }: Move): unknown {
+  /** A broken rule is for the visitor to mend. Other failures are tried again by a job. */
+  #explain(error: unknown, key: string): unknown {
     const { cx } = this;
     const passes = isRetryable(error) || error instanceof StaleEntity || error instanceof DatabaseUnavailable || error instanceof Redirect;
     const owner = cx.request ?? (failedSteps.has(cx) ? cx : undefined);
-    if (passes || !owner || by || (cx.request && error instanceof ValidationFailure)) return error;
+    if (passes || !owner || (cx.request && error instanceof ValidationFailure)) return error;
     const failed = failedSteps.get(owner) ?? new Set();
     // Tries are few, so after a second failure no step runs at once.
-    failedSteps.set(owner, failed.add(failed.size > 0 ? '*' : key));
+    if (failed.size > 0) failed.add('*');
+    failedSteps.set(owner, failed.add(key));
     cx.app.log('warning', `A job will try the step ${key.replace(/^\w+ /, '')} again: ${messageOf(error)}`);
     return new StepFailure(key, error);
   }

@@ -9,6 +9,7 @@ import type { Instance, Token } from './instance.ts';
 import { Marking } from './marking.ts';
 import { failedSteps, type Run } from './run.ts';
 import { readInstance, type StepPayload } from './store.ts';
+import { restoreTransients } from './transients.ts';
 import { post, toJson } from './web-service.ts';
 import { callFunction, loadWorkload, partsOf, requireWorkload } from './workloads.ts';
 
@@ -108,7 +109,8 @@ function work(cx: Context, instance: Instance, waiting: Token): Promise<boolean>
     else run.instance.tokens.delete(token.id);
     if (wait === 'enter' || wait === 'leave') {
       run.bursts = token.bursts ?? 0;
-      await run.perform({ phase: wait, ...at, flow: token.flow });
+      if (token.transients) await restoreTransients(cx, await run.workload(token.scope), token.transients);
+      await run.perform({ phase: wait, ...at, flow: token.flow, by: token.by });
     }
     return true;
   };

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { decodeText } from '../text-files.ts';
 import { must } from './nulls.ts';
 
 interface FileData {
@@ -34,13 +34,8 @@ export async function getSizeInBytes(file: FileValue | null): Promise<number> {
   return (await must(file).info()).size;
 }
 
-/** Reads UTF-8, UTF-16 with a byte order mark, and otherwise Windows-1252, which is what spreadsheets save. */
 export async function getContentAsString(file: FileValue | null): Promise<string> {
-  const bytes = await must(file).content();
-  const mark = bytes.subarray(0, 2).toString('hex');
-  if (mark === 'fffe' || mark === 'feff') return new TextDecoder(mark === 'fffe' ? 'utf-16le' : 'utf-16be').decode(bytes);
-  // Streaming avoids a shortcut in some Node.js versions that reads Windows-1252 as Latin-1.
-  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  return decodeText(await must(file).content());
 }
 
 export async function clone<F extends FileValue>(file: F | null): Promise<F> {

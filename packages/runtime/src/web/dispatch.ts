@@ -1,4 +1,5 @@
 import { permits } from '../access/rules.ts';
+import { hidesAbsence } from '../access/visibility.ts';
 import { isApiRequest, serveApi } from '../api/routes.ts';
 import type { Context } from '../context.ts';
 import type { Page, Service } from '../definition.ts';
@@ -15,7 +16,7 @@ import { render, type Target } from './rendering.ts';
 import { shortHash } from './signer.ts';
 import { recordSql } from './sql-log.ts';
 import { submit } from './submitting.ts';
-import { actionField, formField } from './tokens.ts';
+import { actionField, formField, isForeignPost } from './tokens.ts';
 
 const statusPages = { 403: accessDenied, 404: pagenotfound };
 
@@ -50,7 +51,7 @@ async function route(cx: Context): Promise<void> {
   const page = isPart ? directory.parts.get(segments.shift() ?? '') : directory.pages.get(name);
   if (!page) return showStatus(cx, name === accessDenied.name ? 403 : 404);
   const args = await readArguments(cx, page, segments, isPart);
-  if (!args) return showStatus(cx, 404);
+  if (!args) return showStatus(cx, (await hidesAbsence(cx, page)) ? 403 : 404);
   if (!(await permits(cx, page, args))) return showStatus(cx, 403);
 
   cx.page.name = page.name;
@@ -107,6 +108,7 @@ async function showStatus(cx: Context, status: keyof typeof statusPages): Promis
 }
 
 async function callService(cx: Context, service: Service, segments: readonly string[]): Promise<void> {
+  if (isForeignPost(cx)) return sendText(cx, 403, 'text/plain', "Another site may not use this visitor's session");
   const args = await readArguments(cx, service, segments);
   if (!args) return sendText(cx, 404, 'text/plain', 'Not found');
   if (!(await permits(cx, service, args))) return sendText(cx, 403, 'text/plain', 'Access denied');

@@ -46,14 +46,20 @@ export class Incoming {
   }
 
   cookie(name: string): string | undefined {
-    return (this.#cookies ??= parse(this.http.headers.cookie ?? ''))[name];
+    return (this.#cookies ??= parse(this.http.headers.cookie ?? ''))[this.#cookieName(name)];
   }
 
   /** Without `seconds` it lasts until the browser closes. */
   setCookie(name: string, value: string, seconds?: number): void {
     if (this.response.headersSent) return;
-    const others = [this.response.getHeader('set-cookie') ?? []].flat().map(String).filter((cookie) => !cookie.startsWith(`${name}=`));
+    const full = this.#cookieName(name);
+    const others = [this.response.getHeader('set-cookie') ?? []].flat().map(String).filter((cookie) => !cookie.startsWith(`${full}=`));
     const options = { httpOnly: true, sameSite: 'lax', secure: this.http.secure, path: this.#cookiePath, maxAge: seconds } as const;
-    this.response.setHeader('set-cookie', [...others, serialize(name, value, options)]);
+    this.response.setHeader('set-cookie', [...others, serialize(full, value, options)]);
+  }
+
+  /** Browsers take a cookie with such a prefix only over HTTPS, and `__Host-` from no other host of the domain. */
+  #cookieName(name: string): string {
+    return this.http.secure ? `${this.#cookiePath === '/' ? '__Host' : '__Secure'}-${name}` : name;
   }
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express, { type Express, type NextFunction, type Request, type Response } from 'express';
+import { sweepFailedLogins } from '../access/throttle.ts';
 import type { App } from '../app.ts';
 import { Context } from '../context.ts';
 import { runStartTasks, scheduleTasks } from '../jobs/tasks.ts';
@@ -15,6 +16,7 @@ import { dispatch } from './dispatch.ts';
 import { sendFailure } from './failures.ts';
 import { HttpError } from './http-error.ts';
 import { Incoming } from './incoming.ts';
+import { logWhenAnswered } from './request-log.ts';
 import { sweepSessions } from './session-store.ts';
 
 export interface ListenOptions {
@@ -32,6 +34,8 @@ export interface Server {
 
 const sweepMilliseconds = 10 * 60_000;
 const closeMilliseconds = 10_000;
+/** Longer than proxies keep an idle connection, or one would send a request down a connection that is being closed. */
+const keepAliveMilliseconds = 95_000;
 const maxAttempts = 4;
 
 /** The application as an Express app, which can also be mounted in a larger one. */
@@ -68,6 +72,7 @@ async function serve(app: App, http: Request, response: Response): Promise<void>
   const reads = http.method === 'GET' || http.method === 'HEAD';
   const request = new Incoming(http, response, reads ? emptyBody : await readBody(http, app.settings.maxUploadBytes));
   response.setHeader('cache-control', 'no-store');
+  if (app.settings.logRequests) logWhenAnswered(app.log, request);
   for (let attempt = 1; ; attempt++) {
     const cx = new Context(app, { request, write: !reads });
     let committed = false;
@@ -76,7 +81,7 @@ async function serve(app: App, http: Request, response: Response): Promise<void>
       return await dispatch(cx);
     } catch (error) {
       // After a deadlock nothing was kept, so the whole request can run again.
-      if (!isRetryable(error) || committed || attempt === maxAttempts || response.headersSent) return sendFailure(app, request, error);
+      if (!isRetryable(error) || committed || attempt === maxAttempts || response.headersSent) return sendFailure(app, request, error, committed);
     } finally {
       await cx.work.close();
     }
@@ -84,9 +89,12 @@ async function serve(app: App, http: Request, response: Response): Promise<void>
 }
 
 export async function listen(app: App, { port, host }: ListenOptions): Promise<Server> {
+  if (app.settings.origin?.startsWith('https:') && app.settings.proxies === 0) {
+    app.log('warning', 'baseurl is HTTPS, but proxies is 0, so cookies are not Secure. Set it to the number of proxies in front.');
+  }
   await startMail(app);
   await scheduleTasks(app, app.definition.tasks);
-  const server = createServer(createHandler(app)).listen(port, host);
+  const server = createServer({ keepAliveTimeout: keepAliveMilliseconds }, createHandler(app)).listen(port, host);
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'EADDRINUSE' ? 'another program is using it' : error.message;
     throw new SetupError(`Cannot listen on port ${port} of ${host}: ${cause}. Choose another port, or 0 for any free one.`);
@@ -94,7 +102,8 @@ export async function listen(app: App, { port, host }: ListenOptions): Promise<S
   const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
   app.origin = `http://${shown}:${(server.address() as AddressInfo).port}`;
 
-  const sweep = (): Promise<void> => app.transaction(sweepSessions).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
+  const sweep = (): Promise<void> =>
+    app.transaction((cx) => sweepSessions(cx).then(() => sweepFailedLogins(cx))).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
   const sweeper = setInterval(() => void sweep(), sweepMilliseconds).unref();
   await runStartTasks(app);
   app.jobs.start();

@@ -17,15 +17,17 @@ export async function findSession(cx: Context, token: string): Promise<Session |
   return row && row.expires > Date.now() ? { id: row.id, expires: row.expires, persistent: row.persistent === 1 } : undefined;
 }
 
-export async function writeSession(cx: Context, session: Session, token: string, exists: boolean): Promise<void> {
+/** False if the session was to keep its token, but a login or logout in another request has just replaced that. */
+export async function writeSession(cx: Context, session: Session, token: string, how: 'new' | 'keep' | 'renew'): Promise<boolean> {
   const sql = await cx.work.sql({ write: true });
   const values = { token: stored(token), expires: session.expires, persistent: Number(session.persistent) };
-  if (exists) {
-    await sql.updateTable('_session').set(values).where('id', '=', session.id).execute();
-  } else {
+  if (how === 'new') {
     await sql.deleteFrom('_session').where('token', '=', values.token).execute();
     await sql.insertInto('_session').values({ id: session.id, ...values }).execute();
+    return true;
   }
+  const update = sql.updateTable('_session').set(values).where('id', '=', session.id);
+  return (await (how === 'keep' ? update.where('token', '=', values.token) : update).executeTakeFirstOrThrow()).numUpdatedRows > 0;
 }
 
 /** Deletes a batch of the sessions that have timed out, with their session entities. */

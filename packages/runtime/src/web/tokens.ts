@@ -24,3 +24,9 @@ export function readFormToken(cx: Context): FormToken | undefined {
   const [id, ...shown] = cx.visitor.verify(sentToken(cx, formField))?.split('-') ?? [];
   return id === undefined ? undefined : { id, shown };
 }
+
+/** A service has no token. `SameSite` keeps the cookie from other sites' posts, but not from those of other hosts in the same domain. */
+export function isForeignPost({ request, visitor }: Context): boolean {
+  if (!request || ['GET', 'HEAD'].includes(request.http.method) || !visitor.sentToken) return false;
+  return ['cross-site', 'same-site'].includes(request.http.get('sec-fetch-site') ?? '');
+}

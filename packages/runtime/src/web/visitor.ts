@@ -16,6 +16,8 @@ interface Opened {
 export class Visitor {
   /** Set before a commit to say whether the session should outlive the browser. */
   stayLoggedIn: boolean | undefined;
+  /** Set by a login, which gets a new token even where the principal stays the same. */
+  renewToken = false;
   readonly #cx: Context;
   readonly #opened = new Map<EntityClass, Opened>();
   #token: string | undefined;
@@ -36,6 +38,11 @@ export class Visitor {
     return token && signed ? this.#cx.app.signer.verify(`visitor ${token}`, signed) : undefined;
   }
 
+  /** Whether the request came with a session's token, valid or not. */
+  get sentToken(): boolean {
+    return this.#sentToken() !== undefined;
+  }
+
   async entity<E extends Entity>(entityClass: EntityClass<E>): Promise<E> {
     const known = this.#opened.get(entityClass);
     if (known) return known.entity as E;
@@ -52,8 +59,9 @@ export class Visitor {
   /** Saves the session entities that changed. A change of principal gets a new token, against session fixation. */
   async store(): Promise<void> {
     if (!this.#session || !this.#cx.request) return;
-    let changed = false;
-    let renewToken = false;
+    let { renewToken } = this;
+    let changed = renewToken;
+    this.renewToken = false;
     for (const opened of this.#opened.values()) {
       const now = opened.before && (await valuesOf(opened.entity));
       if (equal(opened.before ?? null, now ?? null)) continue;
@@ -69,7 +77,7 @@ export class Visitor {
 
     const token = renewToken ? newToken() : this.#currentToken();
     const session = { id: this.#session.id, expires: Date.now() + lifetime, persistent };
-    await writeSession(this.#cx, session, token, this.#exists);
+    if (!(await writeSession(this.#cx, session, token, !this.#exists ? 'new' : renewToken ? 'renew' : 'keep'))) return;
     this.#cx.work.afterCommit(() => {
       [this.#session, this.#exists] = [session, true];
       this.#useToken(token, persistent ? lifetime / 1000 : undefined);
@@ -80,6 +88,7 @@ export class Visitor {
   reset(): void {
     this.#opened.clear();
     this.stayLoggedIn = undefined;
+    this.renewToken = false;
   }
 
   async #openSession(): Promise<Session> {

@@ -1,5 +1,6 @@
 import { dates, doubleText, floatText } from '../../values/index.ts';
 import type { DateType } from '../outputs.ts';
+import { datePatterns, plainNumber, tidy } from './spellings.ts';
 
 export type Parsed = { readonly value: unknown } | { readonly problem: string };
 
@@ -15,6 +16,9 @@ export const verbatim: Conversion = {
   show: (value) => (value as string).replace(/\r\n?/g, '\n'),
   parse: (value) => ({ value }),
 };
+
+/** For a name that is looked up, where a space at its end would make it another. */
+export const trimmed: Conversion = { ...verbatim, parse: (text) => ({ value: text.trim() }) };
 
 export const email: Conversion = {
   show: String,
@@ -35,15 +39,13 @@ export const url: Conversion = {
   },
 };
 
-/** Without spaces and apostrophes, which only group digits, and with a plain minus. */
-const bare = (text: string): string => text.replace(/[\s'’]/g, '').replace('−', '-');
-
 export function integer(minimum: number, maximum: number): Conversion {
   return {
     show: String,
     parse(text) {
-      if (!/^[+-]?\d+$/.test(bare(text))) return { problem: 'Not a valid number. Use digits only, like 1250.' };
-      const value = Number(bare(text)) || 0;
+      const digits = plainNumber(text);
+      if (!/^[+-]?\d+$/.test(digits)) return { problem: 'Not a valid number. Use digits only, like 1250.' };
+      const value = Number(digits) || 0;
       return value < minimum || value > maximum ? outOfRange : { value };
     },
   };
@@ -53,35 +55,21 @@ export function decimal(single: boolean): Conversion {
   return {
     show: (value) => (single ? floatText : doubleText)(value as number),
     parse(text) {
-      const digits = withDecimalPoint(bare(text));
-      if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits)) return { problem: 'Not a valid decimal number. Write it like 1250.75.' };
+      const digits = plainNumber(text);
+      if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(digits)) return { problem: 'Not a valid decimal number. Write it like 1250.75.' };
       const value = single ? Math.fround(Number(digits)) : Number(digits);
       return Number.isFinite(value) ? { value } : outOfRange;
     },
   };
 }
 
-/** Reads `1,234.5`, `1.234,5` and `12,5`. It leaves `1,234` alone, which could mean two things. */
-function withDecimalPoint(text: string): string {
-  if (/^[+-]?\d{1,3}(,\d{3})+\.\d*$/.test(text)) return text.replaceAll(',', '');
-  if (/^[+-]?\d{1,3}(\.\d{3})+,\d*$/.test(text)) return text.replaceAll('.', '').replace(',', '.');
-  return /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(',', '.');
-}
-
-/** Besides the pattern, what a browser's own date inputs and most programs write. */
-const isoPatterns: Record<DateType, readonly string[]> = {
-  Date: ['yyyy-MM-dd'],
-  DateTime: ["yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd'T'HH:mm", 'yyyy-MM-dd HH:mm:ss', 'yyyy-MM-dd HH:mm'],
-  Time: ['HH:mm:ss'],
-};
-
 export function date(type: DateType, pattern: string): Conversion {
   return {
     show: (value) => dates.format(value as Date, pattern),
     parse(text) {
-      const typed = text.trim().replace(/\s+/g, ' ');
+      const typed = tidy(text);
       if (typed === '') return { value: null };
-      for (const candidate of /^\d{4}-/.test(typed) && !pattern.startsWith('y') ? isoPatterns[type] : [pattern, ...isoPatterns[type]]) {
+      for (const candidate of datePatterns(type, pattern, typed)) {
         const value = dates.parse(typed, candidate);
         // A two-digit year would silently mean the first century.
         if (value && value.getFullYear() >= 1000 && value.getFullYear() <= 9999) return { value };

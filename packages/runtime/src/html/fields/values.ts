@@ -1,10 +1,12 @@
+import { isCredential, passwordProblem } from '../../access/passwords.ts';
 import type { Ref } from '../../library/refs.ts';
 import { StoredFile } from '../../persistence/index.ts';
 import { escapeHtml } from '../../values/html.ts';
 import { flag, openTag, tag, type Attributes } from '../../view/attributes.ts';
 import type { View } from '../../view/view.ts';
+import { checkUpload } from '../../web/uploads.ts';
 import { datePattern } from '../outputs.ts';
-import { date, decimal, email, integer, url, verbatim, type Conversion } from './conversions.ts';
+import { date, decimal, email, integer, trimmed, url, verbatim, type Conversion } from './conversions.ts';
 import { companion, type Widget } from './field.ts';
 
 /** The widget for a place of a built-in type, or undefined for any other. */
@@ -12,6 +14,7 @@ export function valueWidget(view: View, place: Ref<unknown>): Widget | undefined
   const { type } = place;
   switch (type) {
     case 'String':
+      return line(place, place.property?.identity || isCredential(view.cx.app, place.owner, place.name) ? trimmed : verbatim);
     case 'UUID':
     case 'Placeholder':
       return line(place, verbatim);
@@ -38,7 +41,7 @@ export function valueWidget(view: View, place: Ref<unknown>): Widget | undefined
       // A parser drops the first line end in a textarea, so one that belongs to the value needs another before it.
       return { ...line(place, verbatim), draw: ({ name, values, attributes }) => tag('textarea', { ...attributes, name }, `\n${escapeHtml(values[0] ?? '')}`) };
     case 'Secret':
-      return secret(place);
+      return secret(view, place);
     case 'Bool':
       return checkbox(place);
     case 'File':
@@ -68,14 +71,14 @@ function line(place: Ref<unknown>, conversion: Conversion, own?: Attributes): Wi
 }
 
 /** Never shows its value. Left empty, it keeps a stored one. */
-function secret(place: Ref<unknown>): Widget {
+function secret({ cx }: View, place: Ref<unknown>): Widget {
   return {
     name: 'inputSecret',
     changeEvent: 'oninput',
     current: async () => undefined,
     async bind([text = '']) {
       if (text !== '' || !place.owner?.$stored) await place.set(text);
-      return undefined;
+      return passwordProblem(cx.app, place.owner, place.name, text);
     },
     draw: ({ name, attributes }) => openTag('input', { type: 'password', ...attributes, name }),
   };
@@ -100,8 +103,10 @@ function upload({ cx, pass }: View, place: Ref<unknown>): Widget {
     name: `input${place.type}`,
     current: async () => undefined,
     async bind(_, name) {
-      const file = cx.request?.body.uploads.get(name);
-      if (file) await place.set(new StoredFile(file));
+      const sent = cx.request?.body.uploads.get(name);
+      const checked = sent && checkUpload(sent);
+      if (checked && 'problem' in checked) return checked.problem;
+      if (checked) await place.set(new StoredFile(checked.file));
       return undefined;
     },
     draw({ name, attributes }) {

@@ -8,6 +8,7 @@ export const formatVersion = 1;
 export interface SystemTables extends ProcessTables {
   _setting: { name: string; value: string };
   _session: { id: string; token: string; expires: number; persistent: number };
+  _failed_login: { id: string; account: string; address: string; expires: number };
   _job: {
     id: string;
     kind: string;
@@ -43,6 +44,17 @@ export const systemTables: readonly TableSpec[] = [
     ],
     primaryKey: ['id'],
     indexes: [{ columns: ['token'], unique: true }, { columns: ['expires'] }],
+  },
+  {
+    name: '_failed_login',
+    columns: [
+      { name: 'id', kind: 'id', required: true },
+      { name: 'account', kind: 'key', required: true },
+      { name: 'address', kind: 'key', required: true },
+      { name: 'expires', kind: 'integer', required: true },
+    ],
+    primaryKey: ['id'],
+    indexes: [{ columns: ['account'] }, { columns: ['address'] }],
   },
   {
     name: '_job',
