@@ -1,9 +1,10 @@
 /**
  * The Xbase subset. A grammar imports `src/xbase.langium` and parses with `XbaseTokenBuilder`; `compileXbase` checks a
- * block against a `Scope` and gives JavaScript. Values are plain: numbers, text, booleans, arrays, and dates as
+ * block against a `Scope` and gives JavaScript or TypeScript. Values are plain: numbers, text, booleans, arrays, and dates as
  * milliseconds that are read in UTC.
  */
 export { compileXbase, type Compiled, type CompileOptions } from './compiler/index.ts';
+export { typeScriptOf } from './compiler/typescript.ts';
 export { isKnownType } from './library/index.ts';
 export { parseXbase } from './parse.ts';
 export * as runtime from './runtime/index.ts';

@@ -22,6 +22,8 @@ export interface Scope {
   readonly functions?: readonly Member[];
   /** The members of one of the language's own types. `getName()` can be read as `name`, and `setName(x)` assigned to. */
   membersOf?(type: Type): readonly Member[] | undefined;
+  /** The TypeScript for one of the language's own types. With this the code is TypeScript, and without it JavaScript. */
+  typeScriptOf?(type: Type): string | undefined;
 }
 
 /** What compiled code knows as `$host`. It has no other source of time or chance, so it is repeatable. */

@@ -105,7 +105,7 @@ export type UiCommand =
   | { readonly do: 'send'; readonly topic: string }
   | { readonly do: 'set' | 'call'; readonly target: UiEndpoint };
 
-/** The statements of an async JavaScript function over `$values`, `$host` and `$`. */
+/** The statements of an async TypeScript function over `$values`, `$host` and `$`. */
 export interface UiRule {
   readonly code: string;
 }

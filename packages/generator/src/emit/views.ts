@@ -43,6 +43,6 @@ export function viewDeclaration(scope: Scope, view: UiView, rules: string[]): st
 /** The files under `src/views/xbase`. */
 export function ruleFiles(rules: readonly string[], library: Readonly<Record<string, string>>): [name: string, text: string][] {
   if (rules.length === 0) return [];
-  const head = "// @ts-nocheck: compiled from Xbase, whose own checker has typed it.\nimport type { ui } from '#runtime';\nimport * as $ from './index.ts';";
+  const head = "import type { ui } from '#runtime';\nimport * as $ from './index.ts';";
   return [...Object.entries(library), ['rules.ts', `${[head, ...rules].join('\n\n')}\n`]];
 }

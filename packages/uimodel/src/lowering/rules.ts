@@ -1,5 +1,5 @@
 import { propertiesOf, type UiEndpoint, type UiProcessor, type UiRule } from '@modelwright/core';
-import { compileXbase, type Binding, type Member, type Scope } from '@modelwright/xbase';
+import { compileXbase, typeScriptOf, type Binding, type Member, type Scope } from '@modelwright/xbase';
 import type * as ast from '../generated/ast.ts';
 import type { Lowering } from './context.ts';
 import { endpointOf, nodeOf, resolveSide } from './endpoints.ts';
@@ -13,9 +13,12 @@ function javaType({ holds, many }: ValueType): string {
   return many ? `List<${name}>` : name;
 }
 
-/** An empty field is the empty text, or false, so that a rule need not test for null. */
-function orEmpty(code: string, type: string): string {
-  return type === 'String' ? `(${code} ?? '')` : type === 'boolean' ? `(${code} ?? false)` : type.startsWith('List<') ? `(${code} ?? [])` : code;
+const ownTypeScript = new Map([['Element', 'ui.Look'], ['IStatus', 'ui.Finding'], ['Color', 'string']]);
+
+/** A value from the view. An empty field is the empty text, or false, so that a rule need not test for null. */
+function given(code: string, type: string): string {
+  const empty = type === 'String' ? "''" : type === 'boolean' ? 'false' : type.startsWith('List<') ? '[]' : undefined;
+  return `${empty ? `(${code} ?? ${empty})` : code} as ${typeScriptOf(type, { typeScriptOf: (own) => ownTypeScript.get(own) })}`;
 }
 
 const member = (name: string, parameters: string[], result: string, code: string): Member => ({ name, parameters, result, code });
@@ -33,7 +36,7 @@ const ownTypes = new Map<string, readonly Member[]>([
       ...'visible editable enabled bold italic underline strikethrough border'.split(' ').map((name) => setter(name, 'boolean')),
       ...['foregroundColor', 'backgroundColor'].flatMap((name) => [setter(name, 'Color'), setter(`${name}Code`, 'String', name)]),
       setter('cssClass', 'String'),
-      member('reset', [], 'void', 'Object.keys(@).forEach((key) => delete @[key])'),
+      member('reset', [], 'void', 'Object.keys(@).forEach((key) => Reflect.deleteProperty(@, key))'),
       member('apply', [], 'void', 'null'),
     ],
   ],
@@ -43,15 +46,16 @@ function compile(cx: Lowering, body: ast.XBlock, values: readonly (readonly [str
   const scope: Scope = {
     variables: new Map<string, Binding>([
       ...Object.entries(constants).map(([name, type]) => [name, { type, code: '0' }] as const),
-      ...values.map(([name, type], index) => [name, { type, code: orEmpty(`$values[${index}]`, type) }] as const),
+      ...values.map(([name, type], index) => [name, { type, code: given(`$values[${index}]`, type) }] as const),
     ]),
     functions,
+    typeScriptOf: (type) => ownTypeScript.get(type),
     membersOf(type) {
       if (!entityNamed(cx, type)) return ownTypes.get(type);
       const properties = propertiesOf(cx.project.application, type).filter((property) => valueTypeOf(property.type).holds !== 'Secret');
       return properties.flatMap(({ name, type: own }) => {
         const result = javaType(valueTypeOf(own));
-        return [name, `get${capital(name)}`].map((each) => member(each, [], result, orEmpty(`(await $host.read(@, ${JSON.stringify(name)}))`, result)));
+        return [name, `get${capital(name)}`].map((each) => member(each, [], result, given(`(await $host.read(@, ${JSON.stringify(name)}))`, result)));
       });
     },
   };
@@ -61,7 +65,7 @@ function compile(cx: Lowering, body: ast.XBlock, values: readonly (readonly [str
 export function compileCheck(cx: Lowering, body: ast.XBlock, input: ValueType, codes: readonly string[]): UiRule {
   const functions = [
     ...['error', 'warning'].map((severity) => member(severity, ['String', 'String'], 'IStatus', `({ severity: '${severity}', message: #1 })`)),
-    ...codes.flatMap((code, index) => [code, `get${capital(code)}`].map((name) => member(name, [], 'String', `$values[${index + 1}]`))),
+    ...codes.flatMap((code, index) => [code, `get${capital(code)}`].map((name) => member(name, [], 'String', `String($values[${index + 1}])`))),
   ];
   return compile(cx, body, [['input', javaType(input)]], { IStatus: 'Statuses', Status: 'Statuses' }, functions, 'IStatus');
 }

@@ -56,11 +56,13 @@ export function compileMember(compiler: Compiler, node: ast.XMember): Result {
   };
   if (extensions.some(({ name }) => name === node.name || name === `is${capital(node.name)}`)) return invoke(receiver);
   if (!node.nullSafe) return invoke(compiler.present(receiver, node.receiver));
-  const name = compiler.freshName();
-  compiler.emit(`let ${name} = null; if (${receiver.code} !== null) {`);
-  const result = invoke(receiver);
-  compiler.emit(`${name} = ${result.code}; }`);
-  return result.type === 'boolean' ? compiler.store('boolean', `${name} ?? false`) : { type: result.type, code: name, nullable: true };
+  const choice = compiler.choice();
+  compiler.emit(`if (${receiver.code} !== null) {`);
+  const value = invoke(receiver);
+  choice.set(value);
+  compiler.emit('}');
+  const result = choice.result(value.type);
+  return result.type === 'boolean' ? compiler.store('boolean', `${result.code} ?? false`) : result;
 }
 
 /** `calendar.time = x` calls `setTime`. */
@@ -150,14 +152,17 @@ function call(compiler: Compiler, { node, owner, name, members, receiver, values
     );
   }
   const rest = values.slice(member.parameters.length - 1);
-  const repeated =
-    member.parameters.at(-1) === 'Object...' ? rest.map((value) => `[${value.code}, ${asText(value)}]`) : rest.map(({ code }) => code);
+  const last = member.parameters.at(-1) ?? '';
+  const repeated = rest.map((value) => (last === 'Object...' ? `[${value.code}, ${asText(value)}]` : compiler.fit(value, resolve(last.replace('...', '')))));
   const code = member.code.replace(/#\*|([#%])(\d)|%?@/g, (mark, kind?: string, index?: string) => {
     if (mark === '#*') return `[${repeated.join(', ')}]`;
     const value = (kind ? values[Number(index)] : receiver) ?? failed;
     if (mark.startsWith('%')) return asText(value);
-    const needed = kind && value.nullable && ['int', 'long', 'double', 'Date'].includes(member.parameters[Number(index)] ?? '');
-    return needed ? `$.must(${value.code}, ${JSON.stringify(`an argument of '${name}'`)})` : value.code;
+    if (!kind) return value.code;
+    const parameter = member.parameters[Number(index)] ?? '';
+    const argument = compiler.fit(value, resolve(parameter));
+    const needed = value.nullable && ['int', 'long', 'double', 'Date'].includes(parameter);
+    return needed ? `$.must(${argument}, ${JSON.stringify(`an argument of '${name}'`)})` : argument;
   });
   return compiler.store(resolve(member.result), code, true);
 }

@@ -5,6 +5,7 @@ import type * as ast from '../generated/ast.ts';
 import { classNames, isKnownType } from '../library/index.ts';
 import type { Binding, Scope } from '../scope.ts';
 import { canonical, elementOf, isAssignable, simpleName, type Type } from '../types.ts';
+import { typeScriptOf } from './typescript.ts';
 
 /** The code of a result is a constant or a name, so it can be repeated and has no effects. */
 export interface Result extends Binding {
@@ -42,8 +43,8 @@ export class Compiler {
     return failed;
   }
 
-  emit(line: string): void {
-    this.lines.push(line);
+  emit(...lines: string[]): void {
+    this.lines.push(...lines);
   }
 
   freshName(): string {
@@ -52,8 +53,36 @@ export class Compiler {
 
   store(type: Type, code: string, nullable = false): Result {
     const name = this.freshName();
-    this.emit(`const ${name} = ${code};`);
+    this.emit(`const ${this.typed(name, type)} = ${this.fit({ type, code }, type)};`);
     return { type, code: name, nullable };
+  }
+
+  /** A name as it is declared. */
+  typed(name: string, type: Type): string {
+    return this.scope.typeScriptOf ? `${name}: ${typeScriptOf(type, this.scope)}` : name;
+  }
+
+  /** The code of a value that Xbase lets stand for `type`, with a cast where TypeScript needs one. */
+  fit({ type: own, code }: Binding, type: Type): string {
+    const wanted = this.scope.typeScriptOf ? typeScriptOf(type, this.scope) : 'unknown';
+    if (wanted === 'unknown') return code;
+    return code === 'null' ? `$.none<${wanted}>()` : typeScriptOf(own, this.scope) === wanted ? code : `(${code} as ${wanted})`;
+  }
+
+  /** A variable for one of several values. Its lines are written once they are all known, and with them its type. */
+  choice(): { set(value: Binding): void; result(type: Type): Result; readonly name: string } {
+    const name = this.freshName();
+    const start = this.lines.push('') - 1;
+    const values = new Map<number, Binding>();
+    return {
+      name,
+      set: (value) => void values.set(this.lines.push('') - 1, value),
+      result: (type) => {
+        this.lines[start] = `let ${this.typed(name, type)} = ${this.fit(nothing, type)};`;
+        for (const [line, value] of values) this.lines[line] = `${name} = ${this.fit(value, type)};`;
+        return { type, code: name, nullable: true };
+      },
+    };
   }
 
   nested<T>(compile: () => T): T {
@@ -83,7 +112,8 @@ export class Compiler {
   /** Compiles an expression that must have a type. */
   expect(node: ast.XExpression, expected: Type): Result {
     const result = this.compile(node);
-    return isAssignable(result.type, expected) ? result : this.report('xbase/type', node, { expected, found: result.type });
+    if (!isAssignable(result.type, expected)) return this.report('xbase/type', node, { expected, found: result.type });
+    return { ...result, code: this.fit(result, expected) };
   }
 
   /** The same result, after a test that stops the calculation if it is null. */

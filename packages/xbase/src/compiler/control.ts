@@ -12,23 +12,22 @@ export function compileVariable(compiler: Compiler, node: ast.XVariable): Result
   const declared = node.type && compiler.typeOf(node.type);
   const value = node.value && compiler.expect(node.value, declared ?? 'Object');
   const type = declared ?? (value === undefined || value.type === 'null' ? 'Object' : value.type);
-  const initial = value?.code ?? (isNumeric(type) ? '0' : type === 'boolean' ? 'false' : 'null');
-  compiler.emit(`let ${compiler.declare(node, node.name, type, node.mutable)} = ${initial};`);
+  const initial = value?.code ?? (isNumeric(type) ? '0' : type === 'boolean' ? 'false' : compiler.fit(nothing, type));
+  compiler.emit(`let ${compiler.typed(compiler.declare(node, node.name, type, node.mutable), type)} = ${initial};`);
   return nothing;
 }
 
 /** Collects the values of several branches in one variable. */
 function branches(compiler: Compiler): { take(node: ast.XExpression | undefined): void; result(): Result } {
-  const name = compiler.freshName();
+  const choice = compiler.choice();
   let type: Type = 'never';
-  compiler.emit(`let ${name} = null;`);
   return {
     take(node) {
       const value = node ? compiler.nested(() => compiler.compile(node)) : { type: 'null', code: 'null' };
       type = commonType(type, value.type);
-      compiler.emit(`${name} = ${value.code};`);
+      choice.set(value);
     },
-    result: () => ({ type, code: name, nullable: true }),
+    result: () => choice.result(type),
   };
 }
 
@@ -56,11 +55,11 @@ export function compileSwitch(compiler: Compiler, node: ast.XSwitch): Result {
       if (!isAssignable(value.type, subject.type) && !isAssignable(subject.type, value.type)) {
         compiler.report('xbase/type', valueNode, { expected: subject.type, found: value.type });
       }
-      return `${subject.code} === ${value.code}`;
+      return `$.same(${subject.code}, ${value.code})`;
     });
     compiler.emit(`if (${tests.join(' || ')}) {`);
     take(then);
-    compiler.emit(`break ${label}; }`);
+    compiler.emit(`break ${label};`, '}');
   }
   take(node.otherwise);
   compiler.emit('}');
@@ -76,7 +75,7 @@ export function compileForEach(compiler: Compiler, node: ast.XForEach): Result {
   if (element !== 'Object' && !isAssignable(element, type))
     compiler.report('xbase/type', node.source, { expected: `List<${type}>`, found: items.type });
   compiler.nested(() => {
-    compiler.emit(`for (const ${compiler.declare(node, node.name, type, false)} of ${items.code}) { ${step}`);
+    compiler.emit(`for (const ${compiler.declare(node, node.name, type, false)} of ${compiler.fit(items, `List<${type}>`)}) {`, step);
     compiler.compile(node.body);
     compiler.emit('}');
   });
@@ -86,7 +85,7 @@ export function compileForEach(compiler: Compiler, node: ast.XForEach): Result {
 export function compileLoop(compiler: Compiler, node: ast.XLoop): Result {
   compiler.nested(() => {
     if (node.start) compiler.compile(node.start);
-    compiler.emit(`for (;;) { ${step}`);
+    compiler.emit('for (;;) {', step);
     if (node.bodyFirst) compiler.compile(node.body);
     if (node.condition) compiler.emit(`if (!${compiler.expect(node.condition, 'boolean').code}) break;`);
     if (!node.bodyFirst) compiler.compile(node.body);
@@ -103,7 +102,7 @@ export function compileTry(compiler: Compiler, node: ast.XTry): Result {
   if (node.handler) {
     compiler.nested(() => {
       const name = compiler.declare(node, node.name ?? '', 'Exception', false);
-      compiler.emit(`} catch (${name}) { if (${name} instanceof $.Endless) throw ${name};`);
+      compiler.emit('} catch (thrown) {', `const ${name} = $.caught(thrown);`);
       take(node.handler);
     });
   }

@@ -28,7 +28,7 @@ export interface CompileOptions {
 
 export interface Compiled {
   readonly type: Type;
-  /** The statements of a JavaScript function. Beside the scope's own code they use `$`, which is `runtime`, and `$host`. */
+  /** The statements of a function. Beside the scope's own code they use `$`, which is `runtime`, and `$host`. */
   readonly body: string;
   readonly usesRandom: boolean;
 }
@@ -49,8 +49,18 @@ export function compileXbase(expression: AstNode, { file, diagnostics, scope, ex
   for (const { type, node } of results) {
     if (expected !== undefined && !isAssignable(type, expected)) compiler.report('xbase/type', node, { expected, found: type });
   }
-  const body = ['let $steps = 0;', ...compiler.lines, `return ${last.code};`].join('\n');
+  const counter = compiler.lines.some((line) => line.includes('$steps')) ? ['let $steps = 0;'] : [];
+  const body = indented([...counter, ...compiler.lines, `return ${last.code};`]);
   return { type: results.map(({ type }) => type).reduce(commonType), body, usesRandom: body.includes('$host.random') };
+}
+
+function indented(lines: readonly string[]): string {
+  let depth = 0;
+  const indent = (line: string): string => {
+    if (line.startsWith('}')) depth--;
+    return '  '.repeat(Math.min(line.endsWith('{') ? depth++ : depth, 20)) + line;
+  };
+  return lines.map(indent).join('\n');
 }
 
 function dispatch(compiler: Compiler, node: ast.XExpression): Result {
@@ -64,7 +74,7 @@ function dispatch(compiler: Compiler, node: ast.XExpression): Result {
     case 'XList': {
       const items = node.items.map(compiler.compile);
       const element = items.length === 0 ? 'Object' : items.map(({ type }) => type).reduce(commonType);
-      return compiler.store(`List<${element}>`, `[${items.map(({ code }) => code).join(', ')}]`);
+      return compiler.store(`List<${element}>`, `[${items.map((item) => compiler.fit(item, element)).join(', ')}]`);
     }
     case 'XName':
       return compileName(compiler, node);

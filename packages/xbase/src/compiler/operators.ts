@@ -11,11 +11,13 @@ export function compileBinary(compiler: Compiler, node: ast.XBinary): Result {
   }
   const operand = (side: ast.XExpression): Result => (operator === '?:' ? compiler.compile(side) : compiler.expect(side, 'boolean'));
   const left = operand(node.left);
-  const name = compiler.freshName();
-  compiler.emit(`let ${name} = ${left.code}; if (${{ '&&': name, '||': `!${name}`, '?:': `${name} === null` }[operator]}) {`);
+  const { name, set, result } = compiler.choice();
+  set(left);
+  compiler.emit(`if (${{ '&&': name, '||': `!${name}`, '?:': `${name} === null` }[operator]}) {`);
   const right = operand(node.right);
-  compiler.emit(`${name} = ${right.code}; }`);
-  return { type: commonType(left.type, right.type), code: name, nullable: true };
+  set(right);
+  compiler.emit('}');
+  return result(commonType(left.type, right.type));
 }
 
 type Operand = readonly [Result, AstNode];
@@ -30,9 +32,9 @@ function operate(compiler: Compiler, node: AstNode, operator: string, [left, lef
   if (/^[=!]=/.test(operator)) {
     return type === 'Object' && left.type !== type && right.type !== type
       ? refuse()
-      : compiler.store('boolean', `${left.code} ${operator.slice(0, 2)}= ${right.code}`);
+      : compiler.store('boolean', `${operator.startsWith('!') ? '!' : ''}$.same(${left.code}, ${right.code})`);
   }
-  const [a, b] = [compiler.present(left, leftNode).code, compiler.present(right, rightNode).code];
+  const [a, b] = [compiler.fit(compiler.present(left, leftNode), type), compiler.fit(compiler.present(right, rightNode), type)];
   if (/^[<>]/.test(operator))
     return isNumeric(type) || type === 'String' || type === 'Date' ? compiler.store('boolean', `${a} ${operator} ${b}`) : refuse();
   if (!isNumeric(left.type) || !isNumeric(right.type)) return refuse();
@@ -65,7 +67,7 @@ export function compileCast(compiler: Compiler, node: ast.XCast): Result {
       type === 'int' ? (operand.type === 'long' ? `${code} | 0` : `$.toInt(${code})`) : type === 'long' ? `Math.trunc(${code})` : code,
     );
   }
-  if (isAssignable(operand.type, type) || operand.type === 'Object') return { ...operand, type };
+  if (isAssignable(operand.type, type) || operand.type === 'Object') return { ...operand, type, code: compiler.fit(operand, type) };
   return compiler.report('xbase/cast', node, { from: operand.type, to: type });
 }
 
@@ -84,6 +86,7 @@ export function compileAssignment(compiler: Compiler, node: ast.XAssignment | as
   const value = before ? operate(compiler, node, node.operator.charAt(0), [before, target], [given, valueNode]) : given;
   if (!isAssignable(value.type, variable.type))
     return compiler.report('xbase/type', valueNode, { expected: variable.type, found: value.type });
-  compiler.emit(`${variable.code} = ${value.code};`);
-  return node.$type === 'XIncrement' && before ? before : { ...value, type: variable.type };
+  const code = compiler.fit(value, variable.type);
+  compiler.emit(`${variable.code} = ${code};`);
+  return node.$type === 'XIncrement' && before ? before : { ...value, type: variable.type, code };
 }

@@ -11,10 +11,10 @@ const listClasses: Record<string, JavaClass> = {
       'size|length: int': '@.length',
       'isEmpty: boolean': '@.length === 0',
       'get(int): T': '$.item(@, #0)',
-      'head: T': '@[0] ?? null',
-      'last: T': '@.at(-1) ?? null',
-      'contains(Object): boolean': '@.includes(#0)',
-      'indexOf(Object): int': '@.indexOf(#0)',
+      'head: T': '$.itemOrNull(@, 0)',
+      'last: T': '$.itemOrNull(@, -1)',
+      'contains(Object): boolean': '$.indexOf(@, #0) >= 0',
+      'indexOf(Object): int': '$.indexOf(@, #0)',
       'add(T): boolean': '@.push(#0) > 0',
       'join: String': "@.join('')",
       'join(String): String': '@.join(#0)',
@@ -27,7 +27,7 @@ const listClasses: Record<string, JavaClass> = {
 
 const classes = new Map(Object.entries({ ...stringClasses, ...numberClasses, ...dateClasses, ...listClasses }));
 
-const ofEveryValue = members({ 'equals(Object): boolean': '@ === #0', 'toString: String': '%@' });
+const ofEveryValue = members({ 'equals(Object): boolean': '$.same(@, #0)', 'toString: String': '%@' });
 
 /** Members that take null as their receiver. */
 export const extensions = members({ 'isNullOrEmpty: boolean': '@ === null || @.length === 0' });

@@ -6,7 +6,7 @@ export const stringClasses: Record<string, JavaClass> = {
   String: {
     instance: members({
       'length|size: int': '@.length',
-      'isEmpty: boolean': "@ === ''",
+      'isEmpty: boolean': '@.length === 0',
       'isBlank: boolean': "@.trim() === ''",
       'charAt(int): String': '$.substring(@, #0, #0 + 1)',
       'substring(int): String': '$.substring(@, #0, @.length)',

@@ -29,3 +29,27 @@ export function range(start: number, end: number, included: boolean): number[] {
   if (length > maxSteps) throw new Endless();
   return Array.from({ length }, (_, index) => (end < start ? start - index : start + index));
 }
+
+/** Null, which in Java is of every type. */
+export function none<T>(): T {
+  return null as T;
+}
+
+/** With `===`, TypeScript would narrow types and then reject what Xbase accepts. */
+export function same(a: unknown, b: unknown): boolean {
+  return a === b;
+}
+
+export function itemOrNull<T>(list: readonly T[], index: number): T {
+  return list.at(index) ?? none();
+}
+
+export function indexOf(list: readonly unknown[], wanted: unknown): number {
+  return list.indexOf(wanted);
+}
+
+/** What a `catch` in the model gets. */
+export function caught(thrown: unknown): Error {
+  if (thrown instanceof Endless) throw thrown;
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}
