@@ -10,6 +10,7 @@ import {
 } from '@modelwright/core';
 import { checkListItems } from '../checks/list-items.ts';
 import { checkPendingDeclarations } from '../checks/pending.ts';
+import { checkRenames } from '../checks/renames.ts';
 import { declareEntities } from '../declarations/entities.ts';
 import { declareFunctions } from '../declarations/functions.ts';
 import { declareGlobal } from '../declarations/globals.ts';
@@ -84,6 +85,7 @@ export function lowerApplication(program: Program, start: Span): Application {
     sendsMail: program.sendsMail,
   };
   checkPendingDeclarations(program);
+  checkRenames(lowered.entities, program.diagnostics);
   const templates = [...lowered.templates, ...[...program.generatedTemplates.values()].flatMap((template) => template ?? [])];
   checkWhole(templates, start, program);
   return { ...lowered, templates, functions: [...lowered.functions, ...program.generatedFunctions.values()] };

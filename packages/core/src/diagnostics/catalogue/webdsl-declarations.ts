@@ -25,6 +25,15 @@ export const webdslDeclarationMessages = {
     'An entity is not defined.',
     (d: Unknown<'use'>) => `The entity '${d.name}' does not exist, so it cannot be ${d.use}.${didYouMean(d.suggestion)}`,
   ),
+  'webdsl/rename': error(
+    'A migration could not follow a `renamed from`.',
+    (d: Text<'name' | 'former' | 'rule'>) => `'${d.name}' cannot be renamed from '${d.former}': ${d.rule}. Correct or remove the annotation.`,
+  ),
+  'webdsl/renamed-name-in-use': warning(
+    'Something is renamed from a name that the model still has.',
+    (d: Text<'name' | 'former'>) =>
+      `A migration gives the data of '${d.former}' to '${d.name}', and '${d.former}' starts empty. If that is done or not meant, remove 'renamed from'.`,
+  ),
   'webdsl/inheritance-cycle': error(
     'A type is its own ancestor.',
     (d: Text<'name'>) => `'${d.name}' inherits from itself. Remove one of the parents in the cycle.`,
