@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Context } from './context.ts';
 import type { AppDefinition } from './definition.ts';
+import type { DevTools } from './development.ts';
 import { Globals } from './globals.ts';
 import { Clock, JobQueue } from './jobs/index.ts';
 import { createLogger, type Logger } from './log.ts';
@@ -35,6 +36,7 @@ export class App {
   origin = 'http://localhost';
   /** Whether this start ran the application's `init`. */
   isNew = false;
+  devTools: DevTools | undefined;
 
   private constructor(definition: AppDefinition, settings: Settings, schema: Schema, database: Database, log: Logger) {
     this.definition = definition;

@@ -6,8 +6,12 @@ export * from './persistence/index.ts';
 export { App } from './app.ts';
 export { Context } from './context.ts';
 export type { AppDefinition, GlobalVariable, Page, RequestVariable, Service, Template } from './definition.ts';
+export * as development from './development.ts';
+export type { DevTools } from './development.ts';
+export type { Logger } from './log.ts';
 export { runAsMain, serveUntilStopped } from './lifecycle.ts';
 export { runTests, type Test } from './testing/runner.ts';
+export { portNumber } from './web/port.ts';
 export { createHandler, listen } from './web/server.ts';
 
 // For generated code.

@@ -3,7 +3,8 @@ import type { AppDefinition } from './definition.ts';
 import type { MigrationFlags } from './persistence/index.ts';
 import { reindexAndClose } from './search/command.ts';
 import { SetupError } from './setup-error.ts';
-import { listen, type ListenOptions } from './web/server.ts';
+import { portNumber, type ListenOptions } from './web/port.ts';
+import { listen } from './web/server.ts';
 
 /** Serves until the process is told to stop, then lets the requests under way finish and closes the database. */
 export async function serveUntilStopped(app: App, options: ListenOptions): Promise<void> {
@@ -35,8 +36,8 @@ export async function runAsMain(definition: AppDefinition, folder: string): Prom
       return;
     }
     if (process.argv[2] === 'reindex') return await reindexAndClose(await App.open(definition, { folder }), process.argv.slice(3));
-    if (!/^\d+$/.test(PORT) || Number(PORT) > 65535) throw new SetupError(`PORT must be a number from 0 to 65535, not '${PORT}'.`);
-    await serveUntilStopped(await App.open(definition, { folder }), { port: Number(PORT), host: HOST });
+    const port = portNumber(PORT);
+    await serveUntilStopped(await App.open(definition, { folder }), { port, host: HOST });
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     console.error(error.message);

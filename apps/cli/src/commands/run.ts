@@ -1,7 +1,7 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 
 interface RunOptions {
-  readonly port: number;
+  readonly port: string;
   readonly host: string;
   readonly db?: string;
   readonly seed: boolean;
@@ -12,19 +12,15 @@ export function addRun(program: Command): void {
     .command('run')
     .description('generate the application, seed a new database, and serve it')
     .argument('[project]', 'a folder, or a main .app file', '.')
-    .option('--port <number>', '0 picks a free one', parsePort, 8080)
+    .option('--port <number>', '0 picks a free one', '8080')
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--db <url>', 'sqlite:PATH, sqlite::memory:, postgres://… or mysql://… (default: SQLite in .modelwright/)')
     .option('--no-seed', 'leave a new database empty')
     .action(run);
 }
 
-export function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
-  return Number(text);
-}
-
 async function run(path: string, options: RunOptions): Promise<void> {
+  const port = (await import('@modelwright/runtime')).portNumber(options.port);
   const { loadProject } = await import('../project/load.ts');
   const project = await loadProject(path);
   const app = await project.open(options);
@@ -34,5 +30,5 @@ async function run(path: string, options: RunOptions): Promise<void> {
     await app.close();
     throw error;
   }
-  await project.runtime.serveUntilStopped(app, options);
+  await project.runtime.serveUntilStopped(app, { ...options, port });
 }

@@ -11,19 +11,22 @@ import { isLoopback } from './smtp.ts';
 const capacity = 100;
 
 /** The latest mail, newest first, of each application that shows its mail instead of sending it. */
-const inboxes = new WeakMap<App, Message[]>();
+const inboxes = new WeakMap<object, Message[]>();
+
+/** Under a development server the inbox outlives each version of the application. */
+const ownerOf = (app: App): object => app.devTools ?? app;
 
 export function openInbox(app: App): (message: Message) => void {
-  inboxes.set(app, []);
+  inboxes.set(ownerOf(app), inboxes.get(ownerOf(app)) ?? []);
   return (message) => {
-    inboxes.set(app, [message, ...(inboxes.get(app) ?? [])].slice(0, capacity));
+    inboxes.set(ownerOf(app), [message, ...(inboxes.get(ownerOf(app)) ?? [])].slice(0, capacity));
     app.log('info', `Mail to ${message.to} was not sent, as no smtphost is set. Read it at ${app.origin}${app.settings.basePath}/_mail`);
   };
 }
 
 export function inboxPage(app: App): RequestHandler {
   return (request, response, next) => {
-    const messages = inboxes.get(app);
+    const messages = inboxes.get(ownerOf(app));
     if (!messages) return next();
     // Mail holds links that reset passwords.
     const isProxied = request.get('x-forwarded-for') !== undefined || request.get('forwarded') !== undefined;

@@ -19,7 +19,7 @@ const sources = {
   'jquery.js': () => readFileSync(createRequire(import.meta.url).resolve('jquery/dist/jquery.min.js'), 'utf8'),
 };
 
-type AssetName = keyof typeof sources;
+export type AssetName = keyof typeof sources;
 
 const loaded = new Map<AssetName, { readonly content: string; readonly version: string }>();
 
@@ -27,7 +27,7 @@ function readAssets(...names: string[]): string {
   return names.map((name) => readFileSync(new URL(name, assetsFolder), 'utf8')).join('\n');
 }
 
-function asset(name: AssetName): { readonly content: string; readonly version: string } {
+export function asset(name: AssetName): { readonly content: string; readonly version: string } {
   let known = loaded.get(name);
   if (!known) {
     const content = sources[name]();

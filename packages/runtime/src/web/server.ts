@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import express, { type Express, type NextFunction, type Request, type Response } from 'express';
 import { sweepFailedLogins } from '../access/throttle.ts';
 import type { App } from '../app.ts';
@@ -9,21 +6,15 @@ import { runStartTasks, scheduleTasks } from '../jobs/tasks.ts';
 import { inboxPage } from '../mail/inbox.ts';
 import { startMail } from '../mail/queue.ts';
 import { isRetryable } from '../persistence/index.ts';
-import { SetupError } from '../setup-error.ts';
 import { staticFiles } from './assets.ts';
 import { emptyBody, readBody } from './body.ts';
 import { dispatch } from './dispatch.ts';
 import { sendFailure } from './failures.ts';
 import { HttpError } from './http-error.ts';
 import { Incoming } from './incoming.ts';
+import { openPort, type ListenOptions } from './port.ts';
 import { logWhenAnswered } from './request-log.ts';
 import { sweepSessions } from './session-store.ts';
-
-export interface ListenOptions {
-  /** 0 picks a free one. */
-  readonly port: number;
-  readonly host: string;
-}
 
 export interface Server {
   /** The application's address, without a slash at its end. */
@@ -33,9 +24,6 @@ export interface Server {
 }
 
 const sweepMilliseconds = 10 * 60_000;
-const closeMilliseconds = 10_000;
-/** Longer than proxies keep an idle connection, or one would send a request down a connection that is being closed. */
-const keepAliveMilliseconds = 95_000;
 const maxAttempts = 4;
 
 /** The application as an Express app, which can also be mounted in a larger one. */
@@ -88,36 +76,30 @@ async function serve(app: App, http: Request, response: Response): Promise<void>
   }
 }
 
-export async function listen(app: App, { port, host }: ListenOptions): Promise<Server> {
+export async function listen(app: App, options: ListenOptions): Promise<Server> {
   if (app.settings.origin?.startsWith('https:') && app.settings.proxies === 0) {
     app.log('warning', 'baseurl is HTTPS, but proxies is 0, so cookies are not Secure. Set it to the number of proxies in front.');
   }
+  const port = await openPort(createHandler(app), options);
+  app.origin = port.origin;
+  const stopWork = await startBackgroundWork(app).catch(async (error: unknown) => {
+    await port.close();
+    throw error;
+  });
+  return { url: app.origin + app.settings.basePath, close: () => port.close().then(stopWork) };
+}
+
+/** Starts mail, tasks and the job queue. Gives the function that stops them. */
+export async function startBackgroundWork(app: App): Promise<() => Promise<void>> {
   await startMail(app);
   await scheduleTasks(app, app.definition.tasks);
-  const server = createServer({ keepAliveTimeout: keepAliveMilliseconds }, createHandler(app)).listen(port, host);
-  await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
-    const cause = error.code === 'EADDRINUSE' ? 'another program is using it' : error.message;
-    throw new SetupError(`Cannot listen on port ${port} of ${host}: ${cause}. Choose another port, or 0 for any free one.`);
-  });
-  const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
-  app.origin = `http://${shown}:${(server.address() as AddressInfo).port}`;
-
   const sweep = (): Promise<void> =>
     app.transaction((cx) => sweepSessions(cx).then(() => sweepFailedLogins(cx))).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
   const sweeper = setInterval(() => void sweep(), sweepMilliseconds).unref();
   await runStartTasks(app);
   app.jobs.start();
-  return {
-    url: app.origin + app.settings.basePath,
-    async close() {
-      clearInterval(sweeper);
-      // A browser's idle or unused connections would hold the server open.
-      const idle = setInterval(() => server.closeIdleConnections(), 20);
-      const impatient = setTimeout(() => server.closeAllConnections(), closeMilliseconds);
-      await new Promise((resolve) => server.close(resolve));
-      clearInterval(idle);
-      clearTimeout(impatient);
-      await app.jobs.stop();
-    },
+  return () => {
+    clearInterval(sweeper);
+    return app.jobs.stop();
   };
 }
