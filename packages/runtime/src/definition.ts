@@ -8,6 +8,7 @@ import type { SearchDefinition } from './search/definition.ts';
 import type { Definition as ViewDefinition } from './ui/definition.ts';
 import type { Attributes } from './view/attributes.ts';
 import type { View } from './view/view.ts';
+import type { Routing } from './web/routing.ts';
 
 export type Awaitable<T> = T | Promise<T>;
 
@@ -31,6 +32,7 @@ export interface AppDefinition {
   readonly defaultAttributes?: Readonly<Record<string, (view: View) => Awaitable<Attributes>>>;
   readonly types?: Readonly<Record<string, TypeSetting>>;
   readonly hooks?: TransactionHooks;
+  readonly routing?: Routing;
   readonly search?: SearchDefinition;
   /** Folders of modules, whose static files are served like the project's own. */
   readonly libraries?: readonly string[];

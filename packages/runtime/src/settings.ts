@@ -17,6 +17,8 @@ export interface Settings {
   readonly proxies: number;
   readonly sessionMinutes: number;
   readonly maxUploadBytes: number;
+  /** Zero where pages are not cached. */
+  readonly pageCacheSeconds: number;
   /** The failed logins to one account from one address that five minutes allow. */
   readonly loginAttempts: number;
   /** 0 leaves passwords to the model's own rules. */
@@ -58,6 +60,7 @@ export function loadSettings(options: SettingOptions, env: NodeJS.ProcessEnv = p
     loginAttempts: number('loginattempts', 10) || Infinity,
     minPasswordLength: number('minpasswordlength', production ? 8 : 0),
     logRequests: get('logrequests')?.toLowerCase() === 'true',
+    pageCacheSeconds: number('pagecacheseconds', 0),
     get,
   };
 }

@@ -30,6 +30,7 @@ export interface Application {
   readonly defaultAttributes: readonly { readonly name: string; readonly attributes: readonly Attribute[] }[];
   readonly typeSettings: readonly TypeSetting[];
   readonly apis?: readonly Api[];
+  readonly routing?: Routing;
   readonly tasks: readonly Task[];
   readonly search?: Search;
   /** Whether the entity `QueuedEmail` is the mail queue, whose rows are sent. */
@@ -53,6 +54,12 @@ export interface Service {
   readonly body: readonly Statement[];
   readonly rule?: Expression;
   readonly span: Span;
+}
+
+/** The keys of the functions that read and make the application's own addresses. */
+export interface Routing {
+  readonly receive?: string;
+  readonly construct?: string;
 }
 
 /** `derive API`. */

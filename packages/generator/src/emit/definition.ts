@@ -16,7 +16,7 @@ const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afte
 export function appDefinition(scope: Scope, hasProcesses: boolean, libraries: readonly string[]): string {
   if (hasProcesses) scope.import(scope.relative('processes.ts'), 'processDefinitions');
   const { application, pages, templates, functions, facts } = scope.program;
-  const { principal, services, globals, init, defaultAttributes, typeSettings, apis = [] } = application;
+  const { principal, services, globals, init, defaultAttributes, typeSettings, routing, apis = [] } = application;
   const hooks = hookNames.filter((name) => functions.has(`${name}()`));
   const members = [
     `name: ${quote(application.name)}`,
@@ -42,6 +42,7 @@ export function appDefinition(scope: Scope, hasProcesses: boolean, libraries: re
       )}`,
     typeSettings.length > 0 && `types: ${objectLiteral(typeSettings.map((setting) => `${setting.type}: ${typeSetting(scope, setting)}`))}`,
     hooks.length > 0 && `hooks: ${objectLiteral(hooks.map((name) => `${name}: ${scope.declared('functions', `${name}()`)}`))}`,
+    routing && `routing: ${objectLiteral(Object.entries(routing).map(([name, each]) => `${name}: ${scope.declared('functions', each)}`))}`,
     apis.length > 0 && `apis: ${arrayLiteral(apis.map((api) => apiObject(scope, api)))}`,
     application.tasks.length > 0 && `tasks: ${arrayLiteral(application.tasks.map((task) => taskObject(scope, task)))}`,
     application.sendsMail && 'sendsMail: true',

@@ -74,6 +74,7 @@ export function expression(scope: Scope, node: Expression): Code {
     case 'query':
       return queryExpression(scope, node);
     case 'url':
+      if (scope.program.application.routing?.construct) return { ...awaited(`${scope.runtime('routedUrl')}(cx, ${pageCall(scope, node)})`), nonNull: true };
       return { text: `${scope.runtime('pageUrl')}(cx, ${pageCall(scope, node)})`, nonNull: true };
     case 'template':
       return usedTemplate(scope, node);

@@ -59,7 +59,9 @@ function statement(scope: Scope, node: Exclude<Statement, { kind: 'validate' }>)
     case 'return':
       return node.value ? `return ${expression(scope, node.value).text};` : 'return;';
     case 'redirect': {
-      const location = node.url.kind === 'url' ? `${scope.runtime('pagePath')}(cx, ${pageCall(scope, node.url)})` : present(scope, node.url);
+      const { url } = node;
+      const isPlain = url.kind === 'url' && !scope.program.application.routing?.construct;
+      const location = isPlain ? `${scope.runtime('pagePath')}(cx, ${pageCall(scope, url)})` : present(scope, url);
       return `throw new ${scope.runtime('Redirect')}(${location});`;
     }
     case 'assert':

@@ -1,7 +1,8 @@
 import { must } from '../values/index.ts';
 import { jQueryAddress } from '../library/hosting.ts';
 import { mimetype as setMimetype } from '../library/requests.ts';
-import { openTag, tag } from '../view/attributes.ts';
+import { quoted, ValueError } from '../values/value-error.ts';
+import { mergeAttributes, openTag, tag } from '../view/attributes.ts';
 import type { View } from '../view/view.ts';
 import { embeddedCode } from './embedded.ts';
 
@@ -42,6 +43,12 @@ export function includeJS(view: View, file: string | null): void {
   // Under its own name it takes the default's place; a second copy would drop the plug-ins of the first.
   if (file?.includes('/_assets/') && file === jQueryAddress(view.cx)) view.cx.page.head.add(tag('script', { src: file }, ''), 'jquery');
   else view.cx.page.head.add(tag('script', { src: locate(view, 'javascript', file) }, ''));
+}
+
+export function addBodyAttribute(view: View, name: string | null, value: string | null): void {
+  const { head } = view.cx.page;
+  if (!/^[a-z][\w:.-]*$/i.test(must(name))) throw new ValueError(`${quoted(must(name))} cannot be the name of an attribute.`);
+  head.bodyAttributes = mergeAttributes(head.bodyAttributes, { [must(name)]: value });
 }
 
 export function mimetype(view: View, type: string | null): void {

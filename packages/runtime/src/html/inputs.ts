@@ -6,7 +6,8 @@ import { choicesFor } from './fields/choices.ts';
 import { field } from './fields/field.ts';
 import type { PickerStyle } from './fields/picker-controls.ts';
 import { picker } from './fields/pickers.ts';
-import { valueWidget } from './fields/values.ts';
+import { textChoice } from './fields/text-choice.ts';
+import { dateWidget, valueWidget } from './fields/values.ts';
 
 type Input = (view: View, place: Ref<unknown> | null, options?: readonly (Entity | null)[] | null) => Promise<void>;
 
@@ -25,3 +26,13 @@ export const [input, inputajax] = twins();
 export const [select, selectajax] = twins('select');
 export const [selectcheckbox, selectcheckboxajax] = twins('checkboxes');
 export const [radio, radioajax] = twins('radio');
+
+export function inputBetween(view: View, place: Ref<unknown> | null, earliest: Date | null, latest: Date | null): Promise<void> {
+  return field(view, must(place), dateWidget(view, must(place), earliest, latest));
+}
+
+const textInput = (style: 'select' | 'radio') => (view: View, place: Ref<unknown> | null, texts: readonly (string | null)[] | null): Promise<void> =>
+  field(view, must(place), textChoice(must(place), texts ?? [], style));
+
+export const selectText = textInput('select');
+export const radioText = textInput('radio');

@@ -5,6 +5,7 @@ import { openTag } from '../view/attributes.ts';
 import { withDefaults } from '../view/defaults.ts';
 import type { View } from '../view/view.ts';
 import { pagePath, pageUrl, safeUrl } from '../web/addresses.ts';
+import { routedUrl } from '../web/routing.ts';
 
 export interface Link {
   /** Undefined where the principal may not go. */
@@ -14,7 +15,7 @@ export interface Link {
 export function link<Arguments extends unknown[]>(page: Addressable<Arguments>, args: NoInfer<Nullable<Arguments>>): Link {
   return {
     async address({ cx, pass }) {
-      const address = (pass.absoluteLinks ? pageUrl : pagePath)(cx, page, args);
+      const address = cx.app.definition.routing ? await routedUrl(cx, page, args) : (pass.absoluteLinks ? pageUrl : pagePath)(cx, page, args);
       // Mail is read by someone other than the principal.
       return pass.absoluteLinks || (await permits(cx, page, args as Arguments)) ? address : undefined;
     },

@@ -31,7 +31,9 @@ export class DispatchServlet {
 
   /** Null in a task or test. */
   getRequest(): ServletRequest | null {
-    const { request, app } = this.#cx;
+    const { request, app, page } = this.#cx;
+    // The page may now depend on a header or an address, which the page cache does not tell apart.
+    page.disablePageCache();
     return request ? new ServletRequest(request, app.settings.origin ?? request.origin) : null;
   }
 
@@ -41,6 +43,53 @@ export class DispatchServlet {
 
   getRemoteAddress(): string | null {
     return this.getRequest()?.getRemoteAddr() ?? null;
+  }
+
+  getResponse(): ServletResponse | null {
+    return this.#cx.request ? new ServletResponse(this.#cx) : null;
+  }
+
+  getBaseUrl(): string {
+    return this.#cx.baseUrl;
+  }
+
+  getContextPath(): string {
+    return this.#cx.app.settings.basePath;
+  }
+
+  /** Every message that is still to be shown, from this request or the one before. */
+  getIncomingSuccessMessages(): (string | null)[] {
+    return [...this.#cx.page.messages];
+  }
+
+  /** Models join this list to the incoming one, which has them all. */
+  getOutgoingSuccessMessages(): (string | null)[] {
+    return [];
+  }
+
+  clearSuccessMessages(): void {
+    this.#cx.page.messages.length = 0;
+  }
+}
+
+/** Node refuses a header that holds a line break. */
+export class ServletResponse {
+  readonly #cx: Context;
+
+  constructor(cx: Context) {
+    this.#cx = cx;
+  }
+
+  setStatus(status: number | null): void {
+    this.#cx.page.status = must(status);
+  }
+
+  setHeader(name: string | null, value: string | null): void {
+    this.#cx.request?.response.setHeader(must(name), must(value));
+  }
+
+  addHeader(name: string | null, value: string | null): void {
+    this.#cx.request?.response.appendHeader(must(name), must(value));
   }
 }
 

@@ -63,27 +63,6 @@ export async function getValidationErrors(cx: Context, place: Ref<unknown> | nul
   return owner && property ? (await cx.work.validate(owner, property.name)).map(({ message }) => message) : [];
 }
 
-export function getReflectionProperty(place: Ref<unknown> | null): ReflectionProperty | null {
-  const { property } = must(place);
-  return property ? new ReflectionProperty(property) : null;
-}
-
-export class ReflectionProperty {
-  readonly #property: Property;
-
-  constructor(property: Property) {
-    this.#property = property;
-  }
-
-  getName(): string {
-    return this.#property.name;
-  }
-
-  hasNotNullAnnotation(): boolean {
-    return this.#property.notNull === true;
-  }
-
-  getFormatAnnotation(): string | null {
-    return this.#property.format ?? null;
-  }
+export function getTypeString(place: Ref<unknown> | null): string {
+  return must(place).type;
 }

@@ -4,6 +4,7 @@ import { must, text } from '../values/index.ts';
 import type { PageState } from '../view/page-state.ts';
 import type { View } from '../view/view.ts';
 import { shortHash } from '../web/signer.ts';
+import { getDispatchServlet } from './hosting.ts';
 
 export function log(cx: Context, value: unknown): void {
   cx.app.log('info', text(value), { request: cx.request?.id });
@@ -38,8 +39,16 @@ export function baseUrl(cx: Context): string {
   return cx.baseUrl;
 }
 
+export function requestURL(cx: Context): string | null {
+  return getDispatchServlet(cx).getRequestURL();
+}
+
+export function disablePageCache(cx: Context): void {
+  cx.page.disablePageCache();
+}
+
 export function remoteAddress(cx: Context): string | null {
-  return cx.request?.http.ip ?? null;
+  return getDispatchServlet(cx).getRemoteAddress();
 }
 
 export function getPage(cx: Context): PageState {

@@ -25,6 +25,9 @@ export interface PrepareOptions {
 /** An application's connection to its database. */
 export class Database {
   readonly schema: Schema;
+  /** Counts this instance's commits that wrote. */
+  revision = 0;
+  readonly #changed = (): void => void this.revision++;
   #driver: Driver;
   readonly #statements: Statements;
   readonly #queries: Queries;
@@ -73,7 +76,7 @@ export class Database {
 
   /** Costs nothing until the first statement. `write` says that the unit will probably write; it can without. */
   begin(context: Context, options: { write?: boolean } = {}): UnitOfWork {
-    return new UnitOfWork(this.schema, context, new Transaction(this.#driver, this.#statements, options.write ?? false), this.#queries);
+    return new UnitOfWork(this.schema, context, new Transaction(this.#driver, this.#statements, options.write ?? false, this.#changed), this.#queries);
   }
 
   /** Whether no entity has a row. Enums and sessions do not count. */

@@ -6,7 +6,7 @@ export { doubleText, floatText, shortestFloat } from './floats.ts';
 export { escapeHtml } from './html.ts';
 export * as images from './images/index.ts';
 export * from './java/index.ts';
-export { JSONArray, JSONObject } from './json/json.ts';
+export { JSONArray, JSONNull, JSONObject } from './json/json.ts';
 export { holds, must, NullDereference, unlessNull } from './nulls.ts';
 export * as numbers from './numbers.ts';
 export * as objects from './objects.ts';

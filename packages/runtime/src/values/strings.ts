@@ -13,6 +13,15 @@ export function isEmpty(text: Value): boolean {
   return must(text) === '';
 }
 
+export function isNullOrEmpty(text: Value): boolean {
+  return !text;
+}
+
+/** Letters, digits and dashes, which need no escape in an address. */
+export function isCleanUrl(text: Value): boolean {
+  return /^[a-z\d-]*$/i.test(must(text));
+}
+
 export function isBlank(text: Value): boolean {
   return strip(text) === '';
 }

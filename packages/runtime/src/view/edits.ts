@@ -9,10 +9,13 @@ const hashLength = 6;
 
 const hashOf = (values: readonly string[]): string => shortHash(JSON.stringify(values), hashLength);
 
+/** Our own ids end in a hash already; a model's may be anything. */
+const shortId = (id: string): string => (/^m\w{7,}$/.test(id) ? id.slice(-idLength) : shortHash(id, idLength));
+
 export function noteShown(id: string, place: Ref<unknown>, values: readonly string[]): string | undefined {
   const { owner } = place;
   if (!owner?.$stored || owner.$type.kind === 'session' || place.property?.transient) return undefined;
-  return `${id.slice(-idLength)}${hashOf(values)}${owner.version}`;
+  return `${shortId(id)}${hashOf(values)}${owner.version}`;
 }
 
 /** `theirs`: someone else changed the value, and this visitor left it alone. `both`: each changed it, differently. */
@@ -23,7 +26,7 @@ export function findConflict(
   current: readonly string[],
   sent: readonly string[],
 ): 'theirs' | 'both' | undefined {
-  const note = notes.find((candidate) => candidate.startsWith(id.slice(-idLength)));
+  const note = notes.find((candidate) => candidate.startsWith(shortId(id)));
   if (!note || Number(note.slice(idLength + hashLength)) === place.owner?.version) return undefined;
   const shown = note.slice(idLength, idLength + hashLength);
   if (shown === hashOf(current) || hashOf(sent) === hashOf(current)) return undefined;

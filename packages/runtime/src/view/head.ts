@@ -1,3 +1,5 @@
+import { noAttributes, type Attributes } from './attributes.ts';
+
 /** What templates add to a document's head. */
 export class Head {
   /** Markup. */
@@ -6,6 +8,7 @@ export class Head {
   readonly entries = new Map<string, string>();
   /** Whether a button stands outside any form, and needs the document's. */
   needsActionForm = false;
+  bodyAttributes: Attributes = noAttributes;
 
   add(markup: string, name: string = markup): void {
     this.entries.set(name, markup);

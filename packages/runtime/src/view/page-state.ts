@@ -1,5 +1,6 @@
 import type { StoredFile } from '../persistence/index.ts';
 import type { Incoming } from '../web/incoming.ts';
+import { leaveUncached } from '../web/page-cache.ts';
 import { Feedback } from './feedback.ts';
 import { Head } from './head.ts';
 import type { Pass } from './pass.ts';
@@ -26,9 +27,13 @@ export class PageState {
   download: StoredFile | undefined;
   /** The pass that is under way. */
   pass: Pass | undefined;
+  /** What model code answers with in place of 200. */
+  status: number | undefined;
+  readonly #request: Incoming | undefined;
   readonly #labels: string[] = [];
 
   constructor(request: Incoming | undefined) {
+    this.#request = request;
     this.feedback = new Feedback(request);
   }
 
@@ -39,6 +44,19 @@ export class PageState {
 
   getPageName(): string {
     return this.name;
+  }
+
+  isTransactionAborted(): boolean {
+    return this.feedback.failed;
+  }
+
+  /** A redirect ends the model's code at once, so code that can still ask has not met one. */
+  isRedirected(): boolean {
+    return false;
+  }
+
+  disablePageCache(): void {
+    if (this.#request) leaveUncached(this.#request.response);
   }
 
   inLabelContext(): boolean {

@@ -11,7 +11,7 @@ import { keepMessages } from './flash.ts';
 export function sendText(cx: Context, status: number, contentType: string, text: string): void {
   const { response } = must(cx.request);
   const charset = /^text\/|json|xml|javascript/.test(contentType) && !/charset/i.test(contentType) ? '; charset=utf-8' : '';
-  response.status(status).setHeader('content-type', contentType + charset);
+  response.status(status === 200 ? (cx.page.status ?? status) : status).setHeader('content-type', contentType + charset);
   response.end(text);
 }
 

@@ -13,6 +13,7 @@ import { fileAt, sendFile } from './files.ts';
 import { takeMessages } from './flash.ts';
 import { HttpError, Redirect } from './http-error.ts';
 import { render, type Target } from './rendering.ts';
+import { received } from './routing.ts';
 import { shortHash } from './signer.ts';
 import { recordSql } from './sql-log.ts';
 import { submit } from './submitting.ts';
@@ -36,7 +37,9 @@ export async function dispatch(cx: Context): Promise<void> {
 async function route(cx: Context): Promise<void> {
   const { http, query, response } = must(cx.request);
   const { directory } = cx.app;
-  const [first = '', ...segments] = http.path.slice(1).split('/');
+  const asked = http.path.slice(1).split('/');
+  const routed = cx.app.definition.routing && (await received(cx, asked));
+  const [first = '', ...segments] = routed ?? asked;
   const name = first === '' ? 'root' : first;
   const sqlLog = query.has('logsql') ? recordSql(cx) : undefined;
 
@@ -55,7 +58,7 @@ async function route(cx: Context): Promise<void> {
   if (!(await permits(cx, page, args))) return showStatus(cx, 403);
 
   cx.page.name = page.name;
-  const target = isPart ? partTarget(cx, page, args) : pageTarget(cx, page, args);
+  const target = isPart ? partTarget(cx, page, args) : pageTarget(cx, page, args, routed !== undefined);
   if (http.method === 'POST' || query.has(actionField)) return submit(cx, target);
   if (http.method !== 'GET' && http.method !== 'HEAD') {
     response.setHeader('allow', 'GET, HEAD, POST');
@@ -64,14 +67,16 @@ async function route(cx: Context): Promise<void> {
   await show(cx, target, 200, sqlLog);
 }
 
-function pageTarget(cx: Context, page: Page, args: unknown[]): Target {
+/** A page that the application's routing led to keeps the address that was asked for. */
+function pageTarget(cx: Context, page: Page, args: unknown[], routed = false): Target {
   const query = new URLSearchParams(must(cx.request).query);
   for (const token of [actionField, formField]) query.delete(token);
   return {
     root() {
       const path = pagePath(cx, page, args);
       const named = namedArguments(page, argumentSegments(cx, page, args));
-      return { id: shortHash(path), url: query.size > 0 ? `${path}?${query}` : path, arguments: named, isPart: false };
+      const address = routed ? must(cx.request).url.replace(/\?.*/s, '') : path;
+      return { id: shortHash(path), url: query.size > 0 ? `${address}?${query}` : address, arguments: named, isPart: false };
     },
     walk: async (view) => page.render(view, ...args),
   };

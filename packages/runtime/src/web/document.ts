@@ -39,5 +39,5 @@ export function documentHtml(app: App, pageName: string, head: Head, body: strin
   const title = head.title ?? escapeHtml(humanize(pageName === 'root' ? app.definition.name : pageName));
   const entries = [...new Map([...defaultHead(app), ...head.entries]).values()].join('\n');
   const language = escapeHtml(app.settings.get('language') ?? 'en');
-  return `<!DOCTYPE html>\n<html lang="${language}">\n<head>\n${entries}${app.devTools?.head() ?? ''}\n<title>${title}</title>\n</head>\n<body id="${escapeHtml(pageName)}">${body}${actionForm(head)}</body>\n</html>`;
+  return `<!DOCTYPE html>\n<html lang="${language}">\n<head>\n${entries}${app.devTools?.head() ?? ''}\n<title>${title}</title>\n</head>\n${openTag('body', { id: pageName, ...head.bodyAttributes })}${body}${actionForm(head)}</body>\n</html>`;
 }

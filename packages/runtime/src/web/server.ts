@@ -14,6 +14,7 @@ import { HttpError } from './http-error.ts';
 import { Incoming } from './incoming.ts';
 import { openPort, type ListenOptions } from './port.ts';
 import { logWhenAnswered } from './request-log.ts';
+import { pageCache } from './page-cache.ts';
 import { sweepSessions } from './session-store.ts';
 
 export interface Server {
@@ -37,7 +38,9 @@ export function createHandler(app: App): Express {
     response.status(ready ? 200 : 503).type('text').send(ready ? 'ok' : 'The database does not answer.');
   });
   handler.get(`${basePath}/_mail`, inboxPage(app));
-  handler.use(basePath || '/', staticFiles(app.settings, app.definition.libraries), (request, response) => serve(app, request, response));
+  handler.use(basePath || '/', staticFiles(app.settings, app.definition.libraries));
+  if (app.settings.pageCacheSeconds > 0) handler.use(pageCache(app, app.settings.pageCacheSeconds));
+  handler.use(basePath || '/', (request, response) => serve(app, request, response));
   handler.get('/', (_, response) => response.redirect(`${basePath}/`));
   handler.use((_request, _response, next) => next(new HttpError(404, `This application is served under ${basePath}/.`)));
   handler.use((error: unknown, request: Request, response: Response, next: NextFunction) =>

@@ -36,12 +36,6 @@ export function checkPendingDeclarations(program: Program): void {
     }
     ignored('Recommendation', node);
   }
-  for (const node of program.all('Routing')) {
-    program.diagnostics.report('general/unsupported', spanOf(node), {
-      what: 'Custom routing',
-      instead: 'Rewrite addresses in a proxy in front of the application.',
-    });
-  }
 }
 
 function checkSynchronization(entity: EntitySymbol, program: Program): void {

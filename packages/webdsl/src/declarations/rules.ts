@@ -46,7 +46,8 @@ export function declareRules(program: Program): RuleSymbol[] {
   let set = 'anonymous';
   let file: unknown;
   for (const node of program.definitions) {
-    if (node.$container !== file || node.$type === 'Section') [set, file] = ['anonymous', node.$container];
+    if (node.$container.$type === 'RuleSetHeader') [set, file] = [node.$container.name ?? 'anonymous', node.$container];
+    else if (node.$container !== file || node.$type === 'Section') [set, file] = ['anonymous', node.$container];
     if (node.$type === 'RuleSetHeader') sets.add((set = node.name ?? 'anonymous'));
     if (node.$type === 'Rule') rules.push(...declareRule(node, set, [...targetKinds, 'pointcut', 'logsql'], new Scope(program)));
     if (node.$type === 'Pointcut') checkPointcut(node, program);

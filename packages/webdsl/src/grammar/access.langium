@@ -1,8 +1,9 @@
 import './code'
 import './expressions'
 import './terminals'
+import './webdsl'
 
-RuleSetHeader: {infer RuleSetHeader} 'access' 'control' 'rules' name=PATH?;
+RuleSetHeader: {infer RuleSetHeader} 'access' 'control' 'rules' name=PATH? ('{' definitions+=Definition* '}')?;
 
 Policy: 'access' 'control' 'policy' policy=PolicyTerm;
 

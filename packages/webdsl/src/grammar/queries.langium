@@ -27,7 +27,7 @@ Comparison infers Term:
         {infer BinaryTerm.left=current} (
             operator=('=' | '==' | '!=' | '<>' | '<' | '<=' | '>' | '>=') | negated?='not'? (operator=('like' | 'in') | operator='member' 'of'?)
         ) right=SumTerm
-        | {infer IsTerm.operand=current} 'is' negated?='not'? what=('null' | 'empty')
+        | {infer IsTerm.operand=current} 'is' negated?='not'? what=('null' | 'empty' | 'true' | 'false')
         | {infer BetweenTerm.operand=current} negated?='not'? 'between' low=SumTerm 'and' high=SumTerm
     )?;
 

@@ -54,7 +54,7 @@ SearcherOption returns string: 'no'? 'lucene' | ('strict' | 'loose') 'matching';
 /** The fields of one term also hold for the terms after it that name none. */
 SearchTerm:
     occurs+=('+' | '-')? (fields+=SearchField (',' fields+=SearchField)* ':' occurs+=('+' | '-')?)?
-    ('(' (group+=SearchTerm ','?)+ ')' | range=SearchRange | value=PathExpression ('~' slop=INT | 'to' upTo=PathExpression)?);
+    ('(' (group+=SearchTerm ','?)+ ')' | range=SearchRange | value=PathExpression ('~' slop=PathExpression | 'to' upTo=PathExpression)?);
 
 /** Without a comma before it. syntax/recognizer.ts says which words cannot start one. */
 FollowingTerm infers SearchTerm: SearchTerm;
@@ -65,6 +65,8 @@ SearchRange: open=('[' | '{') ('*' | low=Expression) 'to' ('*' | high=Expression
 
 SearchFilter: (field=SearchField ':')? occurs=('+' | '-')? value=PathExpression;
 
-SearchFacet: field=SearchField '(' (ranges+=SearchRange (',' ranges+=SearchRange)* | count=Expression) ')';
+SearchFacet:
+    '(' field=SearchField ',' count=Expression ')'
+    | field=SearchField '(' (ranges+=SearchRange (',' ranges+=SearchRange)* | count=Expression) ')';
 
 SearchOrder: field=SearchField direction=('asc' | 'desc')?;

@@ -16,7 +16,22 @@ export const hostingFunctions: readonly FunctionLibrary[] = [
 ];
 
 export const hostingClasses: readonly ClassLibrary[] = [
-  { name: 'DispatchServlet', members: ['getRequest(): ServletRequest', 'getRequestURL(): String', 'getRemoteAddress(): String'] },
+  {
+    name: 'DispatchServlet',
+    members: [
+      'getRequest(): ServletRequest',
+      'getResponse(): ServletResponse',
+      ...['getRequestURL', 'getRemoteAddress', 'getBaseUrl', 'getContextPath'].map((name) => `${name}(): String`),
+      'getIncomingSuccessMessages(): List<String>',
+      'getOutgoingSuccessMessages(): List<String>',
+      'clearSuccessMessages()',
+    ],
+  },
+  {
+    name: 'ServletResponse',
+    javaNames: ['javax.servlet.http.HttpServletResponse', 'jakarta.servlet.http.HttpServletResponse'],
+    members: ['setStatus(Int)', 'setHeader(String, String)', 'addHeader(String, String)'],
+  },
   {
     name: 'ServletRequest',
     javaNames: ['javax.servlet.http.HttpServletRequest', 'jakarta.servlet.http.HttpServletRequest'],

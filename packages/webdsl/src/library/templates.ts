@@ -12,6 +12,7 @@ function inputs(name: string, places: readonly string[], options: readonly strin
 const layout = [
   ...['div', 'span', 'par', 'pre', 'container', 'block', 'list', 'listitem', 'table', 'row', 'column', 'spacer', 'br'].map((name) => `${name}()`),
   ...['section', 'header', 'title', 'description', 'head', 'group', 'groupitem'].map((name) => `${name}()`),
+  ...['h1', 'h2', 'h3', 'h4', 'h5', 'h6', 'strong', 'em'].map((name) => `${name}()`),
   'break() = br',
   'block(String) = classedBlock',
   'group(String) = titledGroup',
@@ -22,6 +23,7 @@ const layout = [
   'includeJS(String)',
   'includeHead(String)',
   'includeHead(String, String) = includeNamedHead',
+  'addBodyAttribute(String, String)',
   'mimetype(String)',
   'adminLayout()',
   'highlight(Searcher, String)',
@@ -50,7 +52,15 @@ const forms = [
   ...inputs('select', ['Entity', 'Set<Entity>'], choices),
   ...inputs('selectcheckbox', ['Set<Entity>'], choices),
   ...inputs('radio', ['Entity'], choices),
+  ...['Date', 'DateTime', 'Time'].map((type) => `input(Ref<${type}>, DateTime, DateTime) = inputBetween`),
+  ...['select', 'radio'].map((name) => `${name}(Ref<String>, List<String>) = ${name}Text`),
+  'outputLabel(Entity)',
+  'selectionInput(Entity, Bool, String, String)',
   'captcha()',
+  // The parts of an input, for a model that writes its own.
+  ...fieldTypes.map((type) => `input${type}Internal(Ref<${type}>, String) = bareInput`),
+  'ajax showMessages(List<String>) = inputMessages',
+  'ajax noMessages()',
 ];
 
 const messages = [

@@ -10,6 +10,7 @@ export const webTypes: readonly TypeLibrary[] = [
       'async context validateSave(): ValidationExceptionMultiple',
       'getTypeString(): String',
       'instanceOf(String): Bool',
+      'context getReflectionEntity(): ReflectionEntity = reflection.ofEntity',
     ],
   },
   {
@@ -19,7 +20,8 @@ export const webTypes: readonly TypeLibrary[] = [
       'getEntity(): Entity',
       'async context getAllowed(): List<Entity>',
       'async context getValidationErrors(): List<String>',
-      'getReflectionProperty(): ReflectionProperty',
+      'getReflectionProperty(): ReflectionProperty = reflection.ofPlace',
+      'getTypeString(): String',
     ],
   },
 ];
@@ -36,7 +38,11 @@ export const webFunctions: readonly FunctionLibrary[] = [
     ],
   },
   { owner: 'mail', functions: ['async context internalHandleEmailQueue()'] },
-  { owner: 'entities', functions: ['async context loadEntity(String, UUID): Entity'] },
+  { owner: 'entities', functions: ['async context loadEntity(String, UUID): Entity', 'async context getEntity(String, UUID): Entity = loadEntity'] },
+  {
+    owner: 'html',
+    functions: ['Int', 'Long', 'Float', 'Double', 'Email', 'URL'].map((type) => `check${type}Wellformedness(String): List<String>`),
+  },
   {
     owner: 'requests',
     functions: [
@@ -47,6 +53,8 @@ export const webFunctions: readonly FunctionLibrary[] = [
       'context getHttpMethod(): String',
       'context readRequestBody(): String',
       'context baseUrl(): String',
+      'context requestURL(): String',
+      'context disablePageCache()',
       'context remoteAddress(): String',
       'context getPage(): PageState',
       'view getTemplate(): TemplateState',
@@ -74,6 +82,18 @@ export const webClasses: readonly ClassLibrary[] = [
   { name: 'ValidationExceptionMultiple', members: ['constructor()', 'exceptions: List<ValidationException>'] },
   { name: 'NativeValidationException', members: ['getErrorMessage(): String'] },
   {
+    name: 'ReflectionEntity',
+    members: [
+      'static context byName(String): ReflectionEntity = reflection.named',
+      'static context getAll(): List<ReflectionEntity> = reflection.all',
+      'getName(): String',
+      'getLoweredName(): String',
+      'getProperties(): List<ReflectionProperty>',
+      'getPropertyByName(String): ReflectionProperty',
+      'hasViewPage(): Bool',
+    ],
+  },
+  {
     name: 'ReflectionProperty',
     members: ['getName(): String', 'hasNotNullAnnotation(): Bool', 'getFormatAnnotation(): String'],
   },
@@ -90,6 +110,9 @@ export const webClasses: readonly ClassLibrary[] = [
       'getTemplateContext(): TemplateContext',
       'getValidationErrorsByName(String): List<String>',
       'getPageName(): String',
+      'isTransactionAborted(): Bool',
+      'isRedirected(): Bool',
+      'disablePageCache()',
     ],
   },
 ];

@@ -33,6 +33,7 @@ import { lowerAs } from './expression.ts';
 import { decodeString } from './expressions/literals.ts';
 import { isolate, lowerFunction } from './functions.ts';
 import { lowerProcessAccess } from './processes.ts';
+import { lowerRouting } from './routing.ts';
 import { lowerBlock, lowerEffect } from './statements.ts';
 import { declareAttributeCollections } from './templates/attributes.ts';
 import { lowerService, lowerTemplate } from './templates/template.ts';
@@ -80,6 +81,7 @@ export function lowerApplication(program: Program, start: Span): Application {
       .all('TestDefinition')
       .map((node, index) => ({ name: node.name ?? `test ${index + 1}`, body: lowerBlock(node.body, scope), span: spanOf(node) })),
     apis: lowerApis(program),
+    routing: lowerRouting(program),
     nativeClasses,
     search: program.search,
     sendsMail: program.sendsMail,

@@ -12,8 +12,8 @@ import { annotationNamed, identityOf } from '../declarations/properties.ts';
 import { capitalize, uncapitalize } from '../scopes/maps.ts';
 import { allProperties, type EntitySymbol, type Program, type PropertySymbol } from '../scopes/program.ts';
 import { readVariable, Scope } from '../scopes/scope.ts';
-import { boolType, elementOf, entityType, isText, listOf, nativeType, stringType, voidType } from '../types/relations.ts';
-import { failed, nativeCall, returning, runtimeCall, text } from './build.ts';
+import { boolType, elementOf, entityType, isText, listOf, nativeType, nullType, stringType, voidType } from '../types/relations.ts';
+import { failed, literal, nativeCall, returning, runtimeCall, text } from './build.ts';
 import { lowerExpression } from './expression.ts';
 import { callOf, type Candidate } from './expressions/calls.ts';
 import { requireProperty } from './expressions/members.ts';
@@ -74,6 +74,9 @@ export function generatedFunctions(name: string, scope: Scope): Candidate[] {
     return [{ name, parameters: [], build: (_, span) => readSecurityContext(name, span, scope) ?? failed(span) }];
   if (program.principal && name === 'authenticate') {
     return [{ name, parameters: program.credentials, build: (values, span) => runtimeCall('access', name, values, boolType, span) }];
+  }
+  if (program.principal && name === 'logout') {
+    return [{ name, parameters: [], build: (_, span) => runtimeCall('access', 'setPrincipal', [literal(null, nullType, span)], voidType, span) }];
   }
   const [, verb, rest = ''] = /^(find|load|createEmpty|getUnique|isUnique)(.+)$/.exec(name) ?? [];
   const splits = [...rest.matchAll(/(?=By|Id$|$)/g)].map(

@@ -98,8 +98,10 @@ export class Program implements Hierarchy {
   constructor(units: readonly ast.Unit[], diagnostics: Diagnostics, processes: readonly ProcessOutline[] = []) {
     this.processes = processes;
     this.diagnostics = diagnostics;
-    const flatten = (definition: ast.Definition): ast.Definition[] =>
-      definition.$type === 'Globals' ? definition.definitions.flatMap(flatten) : [definition];
+    const flatten = (definition: ast.Definition): ast.Definition[] => [
+      ...(definition.$type === 'Globals' ? [] : [definition]),
+      ...('definitions' in definition ? definition.definitions.flatMap(flatten) : []),
+    ];
     this.definitions = units.flatMap((unit) => unit.definitions.flatMap(flatten));
     for (const definition of this.definitions) append(this.#byKind, definition.$type, definition);
   }

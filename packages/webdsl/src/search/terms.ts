@@ -82,7 +82,7 @@ function lowerBody(node: ast.SearchTerm, searching: Searching, isTop: boolean): 
   if (!node.value) return negativeNumber(node.group, scope) ?? clause('group', lowerTerms(node.group, searching, false), span);
   const value = lowerExpression(node.value, scope);
   if (isTop && isFacet(value)) return value;
-  const slop = node.slop === undefined ? [] : [literal(Number(node.slop), intType, span)];
+  const slop = node.slop === undefined ? [] : [lowerAs(node.slop, intType, 'The distance between words', scope)];
   return clause(slop.length > 0 ? 'phrase' : 'text', [searchable(value, scope), ...slop], span);
 }
 

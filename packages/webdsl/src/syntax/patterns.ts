@@ -9,6 +9,8 @@ export const patterns = {
   markup: /<!--[^]*?-->|<![A-Za-z][^>]*>/y,
   /** A regular expression is always the receiver of a call, which tells it from a division. */
   regex: /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/(?=\s*\.\s*[a-zA-Z]+\s*\()/y,
+  /** Where no division can stand, it may also hold slashes. */
+  regexWithSlashes: /\/(?:\\.|[^\\\n]){1,500}?\/(?=\.(?:find|match|split|replaceAll|replaceFirst|groups|allGroups)\s*\()/y,
   /** Tells `<b>` and `<a href=…` from `a <b`. */
   tag: /<([A-Za-z][\w:-]*)(?=\s*\/?>|\s*\/[/*]|\s+(?:[\w:-]+\s+){0,4}(?:"?[\w:-]+"?\s*(?::?=(?!=)|\/?>)|attributes\b|if\s*\(|expand\b))/y,
   path: /[\w.-]+(?:\/[\w.-]+)*(?:\/\*(?=[ \t]*(?:\n|$)))?/y,

@@ -7,6 +7,7 @@ export type ScanFault = { readonly start: number; readonly end: number } & (
 );
 
 const beforeNames = ['define', 'template', 'page', 'function', 'var', 'entity', 'session', 'test', ':=', ':', '.', ','];
+const beforeOperands = [':=', '(', ',', '!', '&&', '||', '+', 'return'];
 const operandEnds = ['ID', 'CAPITAL_ID', 'INT', 'NUMBER', 'STRING', ']'];
 
 /** WebDSL has no lexical grammar of its own, so a token's kind may depend on the brackets around it and the token before. */
@@ -38,6 +39,7 @@ export class Scanner {
     if (character === '<' && (this.#take(patterns.markup, 'MARKUP') || this.#startTag())) return;
     if (character === '/' && this.#text[this.#at + 1] === '*') return this.#unclosed('comment', '*/', this.#at);
     if (character === '/' && !is(this.tokens.at(-1), ...operandEnds) && !this.#inTagEnd() && this.#take(patterns.regex, 'REGEX')) return;
+    if (character === '/' && is(this.tokens.at(-1), ...beforeOperands) && this.#take(patterns.regexWithSlashes, 'REGEX')) return;
     if (this.#inTagEnd()) return this.#endTag();
     const symbol = this.#match(patterns.symbol);
     if (symbol) return this.#symbol(symbol);

@@ -56,7 +56,14 @@ export async function field(view: View, place: Ref<unknown>, widget: Widget, liv
   }
 }
 
-async function receive({ cx, pass }: View, submission: Submission, id: string, place: Ref<unknown>, widget: Widget): Promise<void> {
+/** An input under a name that the model chose. It binds, and leaves rules and messages to the template around it. */
+export async function bareField(view: View, place: Ref<unknown>, widget: Widget, id: string): Promise<void> {
+  const { receiving } = view.pass;
+  if (receiving) await receive(view, receiving, id, place, widget, false);
+  if (view.rendering) view.markup((await draw(view, id, place, widget, null)).markup);
+}
+
+async function receive({ cx, pass }: View, submission: Submission, id: string, place: Ref<unknown>, widget: Widget, withRules = true): Promise<void> {
   const { feedback } = cx.page;
   const sent = submission.actionId === undefined ? undefined : feedback.sent(id);
   if (!sent && !pass.form && submission.actionId !== undefined) return;
@@ -78,6 +85,7 @@ async function receive({ cx, pass }: View, submission: Submission, id: string, p
     field: id,
     async run() {
       if (problem !== undefined) return feedback.add(id, problem);
+      if (!withRules) return;
       const typeRules = await violationsOf(async () => cx.app.definition.types?.[place.type]?.check?.(cx, await place.get()));
       for (const message of [...typeRules.map((violation) => violation.message), ...(await getValidationErrors(cx, place))]) feedback.add(id, message);
     },

@@ -1,11 +1,13 @@
-import { escapeHtml } from '../../values/html.ts';
 import { flag, mergeAttributes, openTag, tag } from '../../view/attributes.ts';
 import type { Drawing } from './field.ts';
 
 export interface Option {
   readonly key: string;
-  readonly name: string;
+  /** Markup. */
+  readonly label: string;
   readonly chosen: boolean;
+  /** The application's own markup for the box and its label. */
+  readonly control?: string;
 }
 
 interface Controls extends Drawing {
@@ -42,10 +44,10 @@ export const pickerControls = {
   },
 };
 
-function option({ key, name, chosen }: Option): string {
-  return tag('option', { value: key, selected: flag(chosen) }, escapeHtml(name));
+function option({ key, label, chosen }: Option): string {
+  return tag('option', { value: key, selected: flag(chosen) }, label.replace(/<[^>]*>/g, ''));
 }
 
-function box(type: string, name: string, { key, name: text, chosen }: Option): string {
-  return `<label>${openTag('input', { type, name, value: key, checked: flag(chosen) })}${escapeHtml(text)}</label>`;
+export function box(type: string, name: string, { key, label, chosen, control }: Option): string {
+  return control ?? `<label>${openTag('input', { type, name, value: key, checked: flag(chosen) })}${label}</label>`;
 }

@@ -8,6 +8,7 @@ import { offer, posting } from '../buttons.ts';
 import { region } from '../placeholders.ts';
 import type { Choices } from './choices.ts';
 import { companion, type Drawing, type Widget } from './field.ts';
+import { optionFor } from './options.ts';
 import { pickerControls, type Option, type PickerStyle } from './picker-controls.ts';
 
 /** Past this many choices a picker gets a search box, and lists only `maxMatches`. */
@@ -30,9 +31,10 @@ export function picker(view: View, place: Ref<unknown>, choices: Choices, style:
     return keys.map((key) => byKey.get(key));
   }
 
-  async function options(entities: readonly Entity[], values: readonly string[]): Promise<Option[]> {
+  async function options(entities: readonly Entity[], { name, values }: Drawing): Promise<Option[]> {
+    const input = style === 'radio' || style === 'checkboxes' ? { type: style === 'radio' ? 'radio' : 'checkbox', name } : undefined;
     const listed: Option[] = [];
-    for (const entity of entities) listed.push({ key: choices.keyOf(entity), name: await entity.$name(), chosen: values.includes(choices.keyOf(entity)) });
+    for (const entity of entities) listed.push(await optionFor(view, entity, choices.keyOf(entity), values.includes(choices.keyOf(entity)), input));
     return listed;
   }
 
@@ -49,8 +51,8 @@ export function picker(view: View, place: Ref<unknown>, choices: Choices, style:
       multiple,
       // With a search box, an empty first choice keeps a browser from picking a row that nobody asked for.
       emptyChoice: !multiple && (!required || ((searching || 'choose first' in view.attributes) && chosen.length === 0)),
-      options: await options(offered, values),
-      chosen: await options(chosen, values),
+      options: await options(offered, drawing),
+      chosen: style === 'list' ? await options(chosen, drawing) : [],
     });
     if (!searching || searchToken === undefined) return companion(name) + controls;
 

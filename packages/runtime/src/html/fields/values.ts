@@ -5,8 +5,8 @@ import { escapeHtml } from '../../values/html.ts';
 import { flag, openTag, tag, type Attributes } from '../../view/attributes.ts';
 import type { View } from '../../view/view.ts';
 import { checkUpload } from '../../web/uploads.ts';
-import { datePattern } from '../outputs.ts';
-import { date, decimal, email, integer, trimmed, url, verbatim, type Conversion } from './conversions.ts';
+import { datePattern, type DateType } from '../outputs.ts';
+import { date, decimal, email, integer, trimmed, url, verbatim, type Conversion, type Parsed } from './conversions.ts';
 import { companion, type Widget } from './field.ts';
 
 /** The widget for a place of a built-in type, or undefined for any other. */
@@ -19,22 +19,17 @@ export function valueWidget(view: View, place: Ref<unknown>): Widget | undefined
     case 'Placeholder':
       return line(place, verbatim);
     case 'Email':
-      return line(place, email, { inputmode: 'email' });
     case 'URL':
-      return line(place, url, { inputmode: 'url' });
+      return line(place, conversions[type], { inputmode: type.toLowerCase() });
     case 'Int':
-      return line(place, integer(-(2 ** 31), 2 ** 31 - 1));
     case 'Long':
-      return line(place, integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER));
     case 'Float':
     case 'Double':
-      return line(place, decimal(type === 'Float'));
+      return line(place, conversions[type]);
     case 'Date':
     case 'DateTime':
-    case 'Time': {
-      const pattern = datePattern(view.cx, type, view.attributes.format ?? place.property?.format);
-      return line(place, date(type, pattern), { placeholder: pattern, autocomplete: 'off' });
-    }
+    case 'Time':
+      return dateWidget(view, place);
     case 'Text':
     case 'WikiText':
     case 'Patch':
@@ -50,6 +45,29 @@ export function valueWidget(view: View, place: Ref<unknown>): Widget | undefined
     default:
       return undefined;
   }
+}
+
+export const conversions = {
+  Email: email,
+  URL: url,
+  Int: integer(-(2 ** 31), 2 ** 31 - 1),
+  Long: integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+  Float: decimal(true),
+  Double: decimal(false),
+};
+
+/** The bounds count as they are shown, so today is not too late for a date that ends now. */
+export function dateWidget(view: View, place: Ref<unknown>, earliest: Date | null = null, latest: Date | null = null): Widget {
+  const type = place.type as DateType;
+  const pattern = datePattern(view.cx, type, view.attributes.format ?? place.property?.format);
+  const { show, parse } = date(type, pattern);
+  const timeOf = (parsed: Parsed): number => ('value' in parsed && parsed.value instanceof Date ? parsed.value.getTime() : NaN);
+  const within = (text: string): Parsed => {
+    const parsed = parse(text);
+    if (earliest && timeOf(parsed) < timeOf(parse(show(earliest)))) return { problem: `Too early. The earliest is ${show(earliest)}.` };
+    return latest && timeOf(parsed) > timeOf(parse(show(latest))) ? { problem: `Too late. The latest is ${show(latest)}.` } : parsed;
+  };
+  return line(place, { show, parse: within }, { placeholder: pattern, autocomplete: 'off' });
 }
 
 function line(place: Ref<unknown>, conversion: Conversion, own?: Attributes): Widget {

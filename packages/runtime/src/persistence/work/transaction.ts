@@ -14,13 +14,16 @@ export class Transaction {
   readonly statements: Statements;
   listener: StatementListener | undefined;
   written = false;
+  readonly #changed: (() => void) | undefined;
   #expectsWrite: boolean;
   #reservation: Promise<Reservation> | undefined;
   #writer: Promise<Writer> | undefined;
   #failure: { error: unknown } | undefined;
   #abandoned: Error | undefined;
 
-  constructor(driver: Driver, statements: Statements, expectsWrite: boolean) {
+  /** `changed` is called after each commit that wrote. */
+  constructor(driver: Driver, statements: Statements, expectsWrite: boolean, changed?: () => void) {
+    this.#changed = changed;
     this.driver = driver;
     this.statements = statements;
     this.#expectsWrite = expectsWrite;
@@ -99,6 +102,7 @@ export class Transaction {
     if (reservation) (await reservation).cancel();
     try {
       if (writer) await (await writer).end(how);
+      if (this.written && how === 'commit') this.#changed?.();
       this.written = false;
     } catch (error) {
       const failure = this.driver.classify(error) === 'foreign-key' ? new StaleEntity() : this.#translate(error);

@@ -80,3 +80,8 @@ export function addMonths(date: Value, amount: Amount): Date {
   result.setMonth(month, Math.min(result.getDate(), daysInMonth(result.getFullYear(), month)));
   return result;
 }
+
+/** What JavaScript's `Date` constructor reads. */
+export function toIsoText(date: Date | null): string | null {
+  return date?.toISOString() ?? null;
+}

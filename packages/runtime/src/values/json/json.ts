@@ -7,7 +7,13 @@ import { scalar, toBoolean, toInt, toLong, toNumber } from './scalars.ts';
 type Json = string | number | boolean | null | JSONObject | JSONArray;
 
 /** JSON's null as a value, which a model can tell from a key that is missing. */
-const jsonNull = Object.freeze({ toString: () => 'null' });
+export class JSONNull {
+  toString(): string {
+    return 'null';
+  }
+}
+
+const jsonNull = new JSONNull();
 
 /** What objects and arrays share. Every typed getter gives null for a null or missing value. */
 abstract class Container<Key> {
@@ -23,7 +29,7 @@ abstract class Container<Key> {
     return (this.at(must(key)) ?? null) === null;
   }
 
-  getNullValue(key: Key | null): unknown {
+  getNullValue(key: Key | null): JSONNull | null {
     return this.at(must(key)) === null ? jsonNull : null;
   }
 
@@ -108,7 +114,7 @@ export class JSONObject extends Container<string> {
     if (parsed instanceof Map) for (const [key, value] of parsed) this.put(key, value);
   }
 
-  static nullValue(): unknown {
+  static nullValue(): JSONNull {
     return jsonNull;
   }
 

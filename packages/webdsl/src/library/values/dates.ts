@@ -27,6 +27,7 @@ export const dateFunctions: readonly FunctionLibrary[] = [
       'now(): DateTime',
       'today(): Date',
       'age(Date): Int',
+      'javaToJsDate(DateTime): String = toIsoText',
       ...dateTypeNames.flatMap((type) => [`${type}(String): ${type} = to${type}`, `${type}(String, String): ${type} = fromText`]),
     ],
   },

@@ -38,7 +38,7 @@ function jsonMembers(key: string): Signature[] {
     `get(${key}): Object`,
     `getJSONObject(${key}): JSONObject`,
     `getJSONArray(${key}): JSONArray`,
-    `getNullValue(${key}): Object`,
+    `getNullValue(${key}): JSONNull`,
     `isNull(${key}): Bool`,
     `remove(${key})`,
     ...Object.entries(jsonTypes).flatMap(([name, type]) => [`get${name}(${key}): ${type}`, `opt${name}(${key}, ${type}): ${type}`]),
@@ -51,7 +51,7 @@ export const documentClasses: readonly ClassLibrary[] = [
     javaNames: ['org.json.JSONObject'],
     members: [
       ...jsonMembers('String'),
-      'static nullValue(): Object',
+      'static nullValue(): JSONNull',
       'static quote(String): String',
       'has(String): Bool',
       'names(): JSONArray',
@@ -64,6 +64,7 @@ export const documentClasses: readonly ClassLibrary[] = [
     javaNames: ['org.json.JSONArray'],
     members: [...jsonMembers('Int'), 'join(String): String', 'put(Object): JSONArray', 'put(Int, Object): JSONArray = putAt'],
   },
+  { name: 'JSONNull', members: [] },
   {
     name: 'XMLNode',
     javaNames: ['org.w3c.dom.Node', 'org.w3c.dom.Element'],

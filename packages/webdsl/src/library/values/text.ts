@@ -9,6 +9,8 @@ export const textTypes: readonly TypeLibrary[] = [
       'length(): Int',
       'isEmpty(): Bool',
       'isBlank(): Bool',
+      'isNullOrEmpty(): Bool',
+      'isCleanUrl(): Bool',
       'contains(String): Bool',
       'startsWith(String): Bool',
       'startsWith(String, Int): Bool',
@@ -66,7 +68,7 @@ export const textTypes: readonly TypeLibrary[] = [
 ];
 
 export const textFunctions: readonly FunctionLibrary[] = [
-  { owner: 'strings', functions: ['url(String): URL'] },
+  { owner: 'strings', functions: ['url(String): URL', 'escapeHtml(String): String'] },
   { owner: 'uuids', functions: ['randomUUID(): UUID = random', 'UUIDFromString(String): UUID = fromString'] },
 ];
 

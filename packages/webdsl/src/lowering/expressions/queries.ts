@@ -4,7 +4,7 @@ import type * as ast from '../../generated/ast.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { boolType, commonType, elementOf, entityType, intType, listOf, stringType, unknownType, voidType } from '../../types/relations.ts';
-import { failed, text } from '../build.ts';
+import { failed, literal, text } from '../build.ts';
 import { lowerAs, lowerValue } from '../expression.ts';
 import { resolveName } from './names.ts';
 import { reportUnknownPath, resolvePath, type Aliases } from './query-paths.ts';
@@ -127,11 +127,14 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
         ? { term: { kind: 'unary', operator: 'negate', operand }, type }
         : condition({ kind: 'unary', operator: word === 'not' ? 'not' : 'exists', operand });
     }
-    case 'IsTerm':
-      return condition(
-        { kind: 'unary', operator: node.what === 'null' ? 'isNull' : 'isEmpty', operand: lower(node.operand).term },
-        node.negated,
-      );
+    case 'IsTerm': {
+      const { term: operand } = lower(node.operand);
+      if (node.what === 'null' || node.what === 'empty')
+        return condition({ kind: 'unary', operator: node.what === 'null' ? 'isNull' : 'isEmpty', operand }, node.negated);
+      // Unlike `=`, this is never unknown: a null is not true, and not false.
+      const matches = binary('=', operand, { kind: 'value', value: literal(node.what === 'true', boolType, spanOf(node)) });
+      return condition(binary('and', matches, condition({ kind: 'unary', operator: 'isNull', operand }, true).term), node.negated);
+    }
     case 'BetweenTerm': {
       const { term } = lower(node.operand);
       return condition(binary('and', binary('>=', term, lower(node.low).term), binary('<=', term, lower(node.high).term)), node.negated);
