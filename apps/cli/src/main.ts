@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { addBobcat } from './commands/bobcat.ts';
 import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
+import { addFormat } from './commands/format.ts';
 import { addGenerate } from './commands/generate.ts';
 import { addMigrate } from './commands/migrate.ts';
 import { addReindex } from './commands/reindex.ts';
@@ -21,6 +22,7 @@ const program = new Command('modelwright')
   .exitOverride();
 
 addCheck(program);
+addFormat(program);
 addGenerate(program);
 addRun(program);
 addSeed(program);

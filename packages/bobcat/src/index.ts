@@ -6,6 +6,7 @@ import { loadScript, realPath } from './load.ts';
 import { checkInstance } from './output/plans.ts';
 import { runProgram, type Program } from './run.ts';
 
+export { formatBobcat } from './format.ts';
 export { writeProgram, type WriteOptions } from './output/files.ts';
 export { plansOf, type PlanOptions } from './output/plans.ts';
 export type { Program } from './run.ts';

@@ -22,12 +22,16 @@ export interface Script {
 
 let parser: LangiumParser | undefined;
 
-/** Gives nothing after a syntax error. A file that is imported twice is read once. */
-export function loadScript(source: string | SourceFile, diagnostics: Diagnostics, followImports = true): Script | undefined {
+export function parseBobcat(file: SourceFile, diagnostics: Diagnostics): ast.Script | undefined {
   parser ??= inject(
     createDefaultCoreModule({ shared: inject(createDefaultSharedCoreModule(EmptyFileSystem), BobcatGeneratedSharedModule) }),
     BobcatGeneratedModule,
   ).parser.LangiumParser;
+  return parseSource<ast.Script>(parser, file, diagnostics);
+}
+
+/** Gives nothing after a syntax error. A file that is imported twice is read once. */
+export function loadScript(source: string | SourceFile, diagnostics: Diagnostics, followImports = true): Script | undefined {
   const main = typeof source === 'string' ? readSource(source, diagnostics) : source;
   if (!main) return undefined;
   const statements: Located[] = [];
@@ -35,7 +39,7 @@ export function loadScript(source: string | SourceFile, diagnostics: Diagnostics
   const own = realPath(main.path);
 
   const load = (file: SourceFile | undefined): boolean => {
-    const tree = file && parser && parseSource<ast.Script>(parser, file, diagnostics);
+    const tree = file && parseBobcat(file, diagnostics);
     if (!file || !tree) return false;
     let complete = true;
     for (const node of tree.statements) {

@@ -13,7 +13,7 @@ export type * from './model/search.ts';
 export type * from './model/statements.ts';
 export * from './model/types.ts';
 export type * from './model/views.ts';
-export { decodeText } from './source/decode.ts';
+export { decodeText, encodeLike } from './source/decode.ts';
 export { readSource } from './source/read.ts';
 export * from './source/source-file.ts';
 export { oncePerFile, sourceFile, SourceStore, unsavedText } from './source/store.ts';

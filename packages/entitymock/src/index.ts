@@ -3,6 +3,8 @@ import type { Entities, TablePlan } from '@modelwright/mock-data';
 import { lowerFiles, type ParsedFile } from './lowering/index.ts';
 import { parseEntitymock } from './parse.ts';
 
+export { formatEntitymock } from './format.ts';
+
 export interface EntitymockOptions {
   readonly syntaxOnly?: boolean;
   /** Properties that a mocking leaves out will be filled by inference, so none is missing. */

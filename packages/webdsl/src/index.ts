@@ -4,6 +4,8 @@ import { Program } from './scopes/program.ts';
 import { loadModules, withinDepth } from './syntax/modules.ts';
 import { spanOf } from './syntax/spans.ts';
 
+export { formatWebdsl } from './format/index.ts';
+
 export interface WebdslOptions {
   readonly syntaxOnly?: boolean;
   /** The project's processes, which rules and code may name. */

@@ -5,6 +5,7 @@
  */
 export { compileXbase, type Compiled, type CompileOptions } from './compiler/index.ts';
 export { typeScriptOf } from './compiler/typescript.ts';
+export { xbaseLayout } from './format.ts';
 export { isKnownType } from './library/index.ts';
 export { parseXbase } from './parse.ts';
 export * as runtime from './runtime/index.ts';

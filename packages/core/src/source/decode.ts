@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** What the bytes 0x80 to 0x9F stand for. Some Node versions decode windows-1252 as ISO-8859-1, which lacks them. */
 const windows1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
@@ -17,6 +19,18 @@ export function decodeText(bytes: Uint8Array, declared?: string): string {
   } catch {
     return decodeWindows1252(bytes);
   }
+}
+
+/** Turns text into bytes in the encoding that `decodeText` finds for `original`, with a byte-order mark if that has one. */
+export function encodeLike(original: Uint8Array, text: string): Buffer {
+  const encoding = markedEncoding(original);
+  if (encoding === undefined && !isUtf8(original)) {
+    const bytes = text.replace(/[^\0-\u00ff]/g, (character) => String.fromCharCode(0x80 + windows1252.indexOf(character)));
+    return Buffer.from(bytes, 'latin1');
+  }
+  const hasMark = encoding !== undefined && original[0] !== 0 && original[1] !== 0;
+  const bytes = Buffer.from(hasMark ? `\ufeff${text}` : text, encoding?.startsWith('utf-16') ? 'utf16le' : 'utf8');
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {

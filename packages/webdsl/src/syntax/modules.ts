@@ -7,7 +7,7 @@ import { WebdslParser, type ScannedFile } from './parser.ts';
 import { is, type Token } from './tokens.ts';
 
 let sharedParser: WebdslParser | undefined;
-const parser = (): WebdslParser => (sharedParser ??= new WebdslParser());
+export const parser = (): WebdslParser => (sharedParser ??= new WebdslParser());
 
 /** Reads the files at `paths` and all that they import, the application's own file first. Gives nothing after an error. */
 export function loadModules(paths: readonly string[], diagnostics: Diagnostics): ast.Unit[] | undefined {

@@ -22,6 +22,14 @@ export const sourceMessages = {
     'Brackets are nested past the limit.',
     () => 'This file is nested too deeply to be read. Move inner parts into definitions of their own.',
   ),
+  'format/changes-meaning': error(
+    'The formatter found no layout that reads the same.',
+    () => 'This file was left as it is, since its new layout would be read differently. That is a fault in Modelwright; please report it with the file.',
+  ),
+  'format/damaged-encoding': error(
+    'A file has bytes that are not valid in its encoding.',
+    () => 'This file was left as it is, since some of its bytes are not valid in its encoding and would be lost. Save it again as UTF-8.',
+  ),
   'general/missing-native': error(
     'A native class that the application uses has no TypeScript module.',
     ({ name, className, path }: { name: string; className: string; path: string }) =>
