@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect } from 'vitest';
 import { accessibilityProblems, browserTest } from './support/browser.ts';
+import { repository, serve } from './support/cli.ts';
 import { Client } from './support/client.ts';
 import { driving, openView, serveLibrary } from './support/views.ts';
 
@@ -156,6 +158,26 @@ browserTest('events and saves reach the views in other tabs', async () => {
   await expect.poll(() => watcher.field('Saved').innerText(), { timeout: 20_000 }).toMatch(/^\d{13}$/);
 });
 
+browserTest('the views of a group have the same unsaved changes, and any of them saves or discards them', async () => {
+  const view = await openView(url, 'Catalogue?book=Book 15');
+  await view.fill('Pages', '151');
+  const other = driving(await view.page.context().newPage());
+  await other.page.goto('Catalogue?book=Book 15');
+  const soon = { timeout: 20_000 };
+  await expect.poll(() => other.value('Pages'), soon).toBe('151');
+  await other.fill('Blurb', 'From the second tab');
+  await expect.poll(() => view.value('Blurb'), soon).toBe('From the second tab');
+  expect(await stored('book/Book 15')).toContain('Pages 150');
+  await other.click('Save');
+  expect(await stored('book/Book 15')).toMatch(/Pages 151.*From the second tab/);
+  await expect.poll(() => view.text(), soon).not.toContain('Unsaved changes');
+
+  await view.fill('Pages', '1');
+  await expect.poll(() => other.value('Pages'), soon).toBe('1');
+  await other.click('Reload');
+  await expect.poll(() => view.value('Pages'), soon).toBe('151');
+});
+
 browserTest('a view works by keyboard, in the language of the browser', async () => {
   const view = await openView(url, 'Catalogue', { locale: 'de-AT' });
   await view.button('Book 12').focus();
@@ -187,4 +209,125 @@ browserTest('a mobile view navigates between its pages', async () => {
   await view.tab('About');
   await view.click('Credits');
   expect([await title(), await view.text()]).toEqual(['Thanks', expect.stringContaining('Everyone')]);
+});
+
+browserTest('layouts place and align their elements, and numbers follow their options', async () => {
+  const view = await openView(url, 'CounterLayout');
+  const box = async (selector: string) => (await view.page.locator(selector).boundingBox())!;
+  const [stack, heading, east, centre, west, next, a, c, d] = await Promise.all(
+    ['.stack', ...'heading east centre west next a c d'.split(' ').map((id) => `[data-element=${id}]`)].map(box),
+  );
+  expect(await view.page.locator('[data-element=heading]').innerText()).toBe('Heading');
+  expect([heading.y < east.y, east.y < centre.y, west.y === next.y, west.x < next.x, a.y === c.y, d.y > a.y]).not.toContain(false);
+  expect(east.x + east.width).toBeCloseTo(stack.x + stack.width, 0);
+  expect(centre.x + centre.width / 2).toBeCloseTo(stack.x + stack.width / 2, 0);
+  await view.fill('Across', '4');
+  expect((await box('[data-element=d]')).y).toBe(a.y);
+
+  await view.wait(view.field('Note').first().fill('Beside'));
+  expect(await view.field('Note').last().inputValue()).toBe('Beside');
+  await view.fill('Amount', '-1234.56');
+  await view.fill('Local', '-1234.5');
+  await view.fill('Language', 'de');
+  expect([await view.value('Amount'), await view.value('Local')]).toEqual(['-1234.6', '-1.234,50']);
+  expect(await view.page.locator('.mw-negative').getAttribute('name')).toBe('ui-local');
+});
+
+browserTest("a session's datasource is the visitor's own, and a global one is everyone's", async () => {
+  const view = await openView(url, 'CounterKept');
+  expect(await view.value('Text')).toBe('Open till six');
+  await view.fill('Note', 'Mine');
+  await view.fill('Text', 'Closed today');
+  await view.click('Save');
+  await view.page.reload();
+  const other = await openView(url, 'CounterKept');
+  expect([await view.value('Note'), await other.value('Note'), await other.value('Text')]).toEqual(['Mine', '', 'Closed today']);
+});
+
+browserTest("dates, long lists, a service's choices and collections bind to the view's own value", async () => {
+  const view = await openView(url, 'CounterReading');
+  await view.fill('Name', 'Spring');
+  await view.fill('Exactly', '2031-04-05T19:30:15');
+  await view.fill('Doors', '18:45');
+  expect([await view.value('In year'), await view.value('In month')]).toEqual(['2031', '2031-04']);
+
+  expect(await view.text()).toContain('Only the first 100 are listed.');
+  await view.fill('Search Town', '249');
+  await view.field('Town').focus();
+  await view.key('ArrowDown');
+  expect(await view.field('Guest').locator('option').allInnerTexts()).toEqual(['', 'Ben Oak']);
+  await view.wait(view.field('Guest').selectOption({ label: 'Ben Oak' }));
+
+  await view.button('Find').focus();
+  await view.key('Enter');
+  await view.wait(view.page.keyboard.type('33'));
+  await view.button('Book 33').focus();
+  await view.key('Space');
+  expect([await view.rows('books'), await view.field('Again').locator('option').allInnerTexts()]).toEqual([['Book 33'], ['Book 33']]);
+  expect(await accessibilityProblems(view.page)).toEqual([]);
+  await view.click('Save');
+  expect(await stored('reading/Spring')).toMatch(/05\/04\/2031 19:30.*18:45.*Town 249.*Ben Oak.*Book 33/);
+});
+
+browserTest('a lone search field narrows the table, and a click sends a waiting value and fires a rule', async () => {
+  const view = await openView(url, 'CounterEvents');
+  await view.fill('Name', '123');
+  expect(await view.rows('towns')).toEqual(['Town 123']);
+  await view.fill('Word', 'Hello');
+  expect([await view.field('Answer').innerText(), await view.page.getByText('Thanks').count()]).toEqual(['–', 0]);
+  await view.click('Call');
+  expect([await view.field('Answer').innerText(), await view.page.getByText('Thanks').count()]).toEqual(['Hello', 1]);
+});
+
+browserTest('a Secret can be set and never read, and an emptied field keeps it', async () => {
+  const view = await openView(url, 'CounterStaff');
+  const answers: Promise<string>[] = [];
+  view.page.on('response', (response) => answers.push(response.text()));
+  const logsIn = async (Password: string) => (await new Client(url).submit('signIn', 'Login', { Name: 'Lee', Password })).text.includes('Known: true');
+  await view.click('Lee');
+  await view.fill('Password', 'short');
+  expect([await view.value('Password'), await view.alerts()]).toEqual(['short', ['Use six characters.']]);
+  await view.fill('Password', '');
+  await view.click('Save');
+  expect(await view.text()).toContain('There are no changes to save.');
+
+  await view.fill('Password', 'second one');
+  await view.tab('Other');
+  await view.tab('Access');
+  await view.click('Save');
+  expect([await view.value('Password'), await logsIn('first one'), await logsIn('second one')]).toEqual(['', false, true]);
+  const sent = (await Promise.all(answers)).join();
+  const states = sent.match(/~[\w-]+/g)!.map((state) => Buffer.from(state.slice(1), 'base64url').toString());
+  expect(sent + states.join()).not.toMatch(/second one|scrypt/);
+});
+
+browserTest('two buttons lead to one page, by keyboard too, and the menu lists the views that may be opened', async () => {
+  const view = await openView(url, 'Widgets', { viewport: { width: 375, height: 700 } });
+  expect(await view.page.getByRole('link', { name: 'Office' }).count()).toBe(0);
+  await view.page.getByRole('link', { name: 'Counter phone' }).click();
+  await view.button('Again').focus();
+  await view.key('Enter');
+  expect(await view.page.locator(':focus').innerText()).toBe('Opening');
+  await view.key('Shift+Tab');
+  await view.key('Enter');
+  expect(await view.field('Returned').innerText()).toMatch(/^\d+$/);
+  await view.click('Hours');
+  expect(await view.text()).toMatch(/Weekdays\s+Weekends/);
+});
+
+browserTest("the shop's views have no serious accessibility problems, in light or dark", async () => {
+  const shop = await serve(join(repository, 'examples/shop'), ['--db', 'sqlite::memory:']);
+  const view = await openView(shop.url, '');
+  await view.page.getByLabel('Username').fill('manager');
+  await view.page.getByLabel('Password').fill('manager-demo');
+  await view.button('Login').click();
+  for (const [name, width, colorScheme] of [['Order desk', 1280, 'light'], ['Order desk', 390, 'dark'], ['Stock count', 390, 'dark']] as const) {
+    await view.page.setViewportSize({ width, height: 800 });
+    await view.page.emulateMedia({ colorScheme });
+    await view.page.getByRole('link', { name }).click();
+    await view.page.getByRole('heading', { name }).waitFor();
+    expect(await accessibilityProblems(view.page)).toEqual([]);
+    await view.wait(view.page.locator('[data-row]').first().click());
+    expect(await accessibilityProblems(view.page)).toEqual([]);
+  }
 });

@@ -3,17 +3,10 @@ import { beforeAll, expect, test } from 'vitest';
 import { project, repository, serve } from './support/cli.ts';
 import { Client, type Answer } from './support/client.ts';
 import { body, item, processFiles } from './support/processes.ts';
-import { serveLibrary } from './support/views.ts';
+import { post, serveLibrary } from './support/views.ts';
 
 let url: string;
 beforeAll(async () => void ({ url } = await serveLibrary()));
-
-/** Posts a view as a browser without JavaScript would, with any fields at all. */
-function post(client: Client, { page, url: address }: Answer, button: string, fields: Record<string, string> = {}) {
-  const hidden = (name: string) => page.querySelector(`#mw-view [name=${name}]`)!.getAttribute('value')!;
-  const command = page.querySelectorAll('button').find((each) => each.text === button)?.getAttribute('value') ?? button;
-  return client.post(address, new URLSearchParams({ _action: hidden('_action'), _view: hidden('_view'), _do: command, ...fields }));
-}
 
 const stored = async (path: string) => (await new Client(url).get(path)).text;
 

@@ -57,11 +57,11 @@ export const shapes: Readonly<Record<string, Shape | undefined>> = {
   table: shape('table', 'validator type selectionType imageField useBeanService columns sort pageLength', 'selection multiSelection collection filter refresh'),
   label: shape('label', '', 'value'),
   image: shape('image', 'iconPath', 'value'),
-  browser: shape('browser', '', 'value'),
-  progressbar: shape('progress', '', 'value'),
+  browser: shape('browser', 'validator', 'value'),
+  progressbar: shape('progress', 'validator', 'value'),
 };
 
-export const viewShape = layout('vertical', 'sharedStateGroup category viewCategory rootType exposedActions datasource');
+export const viewShape = layout('vertical', 'sharedStateGroup category viewCategory rootType exposedActions datasource', 'value');
 export const actionShape = shape('button', '', 'onClick onExecuted');
 
 export const elementKeywords: readonly string[] = Object.keys(shapes);

@@ -50,8 +50,15 @@ test.each([
   ['uimodel/value', 'gridlayout(¦columns=0) { }'],
   ['uimodel/idle-action', 'exposedActions { ¦print id "print" }'],
   ['xbase/unknown-member', 'textfield a visibility R { ui [a] as f { f.¦blink = true } }'],
-  ['general/unsupported', 'textfield a bind p.¦code <--> [a].value'],
-  ['general/unsupported', 'referenceField r { type Bed ¦inMemoryService Beds }'],
+  ['uimodel/secret', 'label a ¦bind p.code --> [a].value'],
+  ['uimodel/secret', 'textfield a ¦bind p.code --> [a].value'],
+  ['uimodel/secret', 'textfield a label b bind p.code <--> [a].value ¦bind [a].value --> [b].value'],
+  ['uimodel/secret', '¦bind p.code --> sendEvent("leak")'],
+  ['uimodel/secret', 'table { type Plant columns { column ¦code } }'],
+  ['uimodel/incomplete', 'referenceField r { type Bed ¦inMemoryService Bed }'],
+  ['uimodel/incomplete', 'label a bind [this].¦value.name --> [a].value'],
+  ['uimodel/incomplete', 'form { ¦searchfield name }'],
+  ['uimodel/idle-event', 'bind p --> ¦sendEvent(noAutoTrigger "chosen")'],
 ])('%s: %s', (code, body) => {
   expect(lower(view(body.replace('¦', ''))).found).toEqual([[code, view(body).indexOf('¦')]]);
 });
@@ -80,7 +87,7 @@ test('any mix of the vocabulary gives a model or diagnostics, and never throws',
   const name = fc.constantFrom('a', 'b', 'c');
   const endpoint = fc.constantFrom('value', 'selection', 'selection.name', 'collection', 'visible', 'onClick', 'filter');
   const side = fc.oneof(
-    fc.constantFrom('p', 'p.name', 'p.bed', 'p.bed.plants', 'addToTable a', 'openDialog dialog { }', 'searchWith searchdialog { type Bed }'),
+    fc.constantFrom('p', 'p.name', 'p.bed', 'p.bed.plants', 'p.code', 'addToTable a', 'openDialog dialog { }', 'searchWith searchdialog { type Bed }'),
     fc.tuple(name, endpoint).map(([element, end]) => `[${element}].${end}`),
   );
   const member = fc.oneof(

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { openPage } from './browser.ts';
 import { repository, serve } from './cli.ts';
+import type { Answer, Client } from './client.ts';
 
 export const serveLibrary = () => serve(join(repository, 'apps/cli/test/views'), ['--db', 'sqlite::memory:']);
 
@@ -32,4 +33,11 @@ export async function openView(base: string, path: string, options?: BrowserCont
   page.on('dialog', (dialog) => void dialog.accept());
   await page.goto(path);
   return driving(page);
+}
+
+/** Posts a view as a browser without JavaScript would, with any fields at all. */
+export function post(client: Client, { page, url: address }: Answer, button: string, fields: Record<string, string> = {}) {
+  const hidden = (name: string) => page.querySelector(`#mw-view [name=${name}]`)!.getAttribute('value')!;
+  const command = page.querySelectorAll('button').find((each) => each.text === button)?.getAttribute('value') ?? button;
+  return client.post(address, new URLSearchParams({ _action: hidden('_action'), _view: hidden('_view'), _do: command, ...fields }));
 }

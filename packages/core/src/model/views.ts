@@ -102,7 +102,8 @@ export interface UiTrigger {
 
 export type UiCommand =
   | { readonly do: 'open' | 'close' | 'addRow' | 'removeRow'; readonly element: string }
-  | { readonly do: 'send'; readonly topic: string }
+  /** Without `value` it sends what has triggered it. */
+  | { readonly do: 'send'; readonly topic: string; readonly value?: UiEndpoint }
   | { readonly do: 'set' | 'call'; readonly target: UiEndpoint };
 
 /** The statements of an async TypeScript function over `$values`, `$host` and `$`. */

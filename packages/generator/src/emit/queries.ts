@@ -13,7 +13,7 @@ export function queryExpression(scope: Scope, { query, type }: ExpressionOf<'que
   return isFloat ? { text: `${scope.runtime('ifPresent')}(${single}, Math.fround)` } : { text: single, loose: true };
 }
 
-function queryObject(scope: Scope, query: Query): string {
+export function queryObject(scope: Scope, query: Query): string {
   const term = (each: QueryTerm): string => queryTerm(scope, each);
   const list = <T>(name: string, items: readonly T[], write: (item: T) => string): string | false =>
     items.length > 0 && `${name}: ${arrayLiteral(items.map(write))}`;

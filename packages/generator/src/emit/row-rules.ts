@@ -34,7 +34,7 @@ export class RowRule {
     if (!this.#readsRow(node)) return `await ${this.#apply('known', thunk(this.#scope, node))}`;
     if (node.kind === 'not') return this.#apply('not', this.truth(node.operand, depth));
     if (node.kind === 'binary') return this.#binary(node, depth);
-    const inlined = depth < maxInlining ? this.#inline(node) : undefined;
+    const inlined = depth < maxInlining ? this.inline(node) : undefined;
     if (inlined) return 'object' in node ? this.#apply('provided', this.#operand(node.object), this.truth(inlined, depth + 1)) : this.truth(inlined, depth + 1);
     return this.#apply('compare', this.#operand(node), "'='", `await ${this.#apply('value', '() => true')}`);
   }
@@ -80,7 +80,7 @@ export class RowRule {
   }
 
   /** The expression that a predicate or derived property stands for. */
-  #inline(node: Expression): Expression | undefined {
+  inline(node: Expression): Expression | undefined {
     const { program } = this.#scope;
     if (node.kind === 'property') return bound(program.property(node.entity, node.name)?.derived?.value, [], [], node.object);
     if (node.kind === 'call') return inlined(program.functions.get(node.key), node.arguments);

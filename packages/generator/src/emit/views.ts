@@ -2,6 +2,7 @@ import type { ElementOf, UiView } from '@modelwright/core';
 import { arrayLiteral, block, key, objectLiteral, quote } from '../code/text.ts';
 import { expression } from './expressions.ts';
 import type { Scope } from './scope.ts';
+import { sqlMembers } from './view-sql.ts';
 
 // A view of the UI DSL is declared as data, like an entity. Only its Xbase rules are code.
 
@@ -36,6 +37,7 @@ export function viewDeclaration(scope: Scope, view: UiView, rules: string[]): st
     ...Object.entries(data).map(([field, value]) => value !== undefined && `${field}: ${literal(value)}`),
     globals.length > 0 && `globals: ${objectLiteral(globals)}`,
     calls.length > 0 && `methods: ${objectLiteral(calls)}`,
+    ...sqlMembers(scope, view),
   ];
   return `${scope.at(span)}export const ${constant(scope, view.name)}: ${scope.runtime('ui.Definition')} = ${objectLiteral(members)};`;
 }

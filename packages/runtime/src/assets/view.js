@@ -3,6 +3,7 @@
   const typingDelay = 120;
   const channel = new BroadcastChannel('modelwright-views');
   const openers = new WeakMap();
+  const typedInto = new WeakSet();
   const view = () => document.getElementById('mw-view');
   const isTyped = (field) => field.matches('textarea, input:not([type=checkbox], [type=radio], [type=hidden])');
   const valueOf = (field) => (field.options ? [...field.selectedOptions].map(({ value }) => value).join() : isTyped(field) ? field.value : String(field.checked));
@@ -26,6 +27,8 @@
     const form = view();
     const body = new URLSearchParams(new FormData(form));
     body.set('_do', command);
+    // A password that was typed on another tab or page is not in its field, which must not take it back.
+    for (const field of form.querySelectorAll('[type=password]')) if (!typedInto.has(field) && field.value === '') body.delete(field.name);
     if (command === '') body.set('_focus', document.activeElement?.name ?? '');
     const sent = new Map([...form.querySelectorAll('input:not([type=hidden]), select, textarea')].map((field) => [field, valueOf(field)]));
     try {
@@ -60,7 +63,7 @@
     if (form.querySelector('[data-page]').dataset.page !== page) form.querySelector('[data-page]').focus();
     else if (closed) openers.get(closed)?.focus();
     else if (focused?.matches('.mw-primary')) form.querySelector('[aria-invalid=true]')?.focus();
-    for (const broadcast of JSON.parse(form.dataset.broadcasts ?? '[]')) channel.postMessage(broadcast);
+    for (const broadcast of JSON.parse(form.dataset.broadcasts ?? '[]')) channel.postMessage({ ...broadcast, shared: form.dataset.shared });
   }
 
   function showDialogs(opener) {
@@ -78,7 +81,8 @@
     if (old.nodeType !== Node.ELEMENT_NODE) return void (old.data !== fresh.data && (old.data = fresh.data));
     // What was entered while the request was under way is newer than its answer.
     const isNewer = sent.has(old) && sent.get(old) !== valueOf(old) && old.dataset.owner === fresh.dataset.owner;
-    const wanted = sent.has(old) && (isNewer ? valueOf(old) : fresh.options ? [...fresh.options].filter((each) => each.defaultSelected).map(({ value }) => value).join() : valueOf(fresh));
+    const isHeld = 'held' in fresh.dataset && old.dataset.owner === fresh.dataset.owner;
+    const wanted = sent.has(old) && (isNewer || isHeld ? valueOf(old) : fresh.options ? [...fresh.options].filter((each) => each.defaultSelected).map(({ value }) => value).join() : valueOf(fresh));
     if (!old.matches('[data-resized], [data-resized] > [role=separator]')) {
       for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
       for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
@@ -97,6 +101,7 @@
     }
     while (next) next = drop(next);
     if (wanted === false || valueOf(old) === wanted) return;
+    typedInto.delete(old);
     if (old.options) for (const option of old.options) option.selected = wanted.split(',').includes(option.value);
     else if (isTyped(old)) old.value = wanted;
     else old.checked = wanted === 'true';
@@ -127,6 +132,7 @@
 
   on('input', ({ target }) => {
     if (!isTyped(target)) return send();
+    typedInto.add(target);
     if (target.dataset.checks) check(target);
     stopWaiting();
     window.modelwright.pending++;
@@ -175,12 +181,18 @@
     target.onlostpointercapture = () => (target.onpointermove = null);
   });
 
-  channel.onmessage = ({ data: { event, group } }) => {
+  channel.onmessage = ({ data: { event, group, shared = '', joins } }) => {
     const { dataset = {} } = view() ?? {};
     if (event && 'listens' in dataset) send(`event ${event}`);
-    else if (group && group === dataset.group) send();
+    if (event || !group || group !== dataset.group) return;
+    if (!joins) send(`share ${shared}`);
+    else if ('dirty' in dataset && dataset.shared) channel.postMessage({ group, shared: dataset.shared });
   };
 
-  document.addEventListener('DOMContentLoaded', () => view() && showDialogs());
+  document.addEventListener('DOMContentLoaded', () => {
+    if (!view()) return;
+    showDialogs();
+    channel.postMessage({ group: view().dataset.group, joins: true });
+  });
   addEventListener('beforeunload', (event) => !leaving && view()?.matches('[data-dirty]') && event.preventDefault());
 })();

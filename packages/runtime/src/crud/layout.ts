@@ -2,13 +2,14 @@ import { currentPrincipal } from '../access/authentication.ts';
 import { logout } from '../html/login.ts';
 import { messages } from '../html/messages.ts';
 import { processLinks } from '../process/pages/common.ts';
+import { viewLinks } from '../ui/links.ts';
 import { escapeHtml } from '../values/html.ts';
 import type { Children, View } from '../view/view.ts';
 import { themeLink } from '../web/document.ts';
 import { humanize, plural } from '../words.ts';
 import { addressOf, anchor } from './links.ts';
 
-/** The frame of the derived pages: the application's name, the lists that the principal may open, logout and messages. */
+/** The frame of the derived pages: the application's name, the lists and views that the principal may open, logout and messages. */
 export async function adminLayout(view: View): Promise<void> {
   const { cx } = view;
   const { app } = cx;
@@ -18,7 +19,7 @@ export async function adminLayout(view: View): Promise<void> {
     const isCurrent = (['manage', 'view', 'edit', 'create'] as const).some((role) => app.directory.pageFor(role, type)?.name === cx.page.name);
     links += anchor(await addressOf(cx, 'manage', type), plural(type.name), { 'aria-current': isCurrent ? 'true' : null });
   }
-  if (view.rendering) links += await processLinks(cx);
+  if (view.rendering) links += (await viewLinks(cx)) + (await processLinks(cx));
   const home = anchor(`${app.settings.basePath}/`, humanize(app.definition.name), { class: 'mw-brand' });
   view.markup(`<div class="mw-admin"><header class="mw-bar">${home}${links && `<nav aria-label="Lists">${links}</nav>`}`);
   if (await currentPrincipal(cx)) await view.call('logout', view.lookup('logout()', logout), []);

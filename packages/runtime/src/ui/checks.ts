@@ -1,6 +1,7 @@
 import { violationsOf } from '../library/validation.ts';
 import { compile } from '../values/regex/regex.ts';
 import type { Check, Element } from './definition.ts';
+import { isNew } from './graph.ts';
 import { runRule } from './rules.ts';
 import type { Screen } from './screen.ts';
 
@@ -24,8 +25,15 @@ export function simpleCheck(screen: Screen, check: Exclude<Check, { kind: 'rule'
   return { [check.kind]: check.length, message: own || `Use at ${check.kind === 'min' ? 'least' : 'most'} ${characters}.` };
 }
 
+/** Whether leaving this field empty keeps a stored Secret. */
+export async function keepsSecret(screen: Screen, { holds, place }: Element): Promise<boolean> {
+  const owner = holds === 'Secret' && place ? await screen.ownerOf(place) : null;
+  return owner !== null && !isNew(owner);
+}
+
 /** What an element's validators, and the rules of its type, say of a value and its text. */
 export async function findingsOf(screen: Screen, element: Element, value: unknown, text: string): Promise<Finding[]> {
+  if (text === '' && (await keepsSecret(screen, element))) return [];
   const findings: Finding[] = [];
   for (const check of element.checks ?? []) {
     if (check.kind === 'rule') {

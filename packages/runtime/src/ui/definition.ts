@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts';
 import type { GlobalVariable } from '../definition.ts';
-import type { Entity } from '../persistence/index.ts';
+import type { Entity, Query, Term } from '../persistence/index.ts';
 
 /** A tree of elements, and bindings between cells. A cell is a datasource, by its name, or `<element id>.<endpoint>`. */
 export interface Definition {
@@ -21,6 +21,15 @@ export interface Definition {
   readonly task?: Task;
   /** The entities' functions that paths name. */
   readonly methods?: Readonly<Record<string, (cx: Context, self: Entity) => Promise<unknown>>>;
+  /** Derived values in SQL, by `<entity>.<property>`, for the row under an alias. */
+  readonly formulas?: Readonly<Record<string, (row: string) => Term>>;
+  /** Likewise the derived collections that are one query. */
+  readonly queries?: Readonly<Record<string, OwnQuery['of']>>;
+}
+
+/** A method, so that generated code can declare `self` as its own class. */
+export interface OwnQuery {
+  of(cx: Context, self: Entity): Promise<Query>;
 }
 
 export interface Task {
@@ -107,7 +116,8 @@ export interface Trigger {
 
 export type Command =
   | { readonly do: 'open' | 'close' | 'addRow' | 'removeRow'; readonly element: string }
-  | { readonly do: 'send'; readonly topic: string }
+  /** Without `value` it sends what has triggered it. */
+  | { readonly do: 'send'; readonly topic: string; readonly value?: Endpoint }
   | { readonly do: 'set' | 'call'; readonly target: Endpoint };
 
 /** Compiled Xbase. Its dates are milliseconds whose UTC reading is the local time. */

@@ -22,6 +22,8 @@ export class Draft {
   stale = false;
   readonly #cx: Context;
   readonly #graph: Graph;
+  /** What the Secrets that were changed held before. */
+  readonly #secrets = new Map<string, unknown>();
   readonly #conflicts: { readonly change: Change; readonly now: string; readonly message: string }[] = [];
 
   constructor(cx: Context, graph: Graph) {
@@ -58,8 +60,10 @@ export class Draft {
     if (change.do === 'add') return owner.$set(name, [...listOf(before), value]);
     if (change.do === 'remove') return owner.$set(name, listOf(before).filter((item) => item !== value));
     const now = this.#graph.fingerprint(before);
+    const isSecret = owner.$type.properties.get(name)?.type === 'Secret';
+    if (isSecret) this.#secrets.set(`${change.of} ${name}`, before);
     if (!isNew(owner) && now !== change.was && now !== this.#graph.fingerprint(value)) {
-      const theirs = typeof before === 'string' && before.length <= 200 ? ` to “${before}”` : '';
+      const theirs = typeof before === 'string' && before.length <= 200 && !isSecret ? ` to “${before}”` : '';
       const message = `Someone else changed the ${inSentence(name)} of “${await owner.$name()}”${theirs} while you were editing. Save again to keep yours.`;
       this.#conflicts.push({ change, now, message });
     }
@@ -91,6 +95,10 @@ export class Draft {
   /** Sets a property. A collection changes item by item, so that it keeps what is hidden, and what others add meanwhile. */
   async write(owner: Entity, name: string, value: unknown): Promise<void> {
     const property = owner.$type.properties.get(name);
+    // An empty field leaves a Secret as it was.
+    if (property?.type === 'Secret' && !value) {
+      return void (this.hasChanged(owner, name) && (await this.change('set', owner, name, this.#secrets.get(`${this.#graph.keyOf(owner)} ${name}`))));
+    }
     if (property?.type !== 'List' && property?.type !== 'Set') {
       return void (await this.change('set', owner, name, property?.type === 'Float' && typeof value === 'number' ? Math.fround(value) : value));
     }

@@ -39,7 +39,9 @@ export async function applyEdits(flow: Flow): Promise<void> {
   for (const [id, [text, value, owner]] of screen.shown) {
     const element = screen.element(id);
     const sent = feedback.sent(fieldName(element));
-    if (!sent || !(await looks.isEditable(element))) continue;
+    // A Secret is not written back into its field, so without the script an empty one says nothing.
+    const isBlank = element.holds === 'Secret' && !sent?.[0] && !screen.cx.request?.fromScript;
+    if (!sent || isBlank || !(await looks.isEditable(element))) continue;
     const now = await shownOf(screen, element, sent);
     if (now[2] !== owner) continue;
     if (now[0] !== text) edits.push({ element, sent, stale: now[1] !== value });

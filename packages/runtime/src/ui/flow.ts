@@ -5,7 +5,7 @@ import { listOf } from './graph.ts';
 import { Looks } from './looks.ts';
 import { addRow, removeRows } from './row-commands.ts';
 import { valueCell, type Screen } from './screen.ts';
-import { signed } from './tokens.ts';
+import { sealed } from './tokens.ts';
 
 const maxRounds = 100;
 
@@ -154,9 +154,11 @@ export class Flow {
         if (receiver) this.calls.push({ receiver, method: must(command.target.path?.at(-1)) });
         break;
       }
-      case 'send':
-        screen.broadcasts.push({ event: signed(screen.cx, 'event', { topic: command.topic, value: screen.graph.encode(value) }) });
-        return this.receive(command.topic, value);
+      case 'send': {
+        const sent = command.value ? await screen.read(command.value) : value;
+        screen.broadcasts.push({ event: sealed(screen.cx, 'event', { topic: command.topic, value: screen.graph.encode(sent) }) });
+        return this.receive(command.topic, sent);
+      }
       case 'addRow':
       case 'removeRow': {
         const table = screen.element(command.element);

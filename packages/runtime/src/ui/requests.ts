@@ -11,16 +11,27 @@ import { fillSources, reopen } from './opening.ts';
 import { rowsOf } from './rows.ts';
 import { checkFields, commit, type ActionRules, type Outcome } from './saving.ts';
 import { valueCell, type State } from './screen.ts';
-import { unsigned } from './tokens.ts';
+import { unsaved, withShared } from './sharing.ts';
+import { unsealed } from './tokens.ts';
 
 /** A posted view: its edits, then the button that was pressed, whose value is `<verb> <element> <argument>`. */
-export async function handle(cx: Context, definition: Definition, state: State, rules: ActionRules): Promise<Outcome> {
-  const [verb = '', id = '', argument = ''] = cx.request?.field('_do')?.split(' ') ?? [];
+export async function handle(cx: Context, definition: Definition, sent: State, rules: ActionRules): Promise<Outcome> {
+  const words = cx.request?.field('_do')?.split(' ') ?? [];
+  const state = words[0] === 'share' ? withShared(cx, definition, sent, words[1] ?? '') : sent;
+  const before = JSON.stringify(unsaved(state.changes));
+  const outcome = await act(cx, definition, state, rules, words);
+  const { broadcasts, draft } = outcome.flow.screen;
+  const { group } = definition;
+  if (group !== undefined && (outcome.saved || JSON.stringify(unsaved(draft.changes)) !== before)) broadcasts.push({ group });
+  return outcome;
+}
+
+async function act(cx: Context, definition: Definition, state: State, rules: ActionRules, [verb = '', id = '', argument = '']: readonly string[]): Promise<Outcome> {
   const { flow, pressed } = await cx.work.withoutFlush(async () => {
     const opened = await reopen(cx, definition, state);
     const { screen } = opened;
     await applyEdits(opened);
-    const event = verb === 'event' ? unsigned<{ topic: string; value: Encoded }>(cx, 'event', id) : undefined;
+    const event = verb === 'event' ? unsealed<{ topic: string; value: Encoded }>(cx, 'event', id) : undefined;
     if (event) await opened.receive(event.topic, await screen.graph.decode(event.value));
     const element = screen.offered.has(id) ? screen.elements.get(id) : undefined;
     const looks = await Looks.of(screen);

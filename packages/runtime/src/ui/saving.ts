@@ -72,7 +72,6 @@ export async function commit(flow: Flow, rules: ActionRules, { fallback, task }:
   });
   if (violations.length === 0 && screen.errors.size === 0 && !cx.page.feedback.cancelled) {
     await draft.committed(flow.calls.splice(0).at(-1)?.receiver);
-    if (definition.group !== undefined) screen.broadcasts.push({ group: definition.group });
     return { flow, saved: true, location };
   }
 

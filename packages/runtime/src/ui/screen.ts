@@ -4,6 +4,7 @@ import { must, unlessNull } from '../values/index.ts';
 import type { Definition, Element, Endpoint, Texts } from './definition.ts';
 import { Draft, type Change } from './draft.ts';
 import { Graph, isNew, type Encoded } from './graph.ts';
+import { languageOf, textIn } from './languages.ts';
 
 /** What an input showed: fingerprints of its text, its value, and the entity that has the value. */
 export type Shown = readonly [text: string, value: string, owner: string];
@@ -13,7 +14,7 @@ export interface Refused {
   readonly message: string;
 }
 
-/** All that a view remembers. It travels in the form, signed for its visitor, so servers keep nothing. */
+/** All that a view remembers. It travels in the form, sealed for its visitor, so servers keep nothing. */
 export interface State {
   readonly changes: readonly Change[];
   readonly cells: readonly (readonly [string, Encoded])[];
@@ -52,8 +53,7 @@ export class Screen {
     this.definition = definition;
     this.graph = new Graph(cx, definition.task?.workload);
     this.draft = new Draft(cx, this.graph);
-    const own = cx.app.settings.get('language') ?? 'en';
-    this.language = cx.request?.http.acceptsLanguages(own, ...definition.languages) || own;
+    this.language = languageOf(cx, definition);
     const index = (element: Element): void => {
       this.elements.set(element.id, element);
       for (const child of [element.children, element.actions, element.opens].flatMap((list) => list ?? [])) {
@@ -69,7 +69,7 @@ export class Screen {
   }
 
   text(texts: Texts | undefined): string {
-    return texts?.[this.language] ?? texts?.[this.language.replace(/-.*/, '')] ?? texts?.[''] ?? '';
+    return textIn(this.language, texts);
   }
 
   fail(id: string, message: string): void {
@@ -80,20 +80,23 @@ export class Screen {
     return holds === undefined ? undefined : this.cx.app.schema.find(holds);
   }
 
-  /** Null where the path meets a null, or an entity that may not be seen. */
+  /** Null where the path meets a null, or an entity that may not be seen. Of a Secret, only what the visitor has typed can be read. */
   async follow(start: unknown, path: readonly string[] = []): Promise<unknown> {
     let value = await this.graph.shown(start);
     for (const name of path) {
       if (!(value instanceof Entity)) return null;
       const owner = value;
+      if (owner.$type.properties.get(name)?.type === 'Secret' && !this.draft.hasChanged(owner, name)) return null;
       const method = name.includes('(') ? this.definition.methods?.[name] : undefined;
       value = await this.graph.shown(await (method ? unlessNull(() => method(this.cx, owner)) : this.graph.held(owner, name)));
     }
     return value;
   }
 
-  read({ cell, path }: Endpoint): Promise<unknown> {
-    return this.follow(this.cells.get(cell), path);
+  async read({ cell, path }: Endpoint): Promise<unknown> {
+    const listing = cell.endsWith('.collection') && this.element(cell.replace(/\.collection$/, ''));
+    if (!listing) return this.follow(this.cells.get(cell), path);
+    return listing.items ? this.read(listing.items) : this.graph.shown(await this.cx.work.all(must(this.typeOf(listing)).class));
   }
 
   /** The entity that has the path's last property. */

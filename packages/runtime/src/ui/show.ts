@@ -18,7 +18,8 @@ import { open } from './opening.ts';
 import { handle } from './requests.ts';
 import type { ActionRules } from './saving.ts';
 import type { Screen, State } from './screen.ts';
-import { signed, unsigned } from './tokens.ts';
+import { sharedChanges } from './sharing.ts';
+import { sealed, unsealed } from './tokens.ts';
 
 const formId = 'mw-view';
 const purposes = new WeakMap<object, string>();
@@ -55,7 +56,7 @@ async function serve(view: View, definition: Definition, rules: ActionRules): Pr
 
   await offer(view, id, {
     async run() {
-      const state = unsigned<State>(cx, purposeOf(cx, definition), cx.request?.field('_view'));
+      const state = unsealed<State>(cx, purposeOf(cx, definition), cx.request?.field('_view'));
       if (!state) throw new HttpError(403, 'This view has expired. Nothing was saved. Reload the page and try again.');
       const { flow, location } = await handle(cx, definition, state, rules);
       const html = location === undefined ? await form(flow.screen) : '';
@@ -79,7 +80,7 @@ async function serve(view: View, definition: Definition, rules: ActionRules): Pr
 async function formHtml(screen: Screen, rules: ActionRules, token: string, address: string): Promise<string> {
   const { cx, definition, broadcasts } = screen;
   const content = await viewHtml(screen, rules);
-  const hidden = hiddenInput(actionField, token) + hiddenInput('_view', signed(cx, purposeOf(cx, definition), screen.state()));
+  const hidden = hiddenInput(actionField, token) + hiddenInput('_view', sealed(cx, purposeOf(cx, definition), screen.state()));
   const attributes = {
     id: formId,
     class: 'mw-view',
@@ -90,6 +91,7 @@ async function formHtml(screen: Screen, rules: ActionRules, token: string, addre
     lang: screen.language,
     'data-category': definition.category,
     'data-group': definition.group,
+    'data-shared': await sharedChanges(screen, rules),
     'data-listens': flag(definition.sources.some(({ topic }) => topic !== undefined)),
     'data-dirty': flag(screen.draft.isDirty),
     'data-broadcasts': broadcasts.length > 0 ? JSON.stringify(broadcasts) : null,

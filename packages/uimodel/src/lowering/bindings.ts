@@ -12,7 +12,7 @@ const holding = ['value', 'selection', 'multiSelection', 'collection'];
 
 /** The families of types that a field can edit. What is not listed takes any. */
 const editable: Readonly<Record<string, readonly string[] | undefined>> = {
-  textfield: ['text', 'whole', 'decimal', 'date'],
+  textfield: ['text', 'whole', 'decimal', 'date', 'Secret'],
   textarea: ['text'],
   numericField: ['whole'],
   decimalField: ['whole', 'decimal'],
@@ -51,16 +51,37 @@ export function inferTypes(cx: Lowering): void {
   cx.diagnostics = diagnostics;
 }
 
+function readsCollection(binding: ast.Binding): boolean {
+  const [source] = directed(binding);
+  return binding.arrow !== '<-->' && source.$type === 'Reference' && source.steps.length > 0 && source.names[0] === 'collection';
+}
+
 export function lowerBindings(cx: Lowering, scope: Node): void {
-  for (const binding of membersOf(scope, 'Binding')) {
-    const [source, target] = directed(binding);
-    const both = binding.arrow === '<-->';
-    const command = both ? undefined : commandOf(cx, target);
-    const from = resolveSide(cx, scope, source);
-    const to = command ? undefined : resolveSide(cx, scope, target);
-    if (from && command) lowerCommand(cx, scope, from, command);
-    else if (from && to) bind(cx, binding, from, to, both);
+  for (const binding of membersOf(scope, 'Binding')) if (!readsCollection(binding)) lowerBinding(cx, scope, binding);
+}
+
+/** After the other bindings, which say what fills a collection. */
+export function lowerCollectionReadings(cx: Lowering, scope: Node): void {
+  for (const binding of membersOf(scope, 'Binding')) if (readsCollection(binding)) lowerBinding(cx, scope, binding);
+}
+
+function lowerBinding(cx: Lowering, scope: Node, binding: ast.Binding): undefined {
+  const [source, target] = directed(binding);
+  const both = binding.arrow === '<-->';
+  const command = both ? undefined : commandOf(cx, target);
+  const from = resolveSide(cx, scope, source);
+  const to = command ? undefined : resolveSide(cx, scope, target);
+  const secret = [from, to].find((side) => side?.type.holds === 'Secret');
+  if (from && command) return secret ? cx.report('uimodel/secret', binding, {}) : lowerCommand(cx, scope, from, command);
+  if (!from || !to) return undefined;
+  if (secret) {
+    const [field, place] = from.node ? [from, to] : [to, from];
+    const isEntry = field.node?.keyword === 'textfield' && field.endpoint === 'value' && place.path.length > 0 && (both || field === from);
+    return isEntry ? bind(cx, binding, place, field, true) : cx.report('uimodel/secret', binding, {});
   }
+  // An element that nothing fills holds what it writes to.
+  const isOwn = from.endpoint === 'collection' && !from.node?.model.items && !to.node && to.type.many;
+  return bind(cx, binding, from, to, both || Boolean(isOwn));
 }
 
 export function bind(cx: Lowering, at: AstNode, left: Side, right: Side, both: boolean): undefined {
@@ -69,7 +90,6 @@ export function bind(cx: Lowering, at: AstNode, left: Side, right: Side, both: b
   const { node, endpoint } = to;
   const mismatch = (a: Side, b: Side): undefined => cx.report('uimodel/type', at, { from: shown(a.type), to: shown(b.type) });
 
-  if (from.endpoint === 'collection') return cx.report('general/unsupported', at, { what: "Reading an element's collection", instead: 'Bind what fills it.' });
   // Tables and searches are always up to date.
   if (endpoint === 'refresh' || endpoint === 'applyFilter') return undefined;
   if (node && endpoint === 'navigateBack') return void cx.triggers.push({ on: endpointOf(from), command: { do: 'close', element: node.model.id } });

@@ -11,7 +11,10 @@ const opened = { navigateTo: 'navPage', openDialog: 'dialog', searchWith: 'searc
 export function lowerCommand(cx: Lowering, scope: Node, from: Side, syntax: ast.Command): undefined {
   const trigger = (command: UiCommand, on: UiEndpoint = endpointOf(from)): undefined => void cx.triggers.push({ on, command });
   const { key } = syntax;
-  if (key === 'sendEvent') return trigger({ do: 'send', topic: textOf(syntax.topic ?? '') });
+  if (key === 'sendEvent') {
+    const topic = textOf(syntax.topic ?? '');
+    return syntax.manual && from.type.holds !== 'Event' ? void cx.messages.set(topic, { value: endpointOf(from), syntax }) : trigger({ do: 'send', topic });
+  }
 
   if (key === 'addToTable' || key === 'removeFromTable') {
     const at = cx.span(syntax, 'table');
@@ -30,4 +33,13 @@ export function lowerCommand(cx: Lowering, scope: Node, from: Side, syntax: ast.
   if (from.type.holds !== 'Event' && fits(cx, from.type, { holds })) trigger({ do: 'set', target: { cell: `${id}.value` } }, on);
   else if (entityNamed(cx, from.type.holds)) return cx.report('uimodel/type', cx.span(syntax, 'key'), { from: shown(from.type), to: holds });
   return trigger({ do: 'open', element: id }, on);
+}
+
+/** A value that is bound with `noAutoTrigger` is what the other bindings to its topic send. */
+export function connectMessages(cx: Lowering): void {
+  for (const [topic, { value, syntax }] of cx.messages) {
+    const senders = [...cx.triggers.entries()].filter(([, { command }]) => command.do === 'send' && command.topic === topic);
+    for (const [index, { on }] of senders) cx.triggers[index] = { on, command: { do: 'send', topic, value } };
+    if (senders.length === 0) cx.report('uimodel/idle-event', syntax, { name: topic });
+  }
 }

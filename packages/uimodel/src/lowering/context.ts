@@ -1,10 +1,11 @@
-import type { Application, DetailsOf, DiagnosticCode, Diagnostics, SourceFile, Span, UiBinding, UiText, UiTrigger, UiView } from '@modelwright/core';
+import type { Application, DetailsOf, DiagnosticCode, Diagnostics, SourceFile, Span, UiBinding, UiEndpoint, UiText, UiTrigger, UiView } from '@modelwright/core';
 import { spanOf } from '@modelwright/core/syntax';
 import { AstUtils, type AstNode } from 'langium';
 import type * as ast from '../generated/ast.ts';
 import type { ParsedFile } from '../read.ts';
 import type { Translations } from '../translations.ts';
 import type { Node } from './tree.ts';
+import type { ValueType } from './types.ts';
 
 export type Declarations = Pick<Application, 'entities' | 'globals'>;
 
@@ -23,6 +24,10 @@ export class Lowering {
   readonly nodes: Node[] = [];
   /** Datasources and aliases. Those of view sets come in when they are used. */
   readonly names = new Map<string, ast.Datasource | ast.Alias>();
+  /** Datasources that the text does not declare. */
+  readonly implied = new Map<string, ValueType>();
+  /** By topic: the values that wait for a click to send them. */
+  readonly messages = new Map<string, { readonly value: UiEndpoint; readonly syntax: AstNode }>();
   readonly bindings: UiBinding[] = [];
   readonly triggers: UiTrigger[] = [];
   readonly methods = new Map<string, UiView['methods'][number]>();
@@ -32,6 +37,13 @@ export class Lowering {
     this.project = project;
     this.view = view;
     this.diagnostics = diagnostics;
+  }
+
+  /** Gives the datasource's name, which is `wanted` unless the view has taken that. */
+  imply(wanted: string, type: ValueType): string {
+    if (this.view.members.some((member) => 'name' in member && member.$type !== 'Element' && member.name === wanted)) return this.imply(`${wanted}_`, type);
+    this.implied.set(wanted, type);
+    return wanted;
   }
 
   fileOf(node: AstNode): SourceFile {

@@ -1,9 +1,10 @@
 import { propertiesOf } from '@modelwright/core';
+import type * as ast from '../generated/ast.ts';
 import { bind, filter } from './bindings.ts';
 import type { Lowering } from './context.ts';
 import { describe } from './elements.ts';
 import { elementSide, resolveSide } from './endpoints.ts';
-import { addNode, descendants, membersOf, type Node } from './tree.ts';
+import { addNode, descendants, membersOf, setting, type Node } from './tree.ts';
 import { entityNamed, familyOf, fits, valueTypeOf } from './types.ts';
 
 // Elements and bindings that a view implies.
@@ -49,17 +50,29 @@ export function searchDialog(cx: Lowering, dialog: Node): void {
   cx.triggers.push({ on, command: { do: 'set', target: { cell: `${id}.value` } } }, { on, command: { do: 'close', element: id } });
 }
 
+/** A search panel without a type searches that of the nearest table, page, dialog or view which has its first property. */
+export function typeSearch(cx: Lowering, panel: Node): void {
+  if (panel.model.holds !== undefined || setting(panel, 'type') || panel.syntax.$type === 'Slot') return;
+  const [wanted] = (panel.children[0]?.syntax as ast.Element | undefined)?.property?.names ?? [];
+  const types: string[] = [];
+  for (let scope = panel.parent; scope; scope = scope.parent) {
+    for (const { model } of [...laidOut(scope).filter((node) => node.model.kind === 'table'), scope]) if (model.holds) types.push(model.holds);
+  }
+  panel.model.holds = types.find((holds) => propertiesOf(cx.project.application, holds).some(({ name }) => name === wanted)) ?? types[0];
+}
+
+const laidOut = (node: Node): Node[] => node.children.flatMap((child) => (child.apart ? [] : [child, ...laidOut(child)]));
+
 /** A search panel whose filter is not bound narrows the nearest tables of its type. */
 export function connectSearch(cx: Lowering, panel: Node): void {
   const { holds } = panel.model;
   const first = panel.children[0]?.model.id;
   if (holds === undefined || first === undefined || cx.nodes.some(({ model }) => model.filters?.includes(first))) return;
-  const within = (node: Node): Node[] => node.children.flatMap((child) => (child.apart ? [] : [child, ...within(child)]));
   for (let scope = panel.parent; scope; scope = scope.parent) {
-    const tables = within(scope).filter(({ model }) => model.kind === 'table' && fits(cx, { holds: model.holds ?? '' }, { holds }));
+    const tables = laidOut(scope).filter(({ model }) => model.kind === 'table' && fits(cx, { holds: model.holds ?? '' }, { holds }));
     for (const table of tables) filter(cx, panel.syntax, panel, table);
     if (tables.length > 0) return;
   }
   const used = cx.bindings.some(({ from, to }) => panel.children.some(({ model }) => [from.cell, to.cell].includes(`${model.id}.value`)));
-  if (!used) cx.report('uimodel/incomplete', cx.span(panel.syntax, 'kind'), { what: 'This search panel', needs: `a table of ${holds} to narrow` });
+  if (!used && panel.syntax !== panel.children[0]?.syntax) cx.report('uimodel/incomplete', cx.span(panel.syntax, 'kind'), { what: 'This search panel', needs: `a table of ${holds} to narrow` });
 }

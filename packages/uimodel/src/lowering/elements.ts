@@ -43,8 +43,6 @@ export function describe(cx: Lowering, node: Node): void {
   node.typed = declared !== undefined || ['checkbox', 'switch', 'progress', 'search'].includes(model.kind);
   if (model.kind === 'searchPanel' && node.syntax.$type === 'Slot') model.holds = node.parent?.model.holds;
 
-  const service = setting(node, 'inMemoryService');
-  if (service) cx.report('general/unsupported', service, { what: 'inMemoryService', instead: "Give the property an 'allowed' annotation, or bind a combo's collection." });
   const source = setting(node, 'refSource');
   const owner = source?.type && resolveType(cx, source.type);
   const referred = owner && source.path && stepsOf(cx, owner.holds, source.path)?.at(-1)?.type.holds;
@@ -64,7 +62,7 @@ export function complete(cx: Lowering, node: Node): void {
   const page = kind === 'link' && node.children[0];
   if (page) cx.triggers.push({ on: { cell: `${model.id}.onClick` }, command: { do: 'open', element: page.model.id } });
   if (!listing.includes(kind) && kind !== 'searchPanel') return;
-  if (holds === undefined) return setting(node, 'type') || setting(node.parent ?? node, 'type') ? undefined : needs("a 'type'");
+  if (holds === undefined) return setting(node, 'type') || setting(node.parent ?? node, 'type') ? undefined : needs(node.syntax === node.children[0]?.syntax ? "a table to narrow, or a 'rootType'" : "a 'type'");
   if (kind === 'searchPanel') return;
   if (!model.items && !entityNamed(cx, holds)) needs(`a binding to its collection, as ${holds} is no entity`);
 
@@ -99,8 +97,7 @@ function defaultColumns(cx: Lowering, node: Node, holds: string): UiElement['col
 
 function searchField(cx: Lowering, node: Node): undefined {
   const { property } = node.syntax as ast.Element;
-  if (node.parent?.model.kind !== 'searchPanel') return cx.report('uimodel/incomplete', node.syntax, { what: 'A searchfield', needs: 'a searchPanel or a searchdialog around it' });
-  const { holds } = node.parent.model;
+  const holds = node.parent?.model.holds;
   const steps = holds && property ? stepsOf(cx, holds, property) : undefined;
   const last = steps?.at(-1)?.type;
   if (!last || !property) return undefined;

@@ -65,6 +65,11 @@ function startAtElement(cx: Lowering, scope: Node, syntax: ast.Reference): Side 
   const { endpoints } = node.shape;
   const at = cx.span(syntax, 'names', 0);
   if (!endpoints.includes(endpoint)) return cx.report('uimodel/unknown-endpoint', at, { kind: node.keyword, name, known: endpoints });
+  if (!node.parent && endpoint === 'value') {
+    const { holds } = node.model;
+    if (holds === undefined) return cx.report('uimodel/incomplete', at, { what: "A view's value", needs: "a 'rootType'" });
+    return { cell: cx.imply('root', { holds }), path: [], type: { holds }, writable: true };
+  }
   const needed = endpoint === 'multiSelection' ? 'multi' : endpoint === 'selection' ? 'single' : undefined;
   if (needed && node.model.selection !== needed) return cx.report('uimodel/incomplete', at, { what: `'${endpoint}'`, needs: `'selectionType ${needed}' on its ${node.keyword}` });
   return elementSide(node, endpoint === 'value' && node.model.kind === 'combo' ? 'selection' : endpoint);

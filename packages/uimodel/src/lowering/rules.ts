@@ -6,7 +6,7 @@ import { endpointOf, nodeOf, resolveSide } from './endpoints.ts';
 import type { Node } from './tree.ts';
 import { entityNamed, familyOf, valueTypeOf, type ValueType } from './types.ts';
 
-const javaNames: Readonly<Record<string, string | undefined>> = { text: 'String', decimal: 'double', date: 'Date', Bool: 'boolean', Int: 'int', Long: 'long' };
+const javaNames: Readonly<Record<string, string | undefined>> = { text: 'String', decimal: 'double', date: 'Date', Bool: 'boolean', Int: 'int', Long: 'long', Event: 'long' };
 
 function javaType({ holds, many }: ValueType): string {
   const name = javaNames[holds] ?? javaNames[familyOf(holds)] ?? holds;
@@ -76,10 +76,11 @@ export function lowerProcessor(cx: Lowering, scope: Node, { name, aliases, body 
   const values: [string, string][] = [];
   for (const alias of aliases.filter(({ key }) => key !== 'ui')) {
     const side = resolveSide(cx, scope, alias.endpoint);
-    if (side?.type.holds === 'Event' || side?.endpoint === 'collection') {
-      cx.report('general/unsupported', alias.endpoint, { what: "A click or an element's collection in a visibility rule", instead: 'Use a value or a property.' });
-    }
-    inputs.push(side ? endpointOf(side) : { cell: '' });
+    if (side?.type.holds === 'Secret') cx.report('uimodel/secret', alias.endpoint, {});
+    // Of a click, the rule gets the time.
+    const time = side?.type.holds === 'Event' ? { cell: `${side.cell}Time` } : undefined;
+    if (side && time) cx.triggers.push({ on: endpointOf(side), command: { do: 'set', target: time } });
+    inputs.push(time ?? (side ? endpointOf(side) : { cell: '' }));
     values.push([alias.name, side ? javaType(side.type) : 'unknown']);
   }
   for (const { endpoint, name: alias } of aliases.filter(({ key }) => key === 'ui')) {

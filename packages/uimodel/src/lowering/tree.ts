@@ -92,6 +92,12 @@ function addSlot(cx: Lowering, owner: Node, slot: ast.Slot): void {
 }
 
 function addElement(cx: Lowering, parent: Node, syntax: ast.Element, apart = false): Node {
+  // A search field on its own is a panel of one.
+  if (syntax.kind === 'searchfield' && !apart && !onlyChild[parent.model.kind]) {
+    const panel = addNode(cx, parent, { syntax, keyword: 'searchPanel', name: undefined });
+    addElement(cx, panel, syntax);
+    return panel;
+  }
   const name = syntax.name ?? syntax.property?.names.join('_');
   const node = addNode(cx, parent, { syntax, keyword: syntax.kind, name, members: [...syntax.options, ...syntax.members], apart });
   const { kind } = node.model;

@@ -85,12 +85,14 @@ export function resolvePath(cx: Lowering, start: ValueType, names: readonly stri
       const known = owner.many ? [] : propertiesOf(cx.project.application, owner.holds).map((each) => each.name);
       return cx.report('uimodel/unknown-property', spanAt(index), { owner: shown(owner).replace(/^a/, 'A'), name, suggestion: closest(name, known) });
     }
-    if (step.type.holds === 'Secret') return cx.report('general/unsupported', spanAt(index), { what: 'A Secret in a view', instead: 'Edit it in a page.' });
+    // Only a stored one is known to the runtime for what it is.
+    if (step.type.holds === 'Secret' && !step.writable) return cx.report('uimodel/secret', spanAt(index), {});
     steps.push(step);
   }
   return steps;
 }
 
 export function stepsOf(cx: Lowering, holds: string, path: ast.Path): Step[] | undefined {
-  return resolvePath(cx, { holds }, path.names, (index) => cx.span(path, 'names', index));
+  const steps = resolvePath(cx, { holds }, path.names, (index) => cx.span(path, 'names', index));
+  return steps?.at(-1)?.type.holds === 'Secret' ? cx.report('uimodel/secret', path, {}) : steps;
 }

@@ -1,9 +1,11 @@
 import { typeName, type UiElement, type UiSource, type UiView } from '@modelwright/core';
 import { textOf } from '@modelwright/xbase';
 import { addSaving, lowerAction } from './actions.ts';
-import { inferTypes, lowerBindings } from './bindings.ts';
+import { inferTypes, lowerBindings, lowerCollectionReadings } from './bindings.ts';
+import { connectService, followCollections } from './collections.ts';
+import { connectMessages } from './commands.ts';
 import type { Lowering } from './context.ts';
-import { autowire, connectSearch, searchDialog } from './derived.ts';
+import { autowire, connectSearch, searchDialog, typeSearch } from './derived.ts';
 import { complete, describe } from './elements.ts';
 import { resolveSide } from './endpoints.ts';
 import { lowerProcessor } from './rules.ts';
@@ -24,6 +26,11 @@ export function lowerView(cx: Lowering): UiView {
   each(autowire);
   each(checkAliases);
   each(lowerBindings);
+  each(lowerCollectionReadings);
+  each(connectService);
+  each(followCollections);
+  connectMessages(cx);
+  each(typeSearch, /^searchPanel$/);
   each(complete);
   each(connectSearch, /searchPanel$/i);
   each(lowerValidators);
@@ -62,10 +69,9 @@ function checkAliases(cx: Lowering, node: Node): void {
 }
 
 function sourcesOf(cx: Lowering): UiSource[] {
-  return [...cx.names.values()].flatMap((named): UiSource[] => {
-    const type = named.$type === 'Datasource' && resolveType(cx, named.type);
+  const declared = [...cx.names.values()].flatMap((named) => (named.$type === 'Datasource' ? [{ ...named, type: resolveType(cx, named.type) }] : []));
+  return [...declared, ...[...cx.implied].map(([name, type]) => ({ name, type, topic: undefined }))].flatMap(({ name, type, topic }): UiSource[] => {
     if (!type) return [];
-    const { name, topic } = named;
     const kind = type.many ? undefined : entityNamed(cx, type.holds)?.kind;
     const isGlobal = cx.project.application.globals.some((global) => global.name === name && typeName(global.type) === type.holds);
     const isFilled = topic !== undefined || cx.bindings.some(({ from, to, both }) => [to, ...(both ? [from] : [])].some(({ cell, path }) => cell === name && !path));

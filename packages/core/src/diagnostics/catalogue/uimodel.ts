@@ -42,6 +42,14 @@ export const uimodelMessages = {
     ({ name }: Unknown) => `'${name}' can only be read. Let the arrow point away from it, and only that way.`,
   ),
   'uimodel/value': error('A number or pattern cannot be used.', ({ what, rule }: { what: string; rule: string }) => `${what} ${rule}.`),
+  'uimodel/secret': error(
+    'A view would read a Secret.',
+    () => 'A Secret cannot be shown, searched or passed on. Bind it only to a textfield, which sets it.',
+  ),
+  'uimodel/idle-event': warning(
+    'An event is never sent.',
+    ({ name }: Unknown) => `With noAutoTrigger, nothing sends this value. Bind a click to sendEvent("${name}") too, or remove the word.`,
+  ),
   'uimodel/idle-action': warning(
     'An exposed action does nothing.',
     ({ name }: Unknown) => `The action '${name}' does nothing. End its id in save, load, delete or new, or bind its onClick.`,

@@ -121,6 +121,10 @@ export const functions = new Map<string, Compile>(
       type: first.type,
       entity: first.entity,
     }),
+    // For the runtime's own queries.
+    position: ({ first }) => ({ sql: sql`coalesce(${first.source?.position ?? sql`null`}, 0)`, type: 'Long', neverNull: true }),
+    toFloat: ({ dialect, first }) => ({ sql: dialect.cast(first.sql, 'double'), type: 'Float' }),
+    toDouble: ({ dialect, first }) => ({ sql: dialect.cast(first.sql, 'double'), type: 'Double' }),
     year: datePart,
     month: datePart,
     day: datePart,

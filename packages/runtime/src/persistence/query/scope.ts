@@ -22,6 +22,8 @@ export interface Source {
   readonly type: EntityType;
   readonly scope: Scope;
   readonly optional: boolean;
+  /** Set where it is joined as a collection's item: what orders the items. */
+  position?: Sql;
 }
 
 export interface CollectionPath {
@@ -148,10 +150,12 @@ export class Scope {
 
     const { storage } = link.property;
     if (isCollection(link.property)) this.distinguishing.push(source);
+    if (storage.kind === 'inverse' && storage.position) source.position = sql.id(source.alias, storage.position);
     if (storage.kind === 'inverse')
       this.tables.push(sql`${join} ${tableOf(source)} on ${on(sql`${sql.id(source.alias, storage.column)} = ${link.owner}`)}`);
     if (storage.kind !== 'link') return;
     const alias = this.#alias();
+    source.position = sql.id(alias, storage.position);
     const links = sql`${sql.id(storage.table)} as ${sql.id(alias)}`;
     const [owned, item] = [sql`${sql.id(alias, storage.owner)} = ${link.owner}`, sql`${id} = ${sql.id(alias, storage.item)}`];
     // Joined one after the other, each link whose item fails the condition would leave a row.

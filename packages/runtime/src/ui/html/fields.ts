@@ -1,7 +1,7 @@
 import { companion } from '../../html/fields/field.ts';
 import { escapeHtml } from '../../values/html.ts';
 import { flag, openTag, tag, type Attributes } from '../../view/attributes.ts';
-import { entityErrors, findingsOf, simpleCheck } from '../checks.ts';
+import { entityErrors, findingsOf, keepsSecret, simpleCheck } from '../checks.ts';
 import type { Element } from '../definition.ts';
 import { fieldName, formValues, shownOf } from '../edits.ts';
 import { dateInput, isDateType, isNumberType } from '../formats.ts';
@@ -34,7 +34,8 @@ export async function fieldHtml(canvas: Canvas, element: Element): Promise<strin
   const owner = place && (await screen.ownerOf(place));
   const property = owner?.$type.properties.get(place?.path?.at(-1) ?? '');
   const isToggle = kind === 'checkbox' || kind === 'switch';
-  const required = editable && !isToggle && Boolean(property?.notNull || property?.notEmpty || property?.identity);
+  const isKept = await keepsSecret(screen, element);
+  const required = editable && !isToggle && !isKept && Boolean(property?.notNull || property?.notEmpty || property?.identity);
   const checks = (element.checks ?? []).flatMap((check) => (check.kind === 'rule' ? [] : [simpleCheck(screen, check)]));
   const isText = !element.selection && !isToggle;
   const attributes: Attributes = {
@@ -46,6 +47,7 @@ export async function fieldHtml(canvas: Canvas, element: Element): Promise<strin
     'aria-invalid': errors.length > 0 ? 'true' : null,
     'aria-describedby': `${name}-messages`,
     'data-owner': shown[2],
+    ...(isKept && { placeholder: 'Unchanged' }),
     'data-checks': isText && checks.length > 0 ? JSON.stringify(checks) : null,
     class: typeof value === 'number' && value < 0 && !element.noMarkNegative ? 'mw-negative' : null,
   };
@@ -72,6 +74,7 @@ function controlHtml(element: Element, attributes: Attributes, [value]: readonly
       return holds === 'Bool' ? tag('select', attributes, options.join('')) : openTag('input', { type: 'search', placeholder, ...attributes, value });
     }
     default:
+      if (holds === 'Secret') return openTag('input', { type: 'password', autocomplete: 'new-password', 'data-held': flag(Boolean(value)), ...attributes });
       return openTag('input', { type: 'text', inputmode: holds === 'Email' ? 'email' : holds === 'URL' ? 'url' : null, ...attributes, value });
   }
 }

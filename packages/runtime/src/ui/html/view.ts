@@ -40,7 +40,8 @@ export async function viewHtml(screen: Screen, rules: ActionRules): Promise<stri
   const open = screen.open.map((id) => screen.element(id)).filter((element) => looks.is('visible', element));
   const top = open.findLast(({ kind }) => kind === 'page');
   const content = top ? await canvas.draw(top) : tag('div', frameOf(canvas, root, { class: 'mw-layout mw-is-vertical' }), await drawAll(canvas, root.children));
-  const back = top ? command(canvas, 'close', top, '', { class: 'mw-back' }, 'Back') : '';
+  const home = screen.definition.mobile && !screen.definition.task ? tag('a', { class: 'mw-back', href: `${screen.cx.app.settings.basePath}/` }, 'Home') : '';
+  const back = top ? command(canvas, 'close', top, '', { class: 'mw-back' }, 'Back') : home;
   const status = `<span class="mw-count" role="status">${screen.draft.isDirty ? 'Unsaved changes' : ''}</span>`;
   const actions = await drawAll(canvas, [...pages, root].flatMap((element) => element.actions ?? []));
   const [titled = root] = pages.filter(({ label }) => label);
