@@ -12,7 +12,9 @@ const childrenOf = (view: View): Promise<string> => view.pass.capture(() => view
 const textOf = async (view: View): Promise<string> => (await childrenOf(view)).replace(/<[^>]*>/g, '');
 
 function locate(view: View, folder: string, file: string | null): string {
-  return /^(https?:)?\/\//i.test(must(file)) ? must(file) : `${view.cx.app.settings.basePath}/${folder}/${must(file)}`;
+  const { basePath } = view.cx.app.settings;
+  const isComplete = /^(https?:)?\/\//i.test(must(file)) || must(file).startsWith(`${basePath}/_assets/`);
+  return isComplete ? must(file) : `${basePath}/${folder}/${must(file)}`;
 }
 
 export async function title(view: View): Promise<void> {

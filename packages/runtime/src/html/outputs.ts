@@ -45,6 +45,10 @@ export const outputDate = dateOutput('Date');
 export const outputDateTime = dateOutput('DateTime');
 export const outputTime = dateOutput('Time');
 
+export function outputInPattern(view: View, value: Date | null, fallback: string | null): void {
+  view.text(dates.format(value, view.attributes.format ?? fallback));
+}
+
 export function outputURL(view: View, url: string | null): void {
   if (url) view.markup(tag('a', mergeAttributes({ href: safeUrl(url), class: 'navigate' }, view.attributes), escapeHtml(url)));
 }

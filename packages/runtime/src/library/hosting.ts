@@ -22,6 +22,14 @@ export function jQueryAddress(cx: Context): string {
   return assetAddress(cx.app.settings, 'jquery.js');
 }
 
+export function jQueryUiAddress(cx: Context): string {
+  return assetAddress(cx.app.settings, 'jquery-ui.js');
+}
+
+export function jQueryUiStylesAddress(cx: Context): string {
+  return assetAddress(cx.app.settings, 'jquery-ui.css');
+}
+
 export class DispatchServlet {
   readonly #cx: Context;
 

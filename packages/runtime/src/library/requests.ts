@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts';
-import type { StoredFile } from '../persistence/index.ts';
+import { StoredFile } from '../persistence/index.ts';
 import { must, text } from '../values/index.ts';
 import type { PageState } from '../view/page-state.ts';
 import type { View } from '../view/view.ts';
@@ -15,12 +15,15 @@ export function message(cx: Context, content: string | null): void {
 }
 
 export function mimetype(cx: Context, type: string | null): void {
-  cx.page.contentType = must(type);
-  if (cx.page.pass) cx.page.pass.raw = !/html|xml/i.test(must(type));
+  cx.page.setMimetype(type);
 }
 
 export function download(cx: Context, file: StoredFile | null): void {
   cx.page.download = must(file);
+}
+
+export function asFile(content: string | null, name: string | null): StoredFile {
+  return new StoredFile({ name: must(name), contentType: 'text/plain; charset=utf-8', content: Buffer.from(must(content)) });
 }
 
 export function getRequestParameter(cx: Context, name: string | null): string | null {

@@ -1,4 +1,5 @@
 import type { StoredFile } from '../persistence/index.ts';
+import { must } from '../values/nulls.ts';
 import type { Incoming } from '../web/incoming.ts';
 import { leaveUncached } from '../web/page-cache.ts';
 import { Feedback } from './feedback.ts';
@@ -44,6 +45,11 @@ export class PageState {
 
   getPageName(): string {
     return this.name;
+  }
+
+  setMimetype(type: string | null): void {
+    this.contentType = must(type);
+    if (this.pass) this.pass.raw = !/html|xml/i.test(must(type));
   }
 
   isTransactionAborted(): boolean {

@@ -13,10 +13,16 @@ const sources = {
   'modelwright.js': () => readAssets('page.js'),
   'theme.css': () => readAssets('theme.css', 'components.css', 'admin.css', 'process.css'),
   'components.css': () => readAssets('components.css'),
-  'diagram.js': () => `${readFileSync(createRequire(import.meta.url).resolve('bpmn-js/dist/bpmn-viewer.production.min.js'), 'utf8')}\n${readAssets('diagram.js')}`,
+  'diagram.js': () => `${readPackaged('bpmn-js/dist/bpmn-viewer.production.min.js')}\n${readAssets('diagram.js')}`,
   'view.js': () => readAssets('view.js'),
   'view.css': () => readAssets('view.css'),
-  'jquery.js': () => readFileSync(createRequire(import.meta.url).resolve('jquery/dist/jquery.min.js'), 'utf8'),
+  'jquery.js': () => readPackaged('jquery/dist/jquery.min.js'),
+  'jquery-ui.js': () => readPackaged('jquery-ui/dist/jquery-ui.min.js'),
+  'jquery-ui.css': () =>
+    readPackaged('jquery-ui/dist/themes/base/jquery-ui.min.css').replace(
+      /images\/[\w-]+\.png/g,
+      (image) => `data:image/png;base64,${readPackaged(`jquery-ui/dist/themes/base/${image}`, 'base64')}`,
+    ),
 };
 
 export type AssetName = keyof typeof sources;
@@ -25,6 +31,10 @@ const loaded = new Map<AssetName, { readonly content: string; readonly version: 
 
 function readAssets(...names: string[]): string {
   return names.map((name) => readFileSync(new URL(name, assetsFolder), 'utf8')).join('\n');
+}
+
+function readPackaged(path: string, encoding: BufferEncoding = 'utf8'): string {
+  return readFileSync(createRequire(import.meta.url).resolve(path), encoding);
 }
 
 export function asset(name: AssetName): { readonly content: string; readonly version: string } {

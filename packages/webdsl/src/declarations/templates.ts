@@ -101,7 +101,9 @@ function checkClashes(symbols: readonly TemplateSymbol[], implied: readonly Temp
   }
   const existing = new Set([...implied, ...symbols.filter((each) => !overrides(each))].map(identity));
   for (const symbol of symbols) {
-    const builtIn = library.templates(symbol.name).find(({ key }) => key === symbol.key);
+    // What only reads its argument may be overridden by a template that takes a `ref`.
+    const keys = [symbol.key, signatureKey(symbol.name, symbol.parameters.map(valueOf))];
+    const builtIn = library.templates(symbol.name).find(({ key }) => keys.includes(key));
     if (overrides(symbol) && !builtIn && !existing.has(identity(symbol))) {
       diagnostics.report('webdsl/override', symbol.span, {
         what: `${symbol.kind === 'page' ? 'page' : 'template'} ${symbol.key}`,

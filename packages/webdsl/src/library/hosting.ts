@@ -2,7 +2,7 @@ import type { ClassLibrary, FunctionLibrary, TemplateSignature, TypeLibrary } fr
 
 // What applications and their libraries reach for in WebDSL's servlet and its helper classes.
 
-export const hostingTypes: readonly TypeLibrary[] = [{ types: ['WikiText'], owner: 'wikiText', members: ['async format(String): String'] }];
+export const hostingTypes: readonly TypeLibrary[] = [{ types: ['WikiText'], owner: 'wikiText', members: ['async format(): String', 'async format(String): String'] }];
 
 export const hostingFunctions: readonly FunctionLibrary[] = [
   {
@@ -42,7 +42,14 @@ export const hostingClasses: readonly ClassLibrary[] = [
     ],
   },
   { name: 'VisitorSession', members: ['stayLoggedIn: Bool'] },
-  { name: 'IncludePaths', members: ['static context jQueryJS(): String = hosting.jQueryAddress'] },
+  {
+    name: 'IncludePaths',
+    members: [
+      'static context jQueryJS(): String = hosting.jQueryAddress',
+      'static context jQueryUIJS(): String = hosting.jQueryUiAddress',
+      'static context jQueryUICSS(): String = hosting.jQueryUiStylesAddress',
+    ],
+  },
   { name: 'JavaMedianList', javaNames: ['org.webdsl.tools.MedianList'], members: ['constructor()', 'insert(Float)', 'median(): Float'] },
   { name: 'JavaLongToFloat', javaNames: ['org.webdsl.tools.LongToFloat'], members: ['static longToFloat(Long): Float'] },
 ];

@@ -112,6 +112,7 @@ export const webClasses: readonly ClassLibrary[] = [
       'getPageName(): String',
       'isTransactionAborted(): Bool',
       'isRedirected(): Bool',
+      'setMimetype(String)',
       'disablePageCache()',
     ],
   },

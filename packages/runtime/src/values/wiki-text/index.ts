@@ -23,6 +23,6 @@ export async function render(text: string | null, options: Options = {}): Promis
   return renderMarkdown(source, { trusted, hardWraps, base: base.replace(/\/$/, '') });
 }
 
-export function format(text: string | null, base: string | null): Promise<string> {
+export function format(text: string | null, base: string | null = null): Promise<string> {
   return render(text, { base: base ?? '' });
 }

@@ -1,4 +1,4 @@
-import type { Node } from '@xmldom/xmldom';
+import type { Element, Node } from '@xmldom/xmldom';
 import { must } from '../nulls.ts';
 import { quoted, ValueError } from '../value-error.ts';
 
@@ -37,6 +37,16 @@ export class XMLNode {
 
   getChildren(): XMLNode[] {
     return this.wrap(childElements(this.node));
+  }
+
+  getAttributes(): XMLNode[] {
+    const { node } = this;
+    return this.wrap(node.nodeType === node.ELEMENT_NODE ? Array.from((node as Element).attributes) : []);
+  }
+
+  /** Replaces an element's content, or an attribute's value, with text. */
+  setValue(value: string | null): void {
+    this.node.textContent = must(value);
   }
 
   getNodeName(): string {

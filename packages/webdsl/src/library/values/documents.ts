@@ -3,6 +3,7 @@ import type { ClassLibrary, Signature, TypeLibrary } from '../declaration.ts';
 
 export const documentTypes: readonly TypeLibrary[] = [
   { types: stringTypeNames, owner: 'xml', members: ['async asXMLDocument(): XMLDocument = parse'] },
+  { types: stringTypeNames, owner: 'requests', members: ['asFile(String): File'] },
   {
     types: ['File', 'Image'],
     owner: 'files',
@@ -71,7 +72,11 @@ export const documentClasses: readonly ClassLibrary[] = [
     members: [
       'getElementsByTagName(String): List<XMLNode>',
       'getElementsByXPath(String): List<XMLNode>',
+      'getNodesByXPath(String): List<XMLNode> = getElementsByXPath',
       'getChildren(): List<XMLNode>',
+      'getAttributes(): List<XMLNode>',
+      'setValue(String)',
+      'asString(): String = toString',
       'getNodeName(): String',
       'getVal(): String',
       'getVal(String): String',

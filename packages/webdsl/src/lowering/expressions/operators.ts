@@ -13,6 +13,7 @@ import {
   isUnknown,
   stringType,
   unknownType,
+  valueOf,
 } from '../../types/relations.ts';
 import { resolveType } from '../../types/resolve.ts';
 import { failed } from '../build.ts';
@@ -97,8 +98,12 @@ export function lowerConditional(node: ast.Conditional, scope: Scope, expected?:
 
 export function lowerCast(node: ast.Cast, scope: Scope): Expression {
   const span = spanOf(node);
-  const type = resolveType(node.type, scope.program);
-  const operand = convert(lowerValue(node.operand, scope), type);
+  const written = resolveType(node.type, scope.program, true);
+  const type = valueOf(written);
+  const value = lowerValue(node.operand, scope);
+  // `as ref T` keeps the place.
+  if (written.kind === 'ref' && value.kind === 'dereference' && related(value.type, type, scope)) return { ...value, type, span };
+  const operand = convert(value, type);
   if (operand.kind === 'literal' && operand.type === type) return { ...operand, span };
   if (!related(operand.type, type, scope))
     scope.diagnostics.report('webdsl/cast', span, { from: typeName(operand.type), to: typeName(type) });
