@@ -59,7 +59,7 @@ async function route(cx: Context): Promise<void> {
 
   cx.page.name = page.name;
   const target = isPart ? partTarget(cx, page, args) : pageTarget(cx, page, args, routed !== undefined);
-  if (http.method === 'POST' || query.has(actionField)) return submit(cx, target);
+  if (http.method === 'POST' || query.has(actionField)) return submit(cx, target, sqlLog);
   if (http.method !== 'GET' && http.method !== 'HEAD') {
     response.setHeader('allow', 'GET, HEAD, POST');
     throw new HttpError(405, `A page does not take ${http.method} requests.`);

@@ -13,7 +13,7 @@ import { pendingMessages, render, type Rendering, type Target } from './renderin
 import { actionField, formField, formToken, readFormToken, sentToken } from './tokens.ts';
 
 /** A posted form: bind it, validate it, run its action and commit; or undo all of that and say why. */
-export async function submit(cx: Context, target: Target): Promise<void> {
+export async function submit(cx: Context, target: Target, appendix?: () => Promise<string>): Promise<void> {
   const submission = readSubmission(cx);
   const { feedback } = cx.page;
   const report = (violations: readonly Violation[]): boolean => {
@@ -40,7 +40,7 @@ export async function submit(cx: Context, target: Target): Promise<void> {
     });
     if (!feedback.cancelled && !cx.discard) await cx.commit();
   });
-  if (!report(done) || feedback.cancelled) return refuse(cx, target, submission, 200);
+  if (!report(done) || feedback.cancelled) return refuse(cx, target, submission, 200, appendix);
 
   if (await sendDownload(cx)) return;
   if (location !== undefined) return sendRedirect(cx, location);
@@ -74,7 +74,7 @@ function placeViolation(cx: Context, submission: Submission, { entity, propertie
   for (const id of fields.length > 0 ? fields.map((field) => field.id) : [must(submission.actionId)]) cx.page.feedback.add(id, message);
 }
 
-async function refuse(cx: Context, target: Target, { formId }: Submission, status: number): Promise<void> {
+async function refuse(cx: Context, target: Target, { formId }: Submission, status: number, appendix?: () => Promise<string>): Promise<void> {
   await cx.rollback();
   Object.assign(cx.page, { download: undefined, contentType: undefined });
   cx.page.messages.length = 0;
@@ -82,7 +82,7 @@ async function refuse(cx: Context, target: Target, { formId }: Submission, statu
   const { html, notices, region } = await render(cx, target);
   await cx.rollback();
   const request = must(cx.request);
-  if (!request.fromScript) return sendPage(cx, status, notices + html);
+  if (!request.fromScript) return sendPage(cx, status, notices + html + ((await appendix?.()) ?? ''));
 
   const form = formId === undefined ? undefined : region(formId);
   const commands: Command[] = [{ do: 'notice', html: notices }];
