@@ -91,6 +91,8 @@ export async function startServer(kind: Kind): Promise<TestServer> {
   const mariadb = [
     '--no-defaults',
     `--datadir=${data}`,
+    // A server that starts removes the temporary tables that it finds there, those of other servers too.
+    `--tmpdir=${folder}`,
     '--innodb-log-file-size=16M',
     '--innodb-flush-log-at-trx-commit=2',
     '--innodb-file-per-table=0',
