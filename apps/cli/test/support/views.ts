@@ -8,6 +8,7 @@ export const serveLibrary = () => serve(join(repository, 'apps/cli/test/views'),
 
 /** A view in a browser. Each step waits for the server's answer. */
 export function driving(page: Page) {
+  page.on('dialog', (dialog) => void dialog.accept());
   const settled = () => page.waitForFunction('modelwright.pending === 0');
   const field = (label: string) => page.getByLabel(label, { exact: true });
   const button = (name: string) => page.getByRole('button', { name, exact: true });
@@ -30,7 +31,6 @@ export function driving(page: Page) {
 
 export async function openView(base: string, path: string, options?: BrowserContextOptions) {
   const page = await openPage(base, options);
-  page.on('dialog', (dialog) => void dialog.accept());
   await page.goto(path);
   return driving(page);
 }

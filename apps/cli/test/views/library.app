@@ -9,7 +9,7 @@ entity Author {
 }
 
 entity Book {
-  title     : String (id)
+  title     : String (id, name)
   author    : Author
   genre     : Genre
   pages     : Int (validate(pages >= 0, "A book has no negative pages."))
