@@ -1,7 +1,7 @@
 import { closest, type NativeClass, type NativeMember, type Span, type Type } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import type { ClassSymbol, NativeSymbol } from '../scopes/library.ts';
-import { append, capitalize } from '../scopes/maps.ts';
+import { append, capitalize, duplicates } from '../scopes/maps.ts';
 import type { Program } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { nativeType, objectType } from '../types/relations.ts';
@@ -60,7 +60,14 @@ export function declareNatives(program: Program): NativeClass[] {
     else if (ancestor) diagnostics.report('webdsl/inheritance-cycle', spanOf(node, 'parent'), { name: symbol.name });
     else symbol.parent = parent.name;
   }
+  const aliasOf = ({ alias, qualifiedName }: ast.NativeClass): string => alias ?? lastSegment(qualifiedName);
+  for (const same of duplicates(program.all('NativeClass'), aliasOf)) {
+    const other = same.find(({ qualifiedName }) => qualifiedName !== same[0]?.qualifiedName);
+    if (other) diagnostics.report('webdsl/duplicate', spanOf(other, 'alias'), { what: `The type '${aliasOf(other)}'` });
+  }
   for (const node of program.all('TypeDefinition')) {
+    if (!typeNamed(node.name, program) && !['List', 'Set', 'Ref'].includes(node.name))
+      diagnostics.report('webdsl/unknown-type', spanOf(node, 'name'), { name: node.name });
     for (const member of node.members.filter(({ implementation }) => implementation?.includes('.')))
       append(library.extensions, node.name, memberOf(member, '', typeNamed(node.name, program) ?? objectType));
   }

@@ -69,9 +69,12 @@ TypecaseElement: 'typecase' '(' subject=PathExpression ('as' alias=ID)? ')' '{' 
 TypecaseElements: ('default' | type=TypeSyntax) body=Elements;
 
 NavigateElement:
-    style=('navigate' | 'navigatebutton') ('(' target=PageCall (',' label=Expression)? ')' | target=PageCall) Attributes? children=Elements?;
+    style=('navigate' | 'navigatebutton')
+    ('(' target=PageCall (',' label=Expression)? ')' | '(' label=StringLiteral ',' target=PageCall ')' | target=PageCall) Attributes? children=Elements?;
 
-SubmitElement: style=('submit' | 'submitlink' | 'downloadlink' | 'outputimage') action=(InlineAction | Call | Name) Attributes? children=Elements?;
+SubmitElement:
+    style=('submit' | 'submitlink' | 'downloadlink' | 'outputimage')
+    (action=(InlineAction | Call | Name) | '(' action=(InlineAction | Call) ')') Attributes? children=Elements?;
 
 PlaceholderElement:
     'placeholder' (TAG_OPEN tag=MarkupName attributes+=Attribute* TAG_END)?

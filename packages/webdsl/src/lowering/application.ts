@@ -1,5 +1,4 @@
 import {
-  closest,
   primitive,
   type Application,
   type Expression,
@@ -19,12 +18,13 @@ import { declareProperties } from '../declarations/properties.ts';
 import { declareCredentials } from '../declarations/rules.ts';
 import { declareTemplates } from '../declarations/templates.ts';
 import type * as ast from '../generated/ast.ts';
+import { duplicates } from '../scopes/maps.ts';
 import type { Program } from '../scopes/program.ts';
 import { readVariable, Scope } from '../scopes/scope.ts';
 import { lowerSearch } from '../search/mappings.ts';
 import { declareSearchers } from '../search/searchers.ts';
 import { spanOf } from '../syntax/spans.ts';
-import { boolType, placeholderType, stringType } from '../types/relations.ts';
+import { boolType, stringType } from '../types/relations.ts';
 import { typeNamed } from '../types/resolve.ts';
 import { lowerApis } from './apis.ts';
 import { literal } from './build.ts';
@@ -35,6 +35,7 @@ import { isolate, lowerFunction } from './functions.ts';
 import { lowerProcessAccess } from './processes.ts';
 import { lowerRouting } from './routing.ts';
 import { lowerBlock, lowerEffect } from './statements.ts';
+import { resolveAjaxTargets } from './templates/ajax-targets.ts';
 import { declareAttributeCollections } from './templates/attributes.ts';
 import { lowerService, lowerTemplate } from './templates/template.ts';
 
@@ -90,7 +91,7 @@ export function lowerApplication(program: Program, start: Span): Application {
   checkRenames(lowered.entities, program.diagnostics);
   const templates = [...lowered.templates, ...[...program.generatedTemplates.values()].flatMap((template) => template ?? [])];
   checkWhole(templates, start, program);
-  return { ...lowered, templates, functions: [...lowered.functions, ...program.generatedFunctions.values()] };
+  return { ...lowered, templates: resolveAjaxTargets(templates, program), functions: [...lowered.functions, ...program.generatedFunctions.values()] };
 }
 
 function lowerTemplates(program: Program): Template[] {
@@ -103,7 +104,7 @@ function lowerTemplates(program: Program): Template[] {
 }
 
 function checkWhole(templates: readonly Template[], start: Span, program: Program): void {
-  const { diagnostics, placeholderNames } = program;
+  const { diagnostics } = program;
   if (program.all('Header').some(({ kind }) => kind === 'application') && program.pages.get('root')?.parameters.length !== 0) {
     diagnostics.report('webdsl/no-root-page', program.pages.get('root')?.span ?? start, {});
   }
@@ -113,11 +114,8 @@ function checkWhole(templates: readonly Template[], start: Span, program: Progra
       rule: 'actions belong in pages and templates',
     });
   }
-  for (const { name, span } of program.placeholderUses) {
-    const declarations = placeholderNames.get(name);
-    if (!declarations) diagnostics.report('webdsl/unknown-variable', span, { name, suggestion: closest(name, placeholderNames.keys()) });
-    // Named from elsewhere, so its id must be the name itself.
-    for (const declaration of declarations ?? []) declaration.value = literal(name, placeholderType, span);
+  for (const node of duplicates(program.all('TestDefinition').filter(({ name }) => name), (test) => test.name ?? '').flat()) {
+    diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), { what: `The test '${node.name}'` }, 'warning');
   }
   checkListItems(templates, diagnostics);
   for (const check of program.afterwards) check();

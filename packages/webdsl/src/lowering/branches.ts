@@ -19,6 +19,9 @@ export function caseBranches<Node extends ast.CaseBranch | ast.CaseElements>(
   subjects: readonly Expression[],
   scope: Scope,
 ): Branch<Node['body']>[] {
+  for (const node of nodes.filter(({ values }) => values.length === 0).slice(1)) {
+    scope.diagnostics.report('webdsl/duplicate', spanOf(node), { what: 'The default alternative', fix: 'Remove one.' });
+  }
   return nodes.map((node) => {
     if (node.values.length > 0 && node.values.length !== subjects.length) {
       scope.diagnostics.report('webdsl/setting', spanOf(node, 'values'), {

@@ -70,7 +70,7 @@ function select(
 
 export function generatedFunctions(name: string, scope: Scope): Candidate[] {
   const { program } = scope;
-  if (program.principal && name === 'loggedIn')
+  if (program.principal && (name === 'loggedIn' || name === 'principal'))
     return [{ name, parameters: [], build: (_, span) => readSecurityContext(name, span, scope) ?? failed(span) }];
   if (program.principal && name === 'authenticate') {
     return [{ name, parameters: program.credentials, build: (values, span) => runtimeCall('access', name, values, boolType, span) }];

@@ -1,4 +1,4 @@
-import { typeName, type Loop, type Type } from '@modelwright/core';
+import { typeName, type Expression, type Loop, type Type } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { spanOf } from '../syntax/spans.ts';
@@ -14,11 +14,16 @@ export function lowerLoop(node: ast.LoopHeader, scope: Scope): { loop: Loop; bod
     variable: body.declareVariable({ name: node.name, type }, 'loop variable', spanOf(node, 'name')),
     source,
     where: node.where && lowerAs(node.where, boolType, "The condition after 'where'", body),
-    orderBy: node.orderBy.map(({ key, direction }) => ({ key: lowerValue(key, body), descending: direction === 'desc' })),
+    orderBy: node.orderBy.map(({ key, direction }) => ({ key: lowerSortKey(key, body), descending: direction === 'desc' })),
     limit: node.limit && lowerAs(node.limit, intType, 'A limit', scope),
     offset: node.offset && lowerAs(node.offset, intType, 'An offset', scope),
   };
   return { loop, body };
+}
+
+function lowerSortKey(node: ast.Expression, scope: Scope): Expression {
+  const key = lowerValue(node, scope);
+  return key.type !== unknownType && elementOf(key.type) ? reportMismatch(key, 'a single value', "What follows 'order by'", scope) : key;
 }
 
 function lowerSource(node: ast.LoopHeader, declared: Type | undefined, scope: Scope): { source: Loop['source']; type: Type } {

@@ -12,6 +12,8 @@ export const builtInTypes = new Map<string, Type>([
   ['Object', objectType],
   ['Void', voidType],
   ['Null', nullType],
+  ['FirefoxDriver', nativeType('WebDriver')],
+  ['HtmlUnitDriver', nativeType('WebDriver')],
   ['TemplateElements', { kind: 'template', parameters: [] }],
 ]);
 

@@ -7,6 +7,7 @@ import { isSearchable, newSearcher, reportNotSearchable, searchedBy, searchedByF
 import { spanOf } from '../../syntax/spans.ts';
 import { bestOverload, reportNoOverload, type Callable } from '../../types/overloads.ts';
 import { unknownType } from '../../types/relations.ts';
+import { builtInTypes } from '../../types/resolve.ts';
 import { accessorsOf, isHook } from '../accessors.ts';
 import { failed, nativeCall } from '../build.ts';
 import { convert, lowerExpression } from '../expression.ts';
@@ -81,6 +82,9 @@ export function lowerStaticMember(owner: string, node: ast.Member, scope: Scope)
   const nativeClass = library.classNamed(owner);
   const searched = entity || !node.called ? undefined : searchedBy(owner, scope.program);
   if (searched && isSearchable(searched, scope.program)) return lowerMethodCall(newSearcher(searched, spanOf(node.object)), node, scope);
+  const builtIn = builtInTypes.get(owner);
+  const statics = builtIn && node.called ? library.members(builtIn, node.name).filter(({ isStatic }) => isStatic) : [];
+  if (statics.length > 0) return choose(node, [statics.map((member) => nativeOf(member, undefined, scope))], () => [], owner, scope);
   if (!entity && !nativeClass) return undefined;
   const candidates = entity
     ? [

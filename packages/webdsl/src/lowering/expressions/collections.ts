@@ -11,10 +11,13 @@ import { failed, nativeCall } from '../build.ts';
 import { convert, expectType, lowerAs, lowerExpression, lowerValue } from '../expression.ts';
 import { lowerLoop } from '../loops.ts';
 import { checkAssignable } from '../places.ts';
+import { lowerLoneElement } from '../templates/lone-element.ts';
 import { requireProperty } from './members.ts';
 
 export function lowerCollection(node: ast.CollectionLiteral | ast.TypedCollection, scope: Scope, expected?: Type): Expression {
   const span = spanOf(node);
+  const elements = node.$type === 'CollectionLiteral' && node.open === '{' && lowerLoneElement(node, scope, expected);
+  if (elements) return elements;
   const kind = (node.$type === 'TypedCollection' ? node.kind === 'List' : node.open === '[') ? 'list' : 'set';
   if (node.$type === 'TypedCollection' && node.open === '{') {
     scope.diagnostics.report('webdsl/not-entity', span, {

@@ -1,4 +1,5 @@
 import { closest, type Expression, type Span } from '@modelwright/core';
+import { AstUtils } from 'langium';
 import type * as ast from '../../generated/ast.ts';
 import { allProperties } from '../../scopes/program.ts';
 import type { Scope } from '../../scopes/scope.ts';
@@ -12,7 +13,9 @@ import { readProperty } from './members.ts';
 
 export function lowerName(node: ast.Name, scope: Scope): Expression {
   const span = spanOf(node);
-  return resolveName(node.name, span, scope) ?? reportUnknownName(node.name, span, scope);
+  const inRule = (): boolean => AstUtils.hasContainerOfType(node, ({ $type }) => $type === 'Rule' || $type === 'Predicate');
+  const found = resolveName(node.name, span, scope) ?? (inRule() ? readSecurityContext(node.name, span, scope) : undefined);
+  return found ?? reportUnknownName(node.name, span, scope);
 }
 
 export function resolveName(name: string, span: Span, scope: Scope): Expression | undefined {

@@ -17,6 +17,7 @@ const templateUses = new Map([
   ['rendertemplate', { use: 'render', type: stringType }],
   ['validatetemplate', { use: 'validate', type: voidType }],
   ['renderemail', { use: 'renderEmail', type: nativeType('RenderedEmail') }],
+  ['sendemail', { use: 'sendEmail', type: boolType }],
   ['email', { use: 'sendEmail', type: boolType }],
 ] as const);
 

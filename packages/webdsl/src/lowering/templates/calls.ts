@@ -5,9 +5,9 @@ import type { TemplateSymbol } from '../../scopes/program.ts';
 import { readVariable, type Scope } from '../../scopes/scope.ts';
 import { excerptOf, spanOf } from '../../syntax/spans.ts';
 import { bestOverload, reportNoOverload } from '../../types/overloads.ts';
-import { elementOf, unknownType } from '../../types/relations.ts';
+import { elementOf, fits, unknownType } from '../../types/relations.ts';
 import { resolveType } from '../../types/resolve.ts';
-import { expectType } from '../expression.ts';
+import { expectType, reportMismatch } from '../expression.ts';
 import { lowerArguments } from '../expressions/calls.ts';
 import { declareParameters } from '../functions.ts';
 import { passArguments } from '../places.ts';
@@ -91,11 +91,20 @@ export function lowerTemplateCall(syntax: CallSyntax, scope: Scope, kind: 'templ
   }
   const callee = choose(name, candidates, values, span, scope);
   if (!callee) return undefined;
+  if ('implementation' in callee) checkChoices(callee, values, scope);
   const passed = [
     ...passArguments(values, callee.parameters, name, scope),
     ...lowerFillers(syntax, 'kind' in callee ? callee.requirements : [], scope),
   ];
   return { call: { target: targetOf(callee), arguments: passed, ...rest }, callee };
+}
+
+/** The library's pickers take any entities, but the place must be able to hold those on offer. */
+function checkChoices({ parameters }: LibraryTemplate, [place, choices]: readonly Expression[], scope: Scope): void {
+  const offered = choices && elementOf(choices.type);
+  const held = place && (elementOf(place.type) ?? place.type);
+  if (parameters[0]?.kind !== 'ref' || offered?.kind !== 'entity' || held?.kind !== 'entity' || !choices) return;
+  if (!fits(offered, held, scope.program) && !fits(held, offered, scope.program)) reportMismatch(choices, `List<${held.name}>`, "An input's choices", scope);
 }
 
 /** A variable that holds elements. `elements` is the one that every template has. */
