@@ -1,26 +1,34 @@
 // Bundles the command. Each language is a chunk of its own, loaded when a project needs it.
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const root = JSON.parse(readFileSync(path('../../package.json'), 'utf8'));
 
-rmSync(path('dist'), { recursive: true, force: true });
-await build({
-  entryPoints: { main: path('src/main.ts'), runtime: path('../../packages/runtime/src/index.ts') },
+const shared = { platform: 'node', target: 'node20', logLevel: 'warning' };
+
+const { outputFiles: chunks } = await build({
+  ...shared,
+  entryPoints: [path('src/main.ts')],
   outdir: path('dist'),
+  outExtension: { '.js': '.cjs' },
   bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
   conditions: ['modelwright-source'],
   external: Object.keys(root.dependencies),
   define: { VERSION: JSON.stringify(root.version) },
-  banner: { js: "import { createRequire as createRequireOfBundle } from 'node:module'; const require = createRequireOfBundle(import.meta.url);" },
-  logLevel: 'warning',
+  write: false,
 });
+
+rmSync(path('dist'), { recursive: true, force: true });
+mkdirSync(path('dist'));
+
+// esbuild splits only ES modules, and V8's code cache takes only scripts. src/launch.ts loads these, and supplies `moduleUrl`.
+const asScript = { ...shared, format: 'cjs', supported: { 'dynamic-import': false }, define: { 'import.meta.url': 'moduleUrl' }, banner: "'use strict';" };
+await Promise.all(chunks.map(async ({ path, text }) => writeFileSync(path, (await transform(text, asScript)).code)));
 
 // Files that the code finds beside itself.
 const copies = {
@@ -33,3 +41,11 @@ const copies = {
 for (const [target, source] of Object.entries(copies)) {
   if (existsSync(path(source))) cpSync(path(source), path(`dist/${target}`), { recursive: true });
 }
+
+// The caches of compiled code and of generated applications hold for exactly this build.
+const digest = createHash('sha256');
+for (const name of readdirSync(path('dist'), { recursive: true }).sort()) {
+  if (statSync(path(`dist/${name}`)).isFile()) digest.update(name).update(readFileSync(path(`dist/${name}`)));
+}
+const define = { BUILD: JSON.stringify(digest.digest('hex').slice(0, 16)) };
+await build({ ...shared, entryPoints: [path('src/launch.ts')], outfile: path('dist/main.js'), format: 'esm', define });

@@ -1,8 +1,17 @@
 import { fileURLToPath } from 'node:url';
 
-// What bundle.js puts beside the command.
+/** What launch.ts gives to every chunk. */
+export interface Launcher {
+  /** Changes with any file of the command. */
+  readonly build: string;
+  /** A real `import()`. In a chunk, that is turned into `require`. */
+  importModule(url: string): Promise<unknown>;
+}
 
-/** Generated code imports this, and so shares one runtime with the command. */
-export const runtimeModule = new URL('./runtime.js', import.meta.url).href;
+declare const launcher: Launcher;
 
+export const buildId = (): string => launcher.build;
+export const importModule = (url: string): Promise<unknown> => launcher.importModule(url);
+
+/** bundle.js puts this beside the command. */
 export const runtimeSourceFolder = fileURLToPath(new URL('./runtime-source/', import.meta.url));

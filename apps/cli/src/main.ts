@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { UsageError } from '@modelwright/core';
 import { Command, CommanderError } from 'commander';
 import { addBobcat } from './commands/bobcat.ts';
@@ -32,11 +31,7 @@ addReindex(program);
 addBpmn(program);
 addBobcat(program);
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = exitCodeFor(error);
-}
+program.parseAsync().catch((error: unknown) => (process.exitCode = exitCodeFor(error)));
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

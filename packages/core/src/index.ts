@@ -16,5 +16,5 @@ export type * from './model/views.ts';
 export { decodeText, encodeLike } from './source/decode.ts';
 export { readSource } from './source/read.ts';
 export * from './source/source-file.ts';
-export { oncePerFile, sourceFile, SourceStore, unsavedText } from './source/store.ts';
+export { noteInput, oncePerFile, sourceFile, SourceStore, unsavedText } from './source/store.ts';
 export { UsageError } from './usage-error.ts';

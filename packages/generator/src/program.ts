@@ -1,4 +1,4 @@
-import { lineage, type Application, type Diagnostics, type Entity, type ModelFunction, type Property, type Template } from '@modelwright/core';
+import type { Application, Diagnostics, Entity, ModelFunction, Property, Template } from '@modelwright/core';
 import { Facts } from './analysis/facts.ts';
 import { Names, unavailableMembers, unavailableNames } from './code/names.ts';
 
@@ -21,6 +21,7 @@ export class Program {
   readonly #declarations = new Map<Namespace, Names>();
   readonly #members = new Map<string, Names>();
   readonly #lineages = new Map<string, Entity[]>();
+  readonly #children = new Map<string, Entity[]>();
 
   constructor(application: Application, diagnostics: Diagnostics) {
     this.application = application;
@@ -30,6 +31,7 @@ export class Program {
     this.templates = new Map(application.templates.filter(({ kind }) => kind !== 'page').map((template) => [template.key, template]));
     this.pages = new Map(application.templates.filter(({ kind }) => kind === 'page').map((page) => [page.name, page]));
     this.functions = new Map(application.functions.map((each) => [each.key, each]));
+    for (const entity of application.entities) if (entity.parent) this.#children.set(entity.parent, [...(this.#children.get(entity.parent) ?? []), entity]);
 
     const fixed = new Set([...unavailableNames, ...this.facts.nativeNames]);
     this.#classes = new Names((name) => fixed.has(name));
@@ -59,9 +61,16 @@ export class Program {
   }
 
   lineage(entity: string): Entity[] {
-    const known = this.#lineages.get(entity) ?? lineage(this.application, entity);
-    this.#lineages.set(entity, known);
+    let known = this.#lineages.get(entity);
+    if (!known) {
+      const own = this.entities.get(entity);
+      this.#lineages.set(entity, (known = own ? [own, ...(own.parent ? this.lineage(own.parent) : [])] : []));
+    }
     return known;
+  }
+
+  descendants(entity: string): Entity[] {
+    return (this.#children.get(entity) ?? []).flatMap((child) => [child, ...this.descendants(child.name)]);
   }
 
   isA(entity: string, ancestor: string): boolean {
@@ -70,7 +79,8 @@ export class Program {
 
   /** Undefined for the properties that every entity has. */
   property(entity: string, name: string): Property | undefined {
-    return this.lineage(entity).flatMap(({ properties }) => properties).find((property) => property.name === name);
+    for (const { properties } of this.lineage(entity)) for (const property of properties) if (property.name === name) return property;
+    return undefined;
   }
 
   /** A whole hierarchy shares its members' names, so that overriding works. */

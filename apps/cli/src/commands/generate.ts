@@ -15,7 +15,7 @@ export function addGenerate(program: Command): void {
 
 async function generate(path: string, { out }: { readonly out: string }): Promise<void> {
   if (statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) throw new UsageError(`${out} is a file. Name a folder for --out.`);
-  const [{ generateProject }, { standaloneFiles, writeFiles }] = await Promise.all([import('../project/load.ts'), import('@modelwright/generator')]);
+  const [{ generateProject }, { standaloneFiles, writeFiles }] = await Promise.all([import('../project/generate.ts'), import('@modelwright/generator')]);
   const { files, models, sources } = await generateProject(path);
   const project = await standaloneFiles(models.application, { runtimeFolder: runtimeSourceFolder, modelFolder: files.folder });
   for (const kept of writeFiles(out, new Map([...project, ...sources]))) {

@@ -1,11 +1,5 @@
 import type { Command } from 'commander';
-
-interface RunOptions {
-  readonly port: string;
-  readonly host: string;
-  readonly db?: string;
-  readonly seed: boolean;
-}
+import type { ServeOptions } from '../project/serve.ts';
 
 export function addRun(program: Command): void {
   program
@@ -16,19 +10,5 @@ export function addRun(program: Command): void {
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--db <url>', 'sqlite:PATH, sqlite::memory:, postgres://… or mysql://… (default: SQLite in .modelwright/)')
     .option('--no-seed', 'leave a new database empty')
-    .action(run);
-}
-
-async function run(path: string, options: RunOptions): Promise<void> {
-  const port = (await import('@modelwright/runtime')).portNumber(options.port);
-  const { loadProject } = await import('../project/load.ts');
-  const project = await loadProject(path);
-  const app = await project.open(options);
-  try {
-    await (await import('../seed/index.ts')).seedOnStart(project, app, options.seed);
-  } catch (error) {
-    await app.close();
-    throw error;
-  }
-  await project.runtime.serveUntilStopped(app, { ...options, port });
+    .action(async (path: string, options: ServeOptions) => (await import('../project/serve.ts')).serveProject(path, options));
 }

@@ -1,62 +1,74 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, posix, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { posix, resolve } from 'node:path';
 import type { Files } from '@modelwright/generator';
-import type { AppDefinition, Test } from '@modelwright/runtime';
-import { build, type Plugin } from 'esbuild';
-import { runtimeModule } from '../installation.ts';
-import { nativeModules, reportNativeFaults } from './native-modules.ts';
+import { context, type BuildContext, type Plugin } from 'esbuild';
+import { runtimeGlobal, type Bundle } from './bundle.ts';
+import { nativeModules, throwNativeFaults } from './native-modules.ts';
 
-export interface Compiled {
-  readonly definition: AppDefinition;
-  readonly tests: readonly Test[];
-}
+const entry = "export { definition } from './app.ts';\nexport { tests } from './tests.ts';";
 
-/** Bundles generated sources and imports them. A stack trace through them names lines of the models. */
-export async function compile(sources: Files, modelFolder: string): Promise<Compiled> {
-  const folder = mkdtempSync(join(tmpdir(), 'modelwright-'));
-  try {
-    const { outputFiles } = await build({
+/** Bundles a project's generated sources. A second call parses only those that changed. */
+export class Compiler {
+  readonly #folder: string;
+  readonly #contexts = new Map<boolean, BuildContext>();
+  #sources: Files = new Map();
+  /** The project's own TypeScript that the latest call read, whether it succeeded or not. */
+  readonly nativeFiles = new Set<string>();
+
+  constructor(modelFolder: string) {
+    this.#folder = resolve(modelFolder);
+  }
+
+  /** Throws NativeFaults for mistakes in the project's own TypeScript. */
+  async bundle(sources: Files): Promise<Bundle> {
+    const names = Object.keys(await import('@modelwright/runtime')).filter((name) => name !== 'default');
+    const runtime = `export const { ${names.join(', ')} } = globalThis.${runtimeGlobal};`;
+    this.#sources = new Map([...sources, ['src/entry.ts', entry], ['runtime.ts', runtime]]);
+    this.nativeFiles.clear();
+    const isModule = sources.has('src/natives.ts');
+    const bundler = this.#contexts.get(isModule) ?? (await this.#open(isModule));
+    this.#contexts.set(isModule, bundler);
+    const { outputFiles = [] } = await bundler.rebuild().catch(throwNativeFaults);
+    const [map = '', code = ''] = ['.map', '.js'].map((ending) => outputFiles.find(({ path }) => path.endsWith(ending))?.text);
+    const maps = [...sources].flatMap(([path, text]) => (path.endsWith('.map') ? [[path.slice(0, -4), String(text)] as const] : []));
+    return { code, isModule, map, modelMaps: new Map(maps) };
+  }
+
+  async close(): Promise<void> {
+    for (const bundler of this.#contexts.values()) await bundler.dispose();
+    this.#contexts.clear();
+  }
+
+  #open(isModule: boolean): Promise<BuildContext> {
+    return context({
       entryPoints: ['src/entry.ts'],
-      plugins: [nativeModules(modelFolder), fromMemory(new Map([...sources, ['src/entry.ts', "export * from './app.ts';\nexport * from './tests.ts';"]]), modelFolder)],
-      outfile: join(folder, 'app.mjs'),
+      plugins: [nativeModules(this.#folder, this.nativeFiles), this.#fromMemory()],
+      outfile: resolve(this.#folder, 'app.js'),
       bundle: true,
-      format: 'esm',
+      ...(isModule ? { format: 'esm' } : { format: 'iife', globalName: 'compiled', banner: { js: "'use strict';" } }),
       platform: 'node',
       target: 'node20',
-      sourcemap: 'inline',
+      sourcemap: 'external',
       sourcesContent: false,
       write: false,
       logLevel: 'silent',
-    }).catch(reportNativeFaults);
-    for (const { path, contents } of outputFiles) writeFileSync(path, contents);
-    process.setSourceMapsEnabled(true);
-    return (await import(pathToFileURL(join(folder, 'app.mjs')).href)) as Compiled;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+    });
   }
-}
 
-function fromMemory(sources: Files, modelFolder: string): Plugin {
-  const namespace = 'generated';
-  return {
-    name: namespace,
-    setup(bundler) {
-      bundler.onResolve({ filter: /^#runtime$/ }, () => ({ path: runtimeModule, external: true }));
-      bundler.onResolve({ filter: /./ }, ({ path, importer, kind, namespace: from }) =>
-        kind === 'entry-point' || from === namespace ? { path: posix.join(posix.dirname(importer), path), namespace } : undefined,
-      );
-      bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({
-        loader: 'ts',
-        contents: String(sources.get(path)).replace(/(?<=\/\/# sourceMappingURL=).*\n$/, () => inlineMap(String(sources.get(`${path}.map`)), modelFolder)),
-      }));
-    },
-  };
-}
-
-function inlineMap(text: string, modelFolder: string): string {
-  const map = JSON.parse(text) as { sources: string[] };
-  const sources = map.sources.map((source) => pathToFileURL(resolve(modelFolder, source.replace(/^(\.\.\/)+models\//, ''))).href);
-  return `data:application/json;base64,${Buffer.from(JSON.stringify({ ...map, sources, sourcesContent: undefined })).toString('base64')}`;
+  #fromMemory(): Plugin {
+    const namespace = 'generated';
+    return {
+      name: namespace,
+      setup: (bundler) => {
+        bundler.onResolve({ filter: /^#runtime$/ }, () => ({ path: 'runtime.ts', namespace }));
+        bundler.onResolve({ filter: /./ }, ({ path, importer, kind, namespace: from }) =>
+          kind === 'entry-point' || from === namespace ? { path: posix.join(posix.dirname(importer), path), namespace } : undefined,
+        );
+        // The maps back to the models are followed only when a stack trace is read.
+        bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({
+          loader: 'ts',
+          contents: String(this.#sources.get(path)).replace(/\/\/# sourceMappingURL=.*\n$/, ''),
+        }));
+      },
+    };
+  }
 }

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { UsageError } from '@modelwright/core';
 
-const modelExtensions = ['.app', '.blip', '.bpmn', '.bpmn2', '.entitymock', '.lang', '.uimodel'];
+export const modelExtensions = ['.app', '.blip', '.bpmn', '.bpmn2', '.entitymock', '.lang', '.uimodel'];
 
 /** The files of one project. Paths are as the user gave them, so messages can show them as they are. */
 export interface ProjectFiles {

@@ -1,13 +1,14 @@
 import { isAbsolute, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, Message, Plugin } from 'esbuild';
-import { ModelErrors } from './model-errors.ts';
+import type { Place } from './traces.ts';
 
 /** Bundles the project's own TypeScript with the generated code. The packages that it imports are loaded from where they are installed. */
-export function nativeModules(modelFolder: string): Plugin {
+export function nativeModules(modelFolder: string, read: Set<string>): Plugin {
   return {
     name: 'native',
     setup(bundler) {
+      bundler.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => void read.add(path));
       bundler.onResolve({ filter: /^\.\.\/native(java)?\//, namespace: 'generated' }, ({ path }) => ({
         path: resolve(modelFolder, path.slice(3)),
       }));
@@ -22,20 +23,34 @@ export function nativeModules(modelFolder: string): Plugin {
   };
 }
 
-/** Prints the faults that lie in the project's TypeScript. Any other is ours, and goes on as it is. */
-export function reportNativeFaults(failure: BuildFailure): never {
-  const faults = (failure.errors as Message[] | undefined)?.map(describe) ?? [];
-  if (faults.length === 0 || faults.includes(undefined)) throw failure;
-  console.error(faults.join('\n'));
-  throw new ModelErrors();
+/** Mistakes in the project's own TypeScript. The message lists them as a compiler would. */
+export class NativeFaults extends Error {
+  readonly faults: readonly NativeFault[];
+
+  constructor(faults: readonly NativeFault[]) {
+    super(faults.map(({ path, line, column, message }) => `${path}:${line}:${column}: error: ${message}`).join('\n'));
+    this.faults = faults;
+  }
 }
 
-function describe({ text, location }: Message): string | undefined {
+export interface NativeFault extends Place {
+  readonly message: string;
+}
+
+/** Any fault that does not lie in the project's TypeScript is ours, and goes on as it is. */
+export function throwNativeFaults(failure: BuildFailure): never {
+  const errors = (failure.errors as Message[] | undefined) ?? [];
+  const faults = errors.flatMap((error) => describe(error) ?? []);
+  throw faults.length === 0 || faults.length < errors.length ? failure : new NativeFaults(faults);
+}
+
+function describe({ text, location }: Message): NativeFault | undefined {
   const [, file = '', name] = /^No matching export in "(.+)" for import "(.+)"$/.exec(text) ?? [];
   if (location?.file === 'generated:src/natives.ts' && name) {
-    return `${relative('.', file)}:1:1: error: The model's native declaration needs a class ${name} here. Write 'export class ${name}'.`;
+    const message = `The model's native declaration needs a class ${name} here. Write 'export class ${name}'.`;
+    return { path: relative('.', file), line: 1, column: 1, message };
   }
   return location && !location.file.startsWith('generated:')
-    ? `${location.file}:${location.line}:${location.column + 1}: error: ${text}`
+    ? { path: location.file, line: location.line, column: location.column + 1, message: text }
     : undefined;
 }

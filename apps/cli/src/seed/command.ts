@@ -2,7 +2,7 @@ import { UsageError } from '@modelwright/core';
 import { loadProject } from '../project/load.ts';
 import { seedDatabase } from './database.ts';
 import { exportData } from './export.ts';
-import { hasMockData } from './index.ts';
+import { hasMockData } from './on-start.ts';
 import { instantOf } from './progress.ts';
 import type { SeedOptions } from './session.ts';
 
@@ -16,7 +16,7 @@ export async function seedCommand(path: string, options: SeedOptions): Promise<v
   if (options.now !== undefined) process.env.TZ = 'UTC';
   const project = await loadProject(path, { auto: options.auto });
   if (options.now !== undefined) project.runtime.dates.clock.now = () => now;
-  if (!options.auto && !hasMockData(project))
+  if (!options.auto && !hasMockData(project.models))
     throw new UsageError(`${path} has no mock data. Add an .entitymock or .lang file to its folder, or seed with --auto.`);
   if (options.out !== undefined) return exportData(project, options.out, options);
   const app = await project.open({ db: options.db });

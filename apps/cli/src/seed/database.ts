@@ -1,7 +1,8 @@
 import { UsageError } from '@modelwright/core';
 import type { App, UnitOfWork } from '@modelwright/runtime';
 import type { Project } from '../project/load.ts';
-import { loginsIn, printLogins, rememberLogins, type Login } from './logins.ts';
+import { printLogins, rememberLogins, type Login } from './demo-logins.ts';
+import { loginsIn } from './logins.ts';
 import { databaseSink, produce, type Outcome } from './produce.ts';
 import { formatCount, withProgress, type Progress } from './progress.ts';
 import { startSession, type SeedOptions } from './session.ts';
@@ -14,7 +15,7 @@ export async function seedDatabase(project: Project, app: App, options: SeedOpti
   );
   console.error(`Seeded ${summaryOf(outcome)}.`);
   if (app.settings.production) return;
-  rememberLogins(project, logins);
+  rememberLogins(app, logins);
   printLogins(logins);
 }
 

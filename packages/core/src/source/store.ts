@@ -12,6 +12,7 @@ const current = new AsyncLocalStorage<SourceStore>();
 export class SourceStore {
   readonly #unsaved = new Map<string, string>();
   #files = new Map<string, SourceFile>();
+  #inputs = new Set<string>();
   #previous = new Map<string, SourceFile>();
 
   /** Without `text`, the file is read from disk again. */
@@ -29,9 +30,18 @@ export class SourceStore {
     return [...this.#files.values()];
   }
 
+  /** The absolute path of every file that the latest `use` read or looked for, data files included. */
+  get inputs(): string[] {
+    return [...this.#inputs];
+  }
+
+  note(path: string): void {
+    this.#inputs.add(resolve(path));
+  }
+
   /** Every source that `work` reads goes through this store. Files that it does not read are forgotten after the next use. */
   use<Result>(work: () => Result): Result {
-    [this.#previous, this.#files] = [this.#files, new Map()];
+    [this.#previous, this.#files, this.#inputs] = [this.#files, new Map(), new Set()];
     return current.run(this, work);
   }
 
@@ -43,7 +53,14 @@ export class SourceStore {
   }
 }
 
+/** Says that the outcome depends on this file, or on its absence. */
+export function noteInput(path: string): void {
+  current.getStore()?.note(path);
+}
+
+/** Whoever reads a source asks here first. */
 export function unsavedText(path: string): string | undefined {
+  noteInput(path);
   return current.getStore()?.unsaved(path);
 }
 

@@ -9,7 +9,8 @@ const leaves = new Set(['span', 'type', 'tested', 'result', 'variable', 'paramet
 export function walk(part: unknown, visit: (node: Node) => void): void {
   if (typeof part !== 'object' || part === null) return;
   if (isNode(part)) visit(part);
-  for (const [name, child] of Object.entries(part)) if (!leaves.has(name)) walk(child, visit);
+  if (Array.isArray(part)) for (const item of part) walk(item, visit);
+  else for (const name in part) if (!leaves.has(name)) walk(part[name as keyof typeof part], visit);
 }
 
 export function contains(part: unknown, test: (node: Node) => boolean): boolean {

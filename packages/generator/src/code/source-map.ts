@@ -6,6 +6,15 @@ import type { SourceFile, Span } from '@modelwright/core';
 const opening = '\u0001';
 const closing = '\u0002';
 
+/** A longer model goes into one map only, or the maps would grow with the square of its size. */
+const maxRepeatedText = 20_000;
+
+export interface ModelSources {
+  pathOf(file: SourceFile): string;
+  /** The models whose text an earlier map holds. */
+  readonly embedded: Set<SourceFile>;
+}
+
 export class Marks {
   readonly #spans: Span[] = [];
 
@@ -14,17 +23,24 @@ export class Marks {
   }
 
   /** Takes the marks out of `marked`, and makes a source map of them. */
-  resolve(marked: string, fileName: string, pathOf: (file: SourceFile) => string): { code: string; map: string } {
+  resolve(marked: string, fileName: string, models: ModelSources): { code: string; map: string } {
     const map = new GenMapping({ file: fileName });
+    const sources = new Map<SourceFile, string>();
+    const introduce = (file: SourceFile): string => {
+      const source = models.pathOf(file);
+      sources.set(file, source);
+      setSourceContent(map, source, file.text.length > maxRepeatedText && models.embedded.has(file) ? null : file.text);
+      models.embedded.add(file);
+      return source;
+    };
     let current: Span | undefined;
     const lines = marked.split('\n').map((line, index) => {
       const [start = '', ...pieces] = line.split(opening);
       let code = start;
       const add = (span: Span): void => {
         const { line, column } = span.file.position(span.start);
-        const source = pathOf(span.file);
+        const source = sources.get(span.file) ?? introduce(span.file);
         addMapping(map, { generated: { line: index + 1, column: code === start ? 0 : code.length }, source, original: { line, column: column - 1 } });
-        setSourceContent(map, source, span.file.text);
       };
       if (current && pieces.length === 0) add(current);
       for (const piece of pieces) {

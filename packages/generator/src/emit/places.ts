@@ -12,9 +12,9 @@ export function isRelation({ type, derived, transient }: Property): boolean {
 /** Whether a subtype marks another stored property with `(name)`, which `.name` then reads instead of this entity's. */
 function isRenamedBelow({ program }: Scope, entity: string): boolean {
   const renames = ({ name, displayProperty = 'name' }: Entity): boolean =>
-    displayProperty !== 'name' && !program.property(name, displayProperty)?.derived && program.isA(name, entity);
+    displayProperty !== 'name' && !program.property(name, displayProperty)?.derived;
   const own = program.entities.get(entity);
-  return own !== undefined && !renames(own) && program.application.entities.some(renames);
+  return own !== undefined && !renames(own) && program.descendants(entity).some(renames);
 }
 
 export function propertyRead(scope: Scope, { object, entity, name }: ExpressionOf<'property'>): Code {

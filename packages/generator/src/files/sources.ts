@@ -27,6 +27,7 @@ export interface SourceOptions {
 export function generateSources(application: Application, options: SourceOptions): Files {
   const program = new Program(application, options.diagnostics);
   const files: Files = new Map();
+  const embedded = new Set<SourceFile>();
   const modelPath = (file: SourceFile): string => relative(options.modelFolder, file.path).split(sep).join('/');
 
   function write(path: string, declarations: (scope: Scope) => string[], ownClass?: string): void {
@@ -34,7 +35,7 @@ export function generateSources(application: Application, options: SourceOptions
     const body = declarations(scope);
     const marked = [scope.importLines().join('\n'), ...body].filter(Boolean).join('\n\n') || 'export {};';
     const up = '../'.repeat(path.split('/').length);
-    const { code, map } = scope.marks.resolve(marked, basename(path), (file) => `${up}models/${modelPath(file)}`);
+    const { code, map } = scope.marks.resolve(marked, basename(path), { pathOf: (file) => `${up}models/${modelPath(file)}`, embedded });
     files.set(`src/${path}`, `${code}\n//# sourceMappingURL=${basename(path)}.map\n`);
     files.set(`src/${path}.map`, map);
   }

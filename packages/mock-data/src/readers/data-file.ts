@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { SourceFile, type Diagnostics } from '@modelwright/core';
+import { noteInput, SourceFile, type Diagnostics } from '@modelwright/core';
 import { ValueError } from '../mock-data-error.ts';
 import { readCsv } from './csv.ts';
 import { readJson } from './json.ts';
@@ -15,6 +15,7 @@ const firstByExtension = new Map(Object.entries({ '.csv': '', '.tsv': '', '.xml'
 /** Reads the rows of an XML, JSON or CSV file. Reports why, if it cannot. */
 export function readDataFile(path: string, isKnown: IsKnown, diagnostics: Diagnostics): DataRecord[] | undefined {
   const start = new SourceFile(path, '').span(0);
+  noteInput(path);
   let text: string;
   try {
     if (statSync(path).size > maxMegabytes * 2 ** 20) {

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { noteInput } from '@modelwright/core';
 import type { FileValue } from '../plan.ts';
 
 const contentTypes: Readonly<Record<string, string>> = {
@@ -28,6 +29,7 @@ export function findFile(name: string, model: string): FileValue | undefined {
 }
 
 export function isPlainFile(path: string): boolean {
+  noteInput(path);
   try {
     return statSync(path).isFile();
   } catch {

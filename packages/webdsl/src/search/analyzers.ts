@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { closest, readSource, type Analyzer, type AnalyzerStep, type Span } from '@modelwright/core';
+import { closest, noteInput, readSource, type Analyzer, type AnalyzerStep, type Span } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import type { Program } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
@@ -126,6 +126,7 @@ function readWordList(path: string, span: Span, program: Program): string[] {
   const application = program.all('Header').find(({ kind }) => kind === 'application');
   const folders = [application ? spanOf(application) : span, span].map(({ file }) => dirname(file.path));
   const candidates = folders.flatMap((folder) => [join(folder, path), join(folder, 'search', path)]);
+  candidates.forEach(noteInput);
   const found = candidates.find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile());
   if (!found) program.diagnostics.report('webdsl/missing-word-list', span, { path });
   const lines = (found && readSource(found, program.diagnostics)?.text.split('\n')) || [];
