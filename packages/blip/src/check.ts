@@ -10,6 +10,8 @@ import { checkModellingRules } from './checks/modelling-rules.ts';
 import { checkNames } from './checks/names.ts';
 import { checkRecursion } from './checks/recursion.ts';
 import { checkRunnable } from './checks/runnable.ts';
+import { offerBindings } from './editor/fixes.ts';
+import { noteBindings, noteProcess } from './editor/notes.ts';
 import { load, type ProcessFiles } from './load.ts';
 import { lowerProcess } from './lowering/lower.ts';
 
@@ -45,6 +47,11 @@ export async function checkProcesses(
     checkModellingRules(process, diagnostics);
     checkRunnable(process, diagnostics);
     checkDiagramProcess(process.diagram, diagnostics, process.decisions);
+  }
+  const { recorder } = diagnostics;
+  if (recorder) {
+    for (const declaration of own) noteProcess(recorder, declaration, diagrams, application);
+    for (const process of ownBound.values()) for (const note of [noteBindings, offerBindings]) note(recorder, process);
   }
   const taken = new Set(Array.from(ownBound.values(), ({ diagram }) => diagram));
   for (const diagram of diagrams) if (checked.has(diagram.span.file) && !taken.has(diagram)) checkDiagramProcess(diagram, diagnostics);

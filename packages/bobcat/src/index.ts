@@ -2,11 +2,13 @@
 import { dirname } from 'node:path';
 import type { Diagnostics, SourceFile } from '@modelwright/core';
 import { MockDataError, type Entities } from '@modelwright/mock-data';
+import { Notes } from './editor/notes.ts';
 import { loadScript, realPath } from './load.ts';
 import { checkInstance } from './output/plans.ts';
 import { runProgram, type Program } from './run.ts';
 
 export { formatBobcat } from './format.ts';
+export { editorSyntax } from './editor/syntax.ts';
 export { writeProgram, type WriteOptions } from './output/files.ts';
 export { plansOf, type PlanOptions } from './output/plans.ts';
 export type { Program } from './run.ts';
@@ -40,6 +42,7 @@ export async function checkBobcat(
     try {
       const count = (wanted: number): number => Math.min(wanted, trialCount);
       await runProgram(program, {
+        notes: diagnostics.recorder && new Notes(diagnostics.recorder, script, application),
         seed: 0,
         now,
         count,

@@ -2,6 +2,8 @@ export { catalogue } from './diagnostics/catalogue/index.ts';
 export { closest } from './diagnostics/closest.ts';
 export type { Severity } from './diagnostics/definition.ts';
 export * from './diagnostics/diagnostics.ts';
+export * from './editor/declarations.ts';
+export type * from './editor/recorder.ts';
 export * from './model/application.ts';
 export type * from './model/elements.ts';
 export type * from './model/entities.ts';

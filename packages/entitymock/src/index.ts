@@ -4,6 +4,7 @@ import { lowerFiles, type ParsedFile } from './lowering/index.ts';
 import { parseEntitymock } from './parse.ts';
 
 export { formatEntitymock } from './format.ts';
+export { editorSyntax } from './editor/syntax.ts';
 
 export interface EntitymockOptions {
   readonly syntaxOnly?: boolean;

@@ -5,6 +5,7 @@ import { loadModules, withinDepth } from './syntax/modules.ts';
 import { spanOf } from './syntax/spans.ts';
 
 export { formatWebdsl } from './format/index.ts';
+export { editorSyntax } from './editor/syntax.ts';
 
 export interface WebdslOptions {
   readonly syntaxOnly?: boolean;

@@ -1,9 +1,12 @@
+import type { Declaration } from '@modelwright/core';
 import type { Type } from './types.ts';
 
 /** A value of the embedding language, with the JavaScript expression that gives it. */
 export interface Binding {
   readonly type: Type;
   readonly code: string;
+  /** What an editor is told of it, beyond its name and type. */
+  readonly declaration?: Partial<Declaration>;
 }
 
 /** A field or method. In `code`, `@` is the receiver and `#0`, `#1`… are the arguments; `#*` is all from the last parameter on; `%0` and `%@` are values as text. */
@@ -12,6 +15,8 @@ export interface Member {
   /** A last parameter that ends in `...` repeats. `T` is a list's element. */
   readonly parameters: readonly Type[];
   readonly result: Type;
+  /** The model's property that it reads, for an editor. */
+  readonly declaration?: Declaration;
   readonly code: string;
 }
 

@@ -3,6 +3,7 @@ import type { Application, Diagnostics, ModelFunction, ProcessFunction, SourceFi
 import { lastSegment, type Word } from '../syntax/declarations.ts';
 import { stemOf } from './find-diagram.ts';
 import { isA } from './workload.ts';
+import { noteFunction, noteModule } from '../editor/notes.ts';
 
 export interface FunctionScope {
   readonly application: Application;
@@ -31,6 +32,10 @@ export function resolveGroup(application: Application, { text, span }: Word, dia
   const definitions = [...entities, ...entities.flatMap((entity) => entity.functions), ...functions, ...templates, ...services];
   const files = [...new Set(definitions.map((definition) => definition.span.file))];
   const name = lastSegment(text);
+  if (diagnostics.recorder) {
+    const modules = files.flatMap((file) => moduleNames(file).map((each) => ({ name: each, span: file.span(0) })));
+    noteModule(diagnostics.recorder, span, name, modules);
+  }
   if (files.some((file) => isModule(file, name))) return name;
   diagnostics.report('blip/unknown-group', span, { name, suggestion: closest(name, files.flatMap(moduleNames)) });
   return undefined;
@@ -65,6 +70,10 @@ export function resolveFunction(
   const callable = named.filter((candidate) => takesWorkload(candidate, scope)).sort((a, b) => distance(a) - distance(b));
   const found = callable.find(({ definition }) => group === undefined || isModule(definition.span.file, group)) ?? callable[0];
 
+  if (diagnostics.recorder) {
+    const fitting = visible.filter((each) => takesWorkload(each, scope) && (use === 'action' || isPrimitive(each.definition.result, ['Bool'])));
+    noteFunction(diagnostics.recorder, span, (found ?? named[0])?.definition, fitting.map(({ definition }) => definition));
+  }
   if (!named[0]) {
     const suggestion = closest(
       name,

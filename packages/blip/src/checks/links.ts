@@ -1,4 +1,5 @@
 import { propertiesOf, type Application, type Diagnostics, type ProcessFunction, type Span, type WorkloadPart } from '@modelwright/core';
+import { noteProperty } from '../editor/notes.ts';
 import { lastSegment, type ProcessDeclaration, type StepDeclaration, type Word } from '../syntax/declarations.ts';
 import { resolveFunction, resolveGroup } from './functions.ts';
 import { findEntity, resolveEntity, resolvePart } from './workload.ts';
@@ -35,6 +36,7 @@ export function linkProcess(declaration: ProcessDeclaration, application: Applic
   const scope = { application, workload, group };
   const functions = new Map(functionsOf(declaration).map(({ name, use }) => [name, resolveFunction(scope, name, use, diagnostics)]));
   const partFor = (name: Word): WorkloadPart | undefined => {
+    if (workload && diagnostics.recorder) noteProperty(diagnostics.recorder, name, workload, application);
     if (workload && propertiesOf(application, workload).some((property) => property.name === name.text)) return { path: [name.text] };
     const entity = resolveEntity(application, name, diagnostics);
     return entity === undefined

@@ -1,5 +1,6 @@
 import { closest, lineage, propertiesOf, type Application, type Diagnostics, type Span, type WorkloadPart } from '@modelwright/core';
 import { lastSegment, type Word } from '../syntax/declarations.ts';
+import { noteEntity } from '../editor/notes.ts';
 
 /** The entity that a qualified name means: its last part, where `FooDto` stands for `Foo` unless it exists itself. */
 export function findEntity(application: Application, name: string): string | undefined {
@@ -9,6 +10,7 @@ export function findEntity(application: Application, name: string): string | und
 
 export function resolveEntity(application: Application, { text, span }: Word, diagnostics: Diagnostics): string | undefined {
   const entity = findEntity(application, text);
+  if (diagnostics.recorder) noteEntity(diagnostics.recorder, span, entity, application);
   if (entity) return entity;
   const name = lastSegment(text);
   const names = application.entities.map((each) => each.name);

@@ -20,6 +20,7 @@ export interface ProcessDeclaration {
   readonly bpmn?: Word;
   readonly bpmnFile?: string;
   readonly steps: readonly StepDeclaration[];
+  readonly extent: Span;
 }
 
 export interface StepDeclaration {
@@ -33,6 +34,7 @@ export interface StepDeclaration {
   readonly terminates?: boolean;
   readonly run?: Pick<ServiceCall, 'mode' | 'timeoutSeconds'> & { readonly webservice: boolean; readonly name: Word };
   readonly cases: readonly CaseDeclaration[];
+  readonly extent: Span;
   /** Its keyword. */
   readonly span: Span;
 }
@@ -42,6 +44,7 @@ export interface CaseDeclaration {
   readonly name: Word;
   readonly flow: Word;
   readonly test?: Word;
+  readonly extent: Span;
   /** Its keyword. */
   readonly span: Span;
 }

@@ -45,6 +45,7 @@ function declareProcess(process: BlipProcess, packageName: string, context: Cont
     bpmn: value('bpmn'),
     bpmnFile: options.get('bpmn')?.file,
     steps: process.steps.map((step) => declareStep(step, context)),
+    extent: spanOf(context.file, process),
   };
 }
 
@@ -79,6 +80,7 @@ function declareStep(step: Step, context: Context): StepDeclaration {
     run: run?.mode && target && { mode: run.mode, timeoutSeconds: run.timeout, webservice: run.target === 'webservice', name: target },
     cases: step.cases.map((each) => declareCase(each, keyword, context)),
     span: spanOf(file, step, 'keyword'),
+    extent: spanOf(file, step),
   };
 }
 
@@ -89,7 +91,8 @@ function declareCase(node: Case, gateway: Keyword, context: Context): CaseDeclar
   if (isDefault && test) context.diagnostics.report('blip/misplaced-option', test.span, { option: 'when', owner: 'default' });
   if (!isDefault && !test && gateway === 'exclusivesplitgateway') missing('case', name, 'when <function>', context);
   const flow = word(node, 'flow', node.flow, context);
-  return { isDefault, name, flow, test: isDefault ? undefined : test, span: spanOf(context.file, node, 'keyword') };
+  const extent = spanOf(context.file, node);
+  return { isDefault, name, flow, test: isDefault ? undefined : test, extent, span: spanOf(context.file, node, 'keyword') };
 }
 
 function byKey<Option extends ProcessOption | StepOption>(

@@ -2,6 +2,7 @@ import { closest, type DetailsOf, type DiagnosticCode, type Diagnostics, type So
 import { spanOf } from '@modelwright/core/syntax';
 import { Code, fail, parseIsoDate } from '@modelwright/mock-data';
 import type { AstNode } from 'langium';
+import type { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
 import { textOf, type Script } from '../load.ts';
 import type { Machine } from '../machine/machine.ts';
@@ -12,9 +13,10 @@ import { compileEntity, compileKey } from './entities.ts';
 import { fieldNamesIn, Scope } from './scope.ts';
 
 /** Turns a script into JavaScript for one machine, and reports what can be seen to be wrong without running it. */
-export function compileScript(script: Script, machine: Machine, diagnostics: Diagnostics): () => Promise<void> {
+export function compileScript(script: Script, machine: Machine, diagnostics: Diagnostics, notes?: Notes): () => Promise<void> {
   const nodes = script.statements.map(({ node }) => node);
   const compiler = new Compiler(script.file, machine, diagnostics, fieldNamesIn(nodes));
+  compiler.notes = notes;
   const scope = new Scope(undefined, nodes, false);
   const predefined = Object.entries({ NOW: machine.settings.now, UNIX_EPOCH: 0 }).map(
     ([name, time]) => `${scope.declare(name)} = ${compiler.bind(new Moment(time))};`,
@@ -43,6 +45,7 @@ export class Compiler {
   readonly code = new Code();
   readonly machine: Machine;
   file: SourceFile;
+  notes: Notes | undefined;
   readonly #diagnostics: Diagnostics;
   readonly #fieldNames: ReadonlySet<string>;
 
@@ -74,6 +77,7 @@ export class Compiler {
     const all = (nodes: readonly ast.Expression[]): string => nodes.map((item) => this.compile(item, scope)).join(', ');
     const malformed = (expected: string): string =>
       this.report('bobcat/value', this.span(node), { expected, found: node.$cstNode?.text.slice(0, 40) ?? '' });
+    this.notes?.visit(node, scope);
     switch (node.$type) {
       case 'NumberLiteral':
         return Number(node.text) <= Number.MAX_SAFE_INTEGER

@@ -16,6 +16,7 @@ export function compileKey(compiler: Compiler, node: ast.PrimaryKey, scope: Scop
 
 export function compileEntity(compiler: Compiler, node: ast.Entity, outer: Scope): string {
   const parent = node.parent ? compiler.compile(node.parent, outer) : 'undefined';
+  compiler.notes?.entity(node);
   const key = node.key ? compileKey(compiler, node.key, outer) : 'undefined';
   // The name is known before the fields are, so that they can use it.
   const variable = node.name === undefined ? '' : `${outer.declare(node.name)} = `;

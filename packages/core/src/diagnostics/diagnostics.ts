@@ -1,3 +1,4 @@
+import type { Recorder } from '../editor/recorder.ts';
 import type { Span } from '../source/source-file.ts';
 import { catalogue } from './catalogue/index.ts';
 import type { Definition, Severity } from './definition.ts';
@@ -10,17 +11,24 @@ export interface Diagnostic {
   readonly severity: Severity;
   readonly message: string;
   readonly span: Span;
+  /** What the message was made from. */
+  readonly details?: object;
 }
 
 /** The one list that every language reports to. */
 export class Diagnostics {
   readonly #found = new Map<string, Diagnostic>();
+  readonly recorder: Recorder | undefined;
   #errors = 0;
+
+  constructor(recorder?: Recorder) {
+    this.recorder = recorder;
+  }
 
   /** `severity` replaces the catalogue's. The same message at the same place is kept once. */
   report<Code extends DiagnosticCode>(code: Code, span: Span, details: DetailsOf<Code>, severity?: Severity): void {
     const definition = catalogue[code] as Definition<DetailsOf<Code>>;
-    this.add({ code, span, severity: severity ?? definition.severity, message: definition.message(details) });
+    this.add({ code, span, severity: severity ?? definition.severity, message: definition.message(details), details });
   }
 
   /** Takes over one that was reported to another list. */

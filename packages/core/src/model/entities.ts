@@ -19,7 +19,7 @@ export interface Entity {
   /** The `extend function <Entity>()` blocks. They run after the defaults and the parent's, before the assignments. */
   readonly construct: readonly Statement[];
   /** An enum's values in order. Each is also visible as the global `name`. */
-  readonly values?: readonly { readonly name: string; readonly label: string; readonly renamedFrom?: string }[];
+  readonly values?: readonly { readonly name: string; readonly label: string; readonly renamedFrom?: string; readonly span?: Span }[];
   readonly span: Span;
 }
 

@@ -3,6 +3,8 @@ import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { SourceFile, Span } from '../source/source-file.ts';
 import { oncePerFile } from '../source/store.ts';
 
+export { keywordsAfter } from './keywords.ts';
+
 type ParserError = ParseResult['parserErrors'][number];
 
 const parsing = new WeakMap<LangiumParser, (file: SourceFile, diagnostics: Diagnostics) => AstNode | undefined>();

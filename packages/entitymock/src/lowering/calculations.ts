@@ -19,7 +19,8 @@ export function lowerCalculation(frame: Frame, name: string, node: ast.Calculate
     const found = frame.resolve(pathAt(context, parameter.path));
     const drawn = found && asParameter(frame, found, declared, parameter);
     if (variables.has(variable)) context.report('entitymock/duplicate', span, { what: 'parameter', name: variable });
-    variables.set(variable, { type: drawn ? (declared ?? typeOf(drawn)) : 'unknown', code: `input${place}` });
+    const declaration = context.notes?.parameter(parameter.path);
+    variables.set(variable, { declaration, type: drawn ? (declared ?? typeOf(drawn)) : 'unknown', code: `input${place}` });
     if (drawn) inputs.push(slots.hold(drawn, `${name}.$input${place}`, span));
   }
   const expected = node.type === undefined ? undefined : typeNamed(frame, node, node.type);

@@ -3,12 +3,14 @@ import { spanOf } from '@modelwright/core/syntax';
 import type { Entities, Value } from '@modelwright/mock-data';
 import { numberOf, textOf } from '@modelwright/xbase';
 import type { AstNode } from 'langium';
+import { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
 
 /** A mocking, as a `ref` of any file can name it. */
 export interface MockingEntry {
   readonly node: ast.Mocking;
   readonly mock: ast.Mock;
+  readonly file: SourceFile;
   /** The name of its plan. */
   readonly table: string;
 }
@@ -20,6 +22,8 @@ export class Context {
   readonly application: Entities;
   readonly mock: ast.Mock;
   readonly mockings: readonly MockingEntry[];
+  /** Only where an editor listens. */
+  readonly notes: Notes | undefined;
 
   constructor(file: SourceFile, diagnostics: Diagnostics, application: Entities, mock: ast.Mock, mockings: readonly MockingEntry[]) {
     this.file = file;
@@ -27,6 +31,7 @@ export class Context {
     this.application = application;
     this.mock = mock;
     this.mockings = mockings;
+    this.notes = diagnostics.recorder && new Notes(diagnostics.recorder, this);
   }
 
   get priority(): number {
@@ -45,6 +50,7 @@ export class Context {
   /** Finds a thing by its name, or reports that there is none. */
   find<T extends { readonly name: string }>(things: readonly T[], name: string, span: Span, what: string, owner?: string): T | undefined {
     const found = things.find((thing) => thing.name === name);
+    this.notes?.found(span, found, things);
     return (
       found ??
       this.report('entitymock/unknown', span, {

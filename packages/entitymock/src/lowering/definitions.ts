@@ -64,9 +64,10 @@ export function partOf(context: Context, drawn: Drawn, owner: string, path: Path
   if (name === undefined) return drawn;
   if (drawn.kind !== 'listed' || !drawn.resource)
     return context.report('entitymock/unknown', path.spanAt(0), { what: 'part', name, owner: `'${owner}'` });
-  const { attributes, items } = drawn.resource;
+  const { resource } = drawn;
+  const { attributes, items } = resource;
   const attribute = context.find(
-    attributes.map((attribute, place) => ({ name: attribute, place })),
+    attributes.map((attribute, place) => ({ name: attribute, place, span: context.notes && context.span(resource, 'attributes', place) })),
     name,
     path.spanAt(0),
     'attribute',

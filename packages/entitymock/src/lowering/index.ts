@@ -27,10 +27,13 @@ export async function lowerFiles(
     return unique;
   };
   const mocks = files.flatMap(({ file, tree }) => tree.mocks.map((mock) => ({ file, mock })));
-  const mockings = mocks.flatMap(({ mock }) => mock.mockings.map((node): MockingEntry => ({ node, mock, table: tableName(node.name) })));
+  const mockings = mocks.flatMap(({ file, mock }) =>
+    mock.mockings.map((node): MockingEntry => ({ node, mock, file, table: tableName(node.name) })),
+  );
   const plans: (TablePlan | undefined)[] = [];
   for (const { file, mock } of mocks) {
     const context = new Context(file, diagnostics, application ?? { entities: [] }, mock, mockings);
+    context.notes?.declarations();
     checkResources(context);
     context.refuseDuplicates(mock.mockings, 'mocking');
     if (!checkObjects(context) || !application) continue;

@@ -38,6 +38,7 @@ function locate(url: string, folder: string): string | undefined {
 function guessEntity(context: Context, node: ast.Interchange, url: string): Entity | undefined {
   const entities = context.application.entities.filter(({ kind }) => kind === 'entity');
   const exact = entityNamed({ entities }, node.name);
+  context.notes?.entity(context.span(node, 'name'), exact);
   if (exact) return exact;
   for (const name of [node.name.replace(/.*\./, ''), basename(url, extname(url))].map(looseName)) {
     const stems = [name, name.replace(/^import|(import|data|list|interchange)$/g, '')];

@@ -21,6 +21,7 @@ import { lowerCount, lowerSteps } from './rows.ts';
 
 export function findEntity(context: Context, name: string, span: Span): Entity | undefined {
   const entity = entityNamed(context.application, name);
+  context.notes?.entity(span, entity);
   if (entity?.kind === 'entity') return entity;
   if (entity)
     return context.report('entitymock/misuse', span, {
@@ -101,8 +102,12 @@ class Mocking implements Frame {
     const [name = ''] = path.segments;
     const span = path.spanAt(0);
     const isProperty = this.#columns.some((column) => column.name === name);
-    if (this.#templates.has(name) && (path.segments.length > 1 || !isProperty))
-      return partOfObject(context, this.#templates.get(name), path);
+    const isTemplate = this.#templates.has(name) && (path.segments.length > 1 || !isProperty);
+    if (context.notes) {
+      const templates = this.#node.members.filter((member) => member.$type === 'Template');
+      context.notes.found(span, isTemplate ? templates.find((each) => each.name === name) : undefined, [...templates, ...this.#columns]);
+    }
+    if (isTemplate) return partOfObject(context, this.#templates.get(name), path);
     const attributes = this.#items?.resource?.attributes ?? [];
     const defined = this.#members.some((member) => member.name === name) && isProperty;
     if (this.#items && ((attributes.includes(name) && (attributesFirst || !defined)) || (attributesFirst && !isProperty)))
@@ -142,6 +147,7 @@ class Mocking implements Frame {
   /** Makes sure that a property has its slot. */
   #fill(name: string, span: Span): Column | undefined {
     const { context, slots } = this;
+    context.notes?.found(span, this.#columns.find((column) => column.name === name), this.#columns);
     return this.#filled.get(context, name, span, () => {
       const column = this.#column(name, span);
       if (!column) return undefined;
@@ -159,6 +165,7 @@ class Mocking implements Frame {
         const slot = lowerRef(context, member, column);
         return slot && slots.add(slot) ? column : undefined;
       }
+      if (member.value.$type === 'Calculate') context.notes?.results(member.value, column);
       const drawn = this.#valueOf(member, column.type === 'Date');
       const empty = member.empty === undefined ? undefined : context.share(member, 'empty', member.empty);
       return drawn && fillProperty(context, slots, column, drawn, at, empty) ? column : undefined;

@@ -18,6 +18,7 @@ function convertAll(context: Context, column: Column, { values, spans }: Listed)
   const convert = converterFor(column);
   const isFile = column.type === 'File' || column.type === 'Image';
   return values.map((value, place) => {
+    context.notes?.enumValue(spans[place] ?? context.file.span(0), value, column);
     try {
       const file = isFile && typeof value === 'string' && value !== '' ? findFile(value, context.file.path) : value;
       if (file === undefined) throw new ValueError(`there is no file '${String(value)}' beside this model or in resources/entitymock`);

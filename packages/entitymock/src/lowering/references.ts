@@ -28,6 +28,7 @@ export function lowerRef(context: Context, node: ast.Ref, column: Column): Slot 
   const named = context.mockings.filter((entry) => entry.node.name === node.mocking);
   const mocking = named.find(({ mock }) => mock === context.mock) ?? named[0];
   const at = context.span(node, 'mocking');
+  context.notes?.mocking(at, mocking);
   if (!mocking) {
     return context.report('entitymock/unknown', at, {
       what: 'mocking',

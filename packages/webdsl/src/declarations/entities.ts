@@ -48,6 +48,7 @@ export function declareEntities(program: Program): void {
 
 export function requireEntity(name: string, span: Span, use: string, program: Program): EntitySymbol | undefined {
   const entity = program.entities.get(entityBehind(name, program));
+  program.notes?.entity(name, span, entity);
   if (!entity) program.diagnostics.report('webdsl/unknown-entity', span, { name, use, suggestion: closest(name, program.entities.keys()) });
   return entity;
 }
@@ -63,7 +64,12 @@ function declareEntity(node: ast.EntityDefinition | ast.EnumDefinition, program:
   if (node.$type === 'EnumDefinition') {
     addImpliedProperty(entity, { name: 'name', type: stringType, span });
     entity.renamedFrom = node.former?.name;
-    entity.values = node.values.map(({ name, label, former }) => ({ name, label: decodeString(label).join(''), renamedFrom: former?.name }));
+    entity.values = node.values.map((value) => ({
+      name: value.name,
+      label: decodeString(value.label).join(''),
+      renamedFrom: value.former?.name,
+      span: spanOf(value, 'name'),
+    }));
     for (const value of node.values) declareGlobalName(value.name, { kind: 'global', span: spanOf(value, 'name'), type }, program);
   } else if (node.kind === 'session') {
     for (const alias of new Set([node.name, uncapitalize(name)])) declareGlobalName(alias, { kind: 'session', span, type }, program);

@@ -47,10 +47,12 @@ export class AccessControl {
   }
 
   /** The rules that match a template whose parameters are `values`. */
-  match({ kind, name, modifiers }: Target, values: readonly Expression[], outer: ActionRules = []): Match[] {
+  match({ kind, name, modifiers, span }: Target, values: readonly Expression[], outer: ActionRules = []): Match[] {
     if (modifiers.includes('ignore-access-control') || !this.#program.principal) return [];
     const nested = outer.flatMap(({ rule, scope }) => this.#matches(rule.nested, ruleKinds[kind], name, values, scope));
-    return [...this.#matches(this.#named(name), ruleKinds[kind], name, values), ...nested];
+    const matches = [...this.#matches(this.#named(name), ruleKinds[kind], name, values), ...nested];
+    this.#program.notes?.rules(matches, 'template', name, span);
+    return matches;
   }
 
   /** What has an address is closed unless a rule opens it. */
@@ -68,11 +70,13 @@ export class AccessControl {
     if (!this.#program.principal) return undefined;
     const values = parameters.map((parameter) => readVariable(parameter, span));
     const general = this.#matches(this.#named(name), ['action'], name, values);
+    this.#program.notes?.rules(general, 'action', name, span);
     const hasActions = ({ rule }: Match): boolean => rule.nested.some(({ kind }) => kind === 'action');
     if (general.length === 0 && !outer.some(hasActions)) return undefined;
     const nested = outer.flatMap((match) => {
       if (!hasActions(match)) return [match];
       const found = this.#matches(match.rule.nested, ['action'], name, values, match.scope);
+      this.#program.notes?.rules(found, 'action', name, span);
       return found.length > 0 ? found : [{ ...match, condition: literal(false, boolType, span) }];
     });
     return this.#combine([...general, ...nested], span, false);
@@ -119,6 +123,7 @@ export class AccessControl {
     const unused = counts ? [] : this.#rules.filter(({ node }) => !this.#matched.has(node));
     const matches = this.#matches(this.#rules, [kind], name, values);
     const nested = matches.flatMap(({ rule, scope }) => this.#matches(rule.nested, ['action'], 'administer', [], scope));
+    if (counts) this.#program.notes?.rules(matches, kind, name, span);
     for (const { node } of unused) this.#matched.delete(node);
     const combined = (found: readonly Match[]): Expression | undefined => (found.length > 0 ? this.#combine(found, span, true) : undefined);
     return { rule: combined(matches), administer: combined(nested) };

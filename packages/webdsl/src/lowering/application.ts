@@ -17,6 +17,8 @@ import { declareNatives } from '../declarations/natives.ts';
 import { declareProperties } from '../declarations/properties.ts';
 import { declareCredentials } from '../declarations/rules.ts';
 import { declareTemplates } from '../declarations/templates.ts';
+import { noteDefinitions } from '../editor/definitions.ts';
+import { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
 import { duplicates } from '../scopes/maps.ts';
 import type { Program } from '../scopes/program.ts';
@@ -43,6 +45,8 @@ const milliseconds = { weeks: 604_800_000, days: 86_400_000, hours: 3_600_000, m
 
 /** Declares every name, then checks and lowers every body. `start` is where faults of the whole application are shown. */
 export function lowerApplication(program: Program, start: Span): Application {
+  const { recorder } = program.diagnostics;
+  program.notes = recorder && new Notes(recorder, program);
   declareEntities(program);
   const nativeClasses = declareNatives(program);
   declareSearchers(program);
@@ -91,6 +95,7 @@ export function lowerApplication(program: Program, start: Span): Application {
   checkRenames(lowered.entities, program.diagnostics);
   const templates = [...lowered.templates, ...[...program.generatedTemplates.values()].flatMap((template) => template ?? [])];
   checkWhole(templates, start, program);
+  if (recorder) noteDefinitions(program, recorder);
   return { ...lowered, templates: resolveAjaxTargets(templates, program), functions: [...lowered.functions, ...program.generatedFunctions.values()] };
 }
 

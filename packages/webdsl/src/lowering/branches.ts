@@ -68,6 +68,7 @@ export function typecaseBranches<Node extends ast.TypecaseBranch | ast.TypecaseE
     const read = (at: Expression['span']): Expression =>
       tested ? { kind: 'cast', operand: subject, type: tested, span: at } : { ...subject, span: at };
     if (owner.alias) inner.declare(owner.alias, { kind: 'typecase variable', read, used: !tested }, tested ? span : spanOf(owner, 'alias'));
+    if (owner.alias) program.notes?.variable(owner.alias, spanOf(owner, 'alias'), inner.lookup(owner.alias));
     return { condition: tested && { kind: 'isA', operand: subject, tested, type: boolType, span }, body: node.body, scope: inner };
   });
 }

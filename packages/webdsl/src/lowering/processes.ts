@@ -59,10 +59,12 @@ export function processFunctions(name: string, program: Program): Candidate[] {
   }));
 }
 
-function checkName({ names: what }: Signature, value: Expression | undefined, { processes, diagnostics }: Program): void {
+function checkName({ names: what }: Signature, value: Expression | undefined, { processes, diagnostics, notes }: Program): void {
   if (what === undefined || what === 'nothing' || value?.kind !== 'literal') return;
-  const known = (what === 'process' ? processes : processes.flatMap(({ userTasks }) => userTasks)).map(({ name }) => name);
+  const named = what === 'process' ? processes : processes.flatMap(({ userTasks }) => userTasks);
+  const known = named.map(({ name }) => name);
   const name = String(value.value);
+  notes?.processName(name, value.span, what === 'process' ? what : 'step', named);
   if (!known.includes(name))
     diagnostics.report('webdsl/unknown-process-name', value.span, { what, name, suggestion: closest(name, known) });
 }

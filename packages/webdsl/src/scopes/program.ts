@@ -1,4 +1,5 @@
 import type { Diagnostics, Entity, Expression, ModelFunction, ProcessOutline, Property, Search, Span, Template, Type } from '@modelwright/core';
+import type { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
 import { AccessControl } from '../lowering/access.ts';
 import type { Hierarchy } from '../types/relations.ts';
@@ -88,6 +89,8 @@ export class Program implements Hierarchy {
   /** Checks that need every body lowered. */
   readonly afterwards: (() => void)[] = [];
   views: readonly { readonly name: string; readonly span: Span }[] = [];
+  /** Only where an editor listens. */
+  notes?: Notes;
   principal?: EntitySymbol;
   search?: Search;
   sendsMail = false;

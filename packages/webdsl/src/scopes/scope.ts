@@ -76,6 +76,7 @@ export class Scope {
     } else if (kind !== 'parameter') {
       this.program.afterwards.push(() => binding.used || this.diagnostics.report('webdsl/unused-variable', span, { what: kind, name }));
     }
+    this.program.notes?.variable(name, span, binding);
     this.bind(name, binding);
   }
 

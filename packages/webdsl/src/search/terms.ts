@@ -24,6 +24,7 @@ export function lowerFieldName(node: ast.SearchField, { scope, entity }: Searchi
   const { name = '' } = node;
   const span = spanOf(node, 'name');
   const mapping = scope.program.search?.mappings.find((each) => each.entity === entity);
+  scope.program.notes?.searchField(name, span, mapping);
   const names = mapping?.fields.map((field) => field.name) ?? [];
   if (mapping && !mapping.dynamicFields && !names.includes(name)) {
     scope.diagnostics.report('webdsl/unknown-search-field', span, { entity: mapping.entity, name, suggestion: closest(name, names) });

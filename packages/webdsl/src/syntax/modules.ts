@@ -47,6 +47,12 @@ export function loadModules(paths: readonly string[], diagnostics: Diagnostics):
   return diagnostics.errorCount > errorsBefore ? undefined : units;
 }
 
+/** Reports a file's syntax errors, without reading what it imports. */
+export function parseAlone(file: ScannedFile['file'], diagnostics: Diagnostics): void {
+  const macros = new Map<string, Macro>();
+  withinDepth(file, diagnostics, () => parser().parse(parser().scan(file, macros, diagnostics), macros, diagnostics));
+}
+
 function pathsAfter(tokens: readonly Token[], keyword: string): Token[] {
   return tokens.filter((token, index) => token.tokenType.name === 'PATH' && is(tokens[index - 1], keyword));
 }

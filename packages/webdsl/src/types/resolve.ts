@@ -29,6 +29,7 @@ export function resolveType(node: ast.TypeSyntax, program: Program, allowRef = f
   switch (node.$type) {
     case 'NamedType': {
       const type = typeNamed(node.name, program);
+      program.notes?.type(node.name, spanOf(node), type);
       if (type) return type;
       const searched = searchedBy(node.name, program);
       if (searched) return reportNotSearchable(searched, spanOf(node), program).type;

@@ -23,6 +23,7 @@ const capital = (name: string): string => name.charAt(0).toUpperCase() + name.sl
 
 export function compileName(compiler: Compiler, node: ast.XName): Result {
   const variable = node.called ? undefined : compiler.variable(node.name);
+  compiler.noteName(node, () => [...(compiler.scope.functions ?? []), ...globalFunctions]);
   if (variable) return compiler.store(variable.type, variable.code, true);
   const members = [...(compiler.scope.functions ?? []), ...globalFunctions];
   if (members.some(({ name }) => name === node.name))
@@ -124,6 +125,7 @@ function classNameOf(compiler: Compiler, node: ast.XExpression): string | undefi
 function call(compiler: Compiler, { node, owner, name, members, receiver, values, element }: Call): Result {
   const spellings = values.length === 0 ? [name, `get${capital(name)}`, `is${capital(name)}`] : [name];
   const named = members.filter((member) => spellings.includes(member.name));
+  compiler.noteMember(node, named.find(({ parameters }) => parameters.length === values.length) ?? named[0], members);
   if (named.length === 0) {
     return compiler.report(
       'xbase/unknown-member',

@@ -1,11 +1,12 @@
-import { closest, type DetailsOf, type DiagnosticCode, type Diagnostics, type SourceFile } from '@modelwright/core';
+import { closest, type Declaration, type DetailsOf, type DiagnosticCode, type Diagnostics, type SourceFile } from '@modelwright/core';
 import { spanOf } from '@modelwright/core/syntax';
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.ts';
 import { classNames, isKnownType } from '../library/index.ts';
-import type { Binding, Scope } from '../scope.ts';
+import type { Binding, Member, Scope } from '../scope.ts';
 import { canonical, elementOf, isAssignable, simpleName, type Type } from '../types.ts';
 import { typeScriptOf } from './typescript.ts';
+import { describeMember, describeVariable, memberChoices } from './notes.ts';
 
 /** The code of a result is a constant or a name, so it can be repeated and has no effects. */
 export interface Result extends Binding {
@@ -95,7 +96,9 @@ export class Compiler {
   declare(node: AstNode, name: string, type: Type, mutable: boolean): string {
     if (this.#locals.some((locals) => locals.has(name))) this.report('xbase/duplicate', node, { name }, 'name');
     const code = this.freshName();
-    this.#locals.at(-1)?.set(name, { type, code, mutable });
+    const local = { type, code, mutable, declaration: this.#diagnostics.recorder && { span: spanOf(this.#file, node, 'name') } };
+    this.#diagnostics.recorder?.declare(describeVariable(name, local));
+    this.#locals.at(-1)?.set(name, local);
     return code;
   }
 
@@ -107,6 +110,26 @@ export class Compiler {
 
   variableNames(): string[] {
     return [...this.#locals.flatMap((locals) => [...locals.keys()]), ...this.scope.variables.keys()];
+  }
+
+  /** Tells an editor which variable the node names, and what else it could. */
+  noteName(node: ast.XName, functions: () => readonly Member[] = () => []): void {
+    const { recorder } = this.#diagnostics;
+    if (!recorder) return;
+    const described = (name: string): Declaration[] => [this.variable(name) ?? []].flat().map((each) => describeVariable(name, each));
+    const classes = classNames.map((name): Declaration => ({ kind: 'type', name }));
+    const span = spanOf(this.#file, node, 'name');
+    recorder.offer(span, () => [...this.variableNames().flatMap(described), ...memberChoices(functions()), ...classes]);
+    for (const variable of node.called ? [] : described(node.name)) recorder.use(span, variable);
+  }
+
+  /** The same for a member. */
+  noteMember(node: AstNode, found: Member | undefined, members: readonly Member[]): void {
+    const { recorder } = this.#diagnostics;
+    if (!recorder || !('name' in node)) return;
+    const span = spanOf(this.#file, node, 'name');
+    recorder.offer(span, () => memberChoices(members));
+    if (found) recorder.use(span, describeMember(found, String(node.name)));
   }
 
   /** Compiles an expression that must have a type. */

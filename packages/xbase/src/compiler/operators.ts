@@ -78,6 +78,7 @@ export function compileAssignment(compiler: Compiler, node: ast.XAssignment | as
   const before = node.operator === '=' ? undefined : compiler.compile(target);
   const given = node.$type === 'XAssignment' ? compiler.compile(node.value) : { type: 'int', code: '1' };
   const variable = target.$type === 'XName' && !target.called ? compiler.variable(target.name) : undefined;
+  if (target.$type === 'XName') compiler.noteName(target);
   if (!variable?.mutable) {
     if (!variable && (before ?? compiler.compile(target)).type === 'unknown') return failed;
     return compiler.report('xbase/not-assignable', target, { name: target.$cstNode?.text ?? '' });

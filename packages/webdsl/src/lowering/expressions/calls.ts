@@ -35,6 +35,7 @@ export function lowerCall(node: ast.Call, scope: Scope): Expression {
       .filter(({ isStatic }) => isStatic)
       .map(callOf),
   ];
+  if (!scope.lookup(node.name)) program.notes?.name(node.name, spanOf(node), scope);
   const global = globalFunctions(node.name, scope);
   const searched = local.length + global.length === 0 && searchedByFunction(node.name, program);
   if (searched) return reportNotSearchable(searched, spanOf(node), program);
@@ -66,6 +67,7 @@ export function lowerMethodCall(object: Expression, node: ast.Member, scope: Sco
     for (const argument of node.arguments) lowerExpression(argument, scope);
     return failed(spanOf(node));
   }
+  program.notes?.member(node.name, spanOf(node, 'name'), object.type);
   if (object.kind === 'global' && node.name === 'delete')
     scope.diagnostics.report('webdsl/delete-global', object.span, { name: object.name });
   const names = () => [
@@ -80,6 +82,7 @@ export function lowerStaticMember(owner: string, node: ast.Member, scope: Scope)
   const { library, entities } = scope.program;
   const entity = entities.get(owner);
   const nativeClass = library.classNamed(owner);
+  if (entity ?? nativeClass) scope.program.notes?.staticMember(node, owner);
   const searched = entity || !node.called ? undefined : searchedBy(owner, scope.program);
   if (searched && isSearchable(searched, scope.program)) return lowerMethodCall(newSearcher(searched, spanOf(node.object)), node, scope);
   const builtIn = builtInTypes.get(owner);
@@ -196,6 +199,7 @@ function choose(
     const best = bestOverload(group, values, scope.program);
     if (!best) continue;
     const call = best.build(convertAll(values, best.parameters), span);
+    scope.program.notes?.call(spanOf(node, 'name'), best, call, owner, scope);
     // With an argument at fault the overload is a guess, and so is its type.
     return group.length > 1 && values.some(({ type }) => type === unknownType) ? failed(span) : call;
   }

@@ -38,6 +38,7 @@ export function lowerFunctionReference(node: ast.FunctionReference, scope: Scope
     return readVariable(variable, span);
   });
   const call = target.build(values, span);
+  program.notes?.call(spanOf(node, 'name'), target, call, undefined, scope);
   if (node.result) expectType(call, resolveType(node.result, program), "The function's result", scope);
   if (node.called && open.length === 0) return call;
   const type = { kind: 'function', parameters: open.map(({ type }) => type), result: call.type } as const;

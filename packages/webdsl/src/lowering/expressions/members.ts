@@ -20,6 +20,7 @@ export function lowerMember(node: ast.Member, scope: Scope): Expression {
     const { name } = node.object;
     object = resolveName(name, spanOf(node.object), scope);
     if (!object && !node.called && (name === 'global' || name === 'session')) {
+      scope.program.notes?.global(node.name, spanOf(node, 'name'));
       return readGlobal(node.name, span, scope) ?? reportUnknownName(node.name, spanOf(node, 'name'), scope);
     }
     const staticMember = object ? undefined : lowerStaticMember(name, node, scope);
@@ -41,6 +42,7 @@ export function lowerMember(node: ast.Member, scope: Scope): Expression {
 export function requireProperty(object: Expression, name: string, span: Span, nameSpan: () => Span, scope: Scope): Expression {
   const { type } = object;
   const found = type === unknownType ? failed(span) : readProperty(object, name, span, scope);
+  scope.program.notes?.member(name, nameSpan(), type, found);
   if (found) return found;
   const names = [
     ...allProperties(scope.program.entityOf(type)).map(({ model }) => model.name),

@@ -19,6 +19,12 @@ export function lowerName(node: ast.Name, scope: Scope): Expression {
 }
 
 export function resolveName(name: string, span: Span, scope: Scope): Expression | undefined {
+  const found = findName(name, span, scope);
+  scope.program.notes?.name(name, span, scope, found);
+  return found;
+}
+
+function findName(name: string, span: Span, scope: Scope): Expression | undefined {
   const { self, template } = scope.context;
   const binding = scope.lookup(name);
   if (binding) {

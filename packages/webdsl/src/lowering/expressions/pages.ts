@@ -15,6 +15,7 @@ export function lowerPageCall(node: ast.PageCall | ast.Call | ast.Name, scope: S
   const { program } = scope;
   const span = spanOf(node);
   const page = program.pages.get(node.name) ?? (node.name === 'url' ? external : undefined);
+  program.notes?.page(node.name, span);
   const candidates = page ? [page] : [];
   const values = lowerArguments(node.$type === 'Name' ? [] : node.arguments, candidates, scope);
   if (!page || !bestOverload(candidates, values, program)) {

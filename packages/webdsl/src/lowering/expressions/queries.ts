@@ -1,5 +1,6 @@
 import { primitive, type Expression, type Query, type QueryOperator, type QueryTerm, type Type } from '@modelwright/core';
 import { requireEntity } from '../../declarations/entities.ts';
+import { describeAlias } from '../../editor/queries.ts';
 import type * as ast from '../../generated/ast.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
@@ -43,7 +44,9 @@ function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { query: Qu
     const alias = owner.alias ?? `source${outer.length + own.length + 1}`;
     if (own.some((other) => other.alias === alias))
       scope.diagnostics.report('webdsl/duplicate', spanOf(owner, 'alias'), { what: `The alias '${alias}'` });
-    own.push({ alias, type });
+    const declared = { alias, type, span: program.notes && owner.alias ? spanOf(owner, 'alias') : undefined };
+    if (declared.span) program.notes?.recorder.declare(describeAlias(declared));
+    own.push(declared);
     return alias;
   };
   const lower = (term: ast.Term): Typed => lowerTerm(term, [...own, ...outer], scope);

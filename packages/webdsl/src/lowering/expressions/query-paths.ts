@@ -1,13 +1,14 @@
 import { closest, typeName, type QueryPath, type Span, type Type } from '@modelwright/core';
 import { isOwnContext } from '../../declarations/hosting.ts';
 import { implicitProperties, reportUnknownProperty } from '../../declarations/properties.ts';
+import { notePathStart, notePathStep } from '../../editor/queries.ts';
 import type * as ast from '../../generated/ast.ts';
 import { findProperty, lineageOf, type Program } from '../../scopes/program.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { unknownType } from '../../types/relations.ts';
 
 /** The aliases that a query can see, its own first. */
-export type Aliases = readonly { readonly alias: string; readonly type: Type }[];
+export type Aliases = readonly { readonly alias: string; readonly type: Type; readonly span?: Span }[];
 
 /** Old queries name a property by its column: `_title`. */
 const plain = (name: string): string => name.replace(/^_/, '');
@@ -20,9 +21,13 @@ export function resolvePath(node: ast.PathTerm, aliases: Aliases, program: Progr
     type === unknownType || implicitProperties.has(plain(first)) || findProperty(program.entityOf(type), plain(first)) !== undefined;
   const named = aliases.find(({ alias }) => alias === first);
   const root = named ?? aliases.find(({ type }) => has(type));
+  if (program.notes) notePathStart(node, aliases, named, program);
   if (!root) return undefined;
   const properties = names.slice(named ? 1 : 0).map(plain);
-  const type = properties.reduce((owner, name) => step(owner, name, spanOf(node), program), root.type);
+  const type = properties.reduce((owner, name, index) => {
+    if (program.notes) notePathStep(node, properties.length - index, owner, name, program);
+    return step(owner, name, spanOf(node), program);
+  }, root.type);
   return { term: { kind: 'path', alias: root.alias, properties }, type };
 }
 

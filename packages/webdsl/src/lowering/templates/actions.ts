@@ -31,6 +31,7 @@ export function declareAction(node: ast.ActionDefinition, scope: Scope): () => E
     node.parameters.map(({ type }) => resolveType(type, scope.program)),
     inner,
   );
+  scope.program.notes?.declareAction(node, parameters);
   const action = createAction(node.name, parameters, node, scope);
   const rival = scope.ownActions.get(node.name);
   for (const span of rival ? [rival.span, action.span] : [])
@@ -66,6 +67,7 @@ export function lowerActionCall(node: ast.Expression, scope: Scope): ActionCall 
     .map((action) => ({ name, parameters: action.parameters.map(({ type }) => type), action }));
   const values = lowerArguments(node.$type === 'Call' ? node.arguments : [], candidates, scope);
   const best = bestOverload(candidates, values, scope.program);
+  scope.program.notes?.action(name, span, (best ?? candidates[0])?.action, actions);
   if (!best)
     reportNoOverload('action', { name, values, span, candidates, names: actions.map((action) => action.name ?? '') }, scope.program);
   return best && { action: best.action, arguments: convertAll(values, best.parameters) };

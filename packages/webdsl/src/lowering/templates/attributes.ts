@@ -78,6 +78,7 @@ export function lowerAttributes(nodes: readonly ast.Attribute[], scope: Scope, o
 function useCollection(node: ast.CollectionUse, program: Program, open: readonly string[]): Attribute[] {
   const { name } = node;
   const collection = program.attributeCollections.get(name);
+  program.notes?.attributes(name, spanOf(node, 'name'));
   if (!collection && !isBuiltIn(name)) {
     program.diagnostics.report('webdsl/unknown-attributes', spanOf(node, 'name'), {
       name,

@@ -70,6 +70,7 @@ export function lowerTemplateCall(syntax: CallSyntax, scope: Scope, kind: 'templ
   });
   const value = templateValue(name, span, scope);
   if (value?.type.kind === 'template') {
+    scope.program.notes?.name(name, span, scope);
     const callable = { name, parameters: value.type.parameters };
     const values = lowerArguments(syntax.arguments, [callable], scope);
     if (!bestOverload([callable], values, scope.program))
@@ -90,6 +91,7 @@ export function lowerTemplateCall(syntax: CallSyntax, scope: Scope, kind: 'templ
     return call && { call: { ...call, ...rest } };
   }
   const callee = choose(name, candidates, values, span, scope);
+  scope.program.notes?.template(name, span, callee ?? candidates[0], (each) => calleesNamed(each, kind, scope));
   if (!callee) return undefined;
   if ('implementation' in callee) checkChoices(callee, values, scope);
   const passed = [
@@ -170,6 +172,7 @@ export function callWith(
   children: readonly Element[] = [],
 ): Element[] {
   const callee = choose(name, calleesNamed(name, 'template', scope), values, span, scope);
+  scope.program.notes?.template(name, span, callee, () => []);
   if (!callee) return [];
   return showCall(
     { call: { target: targetOf(callee), arguments: passArguments(values, callee.parameters, name, scope), attributes, children }, callee },

@@ -49,6 +49,7 @@ export function lowerDerive(node: ast.DeriveElement, scope: Scope): Element[] {
   node.properties.forEach((name, index) => {
     const property = findProperty(entity, name);
     const at = spanOf(node, 'properties', index);
+    program.notes?.property(name, at, entity);
     if (!property) reportUnknownProperty(entity, name, at, program);
     else if (property.derived && !form.startsWith('view'))
       diagnostics.report('webdsl/not-assignable', at, { what: `The derived property '${name}'`, use: 'in a page that edits' });
@@ -87,6 +88,7 @@ export function callEntityDerive(
   const entity = subject && entityOf(subject, scope);
   if (!entity) return undefined;
   const symbol = bestOverload(candidates, values, program);
+  program.notes?.template(name, span, symbol, () => []);
   const each = symbol?.node?.parameters.at(-1)?.each;
   if (!symbol || !each) {
     reportNoOverload('template', { name, values, span, candidates, names: program.templates.keys() }, program);
@@ -94,6 +96,7 @@ export function callEntityDerive(
   }
   const extra: Expression[] = [];
   const turns = syntax.properties.flatMap((node) => {
+    program.notes?.property(node.name, spanOf(node), entity);
     if (!findProperty(entity, node.name) && node.name !== 'name') {
       reportUnknownProperty(entity, node.name, spanOf(node, 'name'), program);
       return [];

@@ -199,6 +199,7 @@ function lowerSubmit(
 }
 
 function lowerPlaceholderElement(node: ast.PlaceholderElement, children: Element[], span: Span, scope: Scope): Element {
+  if (node.name) scope.program.notes?.name(node.name, spanOf(node, 'name'), scope);
   const id = node.id
     ? lowerAs(node.id, placeholderType, "A placeholder's id", scope)
     : (scope.lookup(node.name ?? '')?.read(span) ?? failed(span));

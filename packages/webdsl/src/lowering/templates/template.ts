@@ -106,6 +106,7 @@ function appliedRules({ target }: ast.ApplyRules, scope: Scope): { matches: Acti
   const page = program.pages.get(target.name);
   const candidates = [...(page ? [page] : []), ...(program.templates.get(target.name) ?? [])];
   const other = bestOverload(candidates, values, program);
+  program.notes?.template(target.name, spanOf(target), other, () => []);
   if (!other)
     reportNoOverload('template', { name: target.name, values, span: spanOf(target), candidates, names: program.templates.keys() }, program);
   const matches = other ? program.access.match(other, values) : [];
