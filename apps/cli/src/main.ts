@@ -5,6 +5,7 @@ import { addBpmn } from './commands/bpmn.ts';
 import { addCheck } from './commands/check.ts';
 import { addFormat } from './commands/format.ts';
 import { addGenerate } from './commands/generate.ts';
+import { addLsp } from './commands/lsp.ts';
 import { addMigrate } from './commands/migrate.ts';
 import { addReindex } from './commands/reindex.ts';
 import { addRun } from './commands/run.ts';
@@ -28,6 +29,7 @@ addSeed(program);
 addTest(program);
 addMigrate(program);
 addReindex(program);
+addLsp(program);
 addBpmn(program);
 addBobcat(program);
 

@@ -3,5 +3,6 @@
  * `lowerViews` then checks them against that application's entities.
  */
 export { formatUimodel } from './format.ts';
+export { editorSyntax } from './editor/syntax.ts';
 export { lowerViews } from './lowering/index.ts';
 export { readUimodels, type Uimodels } from './read.ts';

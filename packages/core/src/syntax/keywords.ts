@@ -4,10 +4,12 @@ type Element = GrammarAST.AbstractElement;
 type Rule = GrammarAST.AbstractRule;
 
 /**
- * The keywords that the grammar allows after `text`, the start of a file. It follows every reading of the text, without a lexer;
+ * The keywords that the grammar allows after the `start` of a file. It follows every reading of the text, without a lexer;
  * `terminals` replaces the patterns of those that a language's lexer treats in its own way.
  */
-export function keywordsAfter(grammar: Grammar, text: string, terminals: Readonly<Record<string, RegExp>> = {}): string[] {
+export function keywordsAfter(grammar: Grammar, start: string, terminals: Readonly<Record<string, RegExp>> = {}): string[] {
+  // A comment that is still open swallows this last character, and so is followed by nothing.
+  const text = `${start}\0`;
   const found = new Set<string>();
   const patterns = new Map<Rule, RegExp>();
   const known = new Map<Rule, Map<number, number[]>>();
@@ -53,7 +55,7 @@ export function keywordsAfter(grammar: Grammar, text: string, terminals: Readonl
     if (GrammarAST.isKeyword(element)) {
       const { value } = element;
       const isWord = /^\w+(-\w+)*$/.test(value);
-      if (at === text.length && isWord && !standsForName(element)) found.add(value);
+      if (at === start.length && isWord && !standsForName(element)) found.add(value);
       const end = at + value.length;
       return text.startsWith(value, at) && !(isWord && /\w/.test(text.charAt(end))) ? [skip(end)] : [];
     }

@@ -1,6 +1,7 @@
 import type { Application, DetailsOf, DiagnosticCode, Diagnostics, SourceFile, Span, UiBinding, UiEndpoint, UiText, UiTrigger, UiView } from '@modelwright/core';
 import { spanOf } from '@modelwright/core/syntax';
 import { AstUtils, type AstNode } from 'langium';
+import { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
 import type { ParsedFile } from '../read.ts';
 import type { Translations } from '../translations.ts';
@@ -20,6 +21,8 @@ export class Lowering {
   readonly project: Project;
   readonly view: ast.View;
   diagnostics: Diagnostics;
+  /** Only where an editor listens. */
+  readonly notes: Notes | undefined;
   /** In the order of the text. */
   readonly nodes: Node[] = [];
   /** Datasources and aliases. Those of view sets come in when they are used. */
@@ -37,6 +40,7 @@ export class Lowering {
     this.project = project;
     this.view = view;
     this.diagnostics = diagnostics;
+    this.notes = diagnostics.recorder && new Notes(diagnostics.recorder, this);
   }
 
   /** Gives the datasource's name, which is `wanted` unless the view has taken that. */

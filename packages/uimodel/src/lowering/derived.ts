@@ -23,11 +23,13 @@ export function autowire(cx: Lowering, layout: Node): void {
     for (const { name, type, derived, transient } of propertiesOf(cx.project.application, source.type.holds)) {
       const value = valueTypeOf(type);
       const keyword = entityNamed(cx, value.holds) ? 'combo' : /^(Wiki)?Text$/.test(value.holds) ? 'textarea' : fields[familyOf(value.holds)];
+      cx.notes?.wired(descendants(layout).find((node) => node.name === name), source.type.holds, name);
       if (!keyword || value.many || transient || value.holds === 'UUID' || own.includes(name)) continue;
       const node = addNode(cx, parent, { syntax, keyword, name });
       describe(cx, node);
       Object.assign(node.model, { holds: value.holds, readonly: derived && true });
       node.typed = true;
+      cx.notes?.wired(node, source.type.holds, name);
       const property = { cell: source.cell, path: [...source.path, name], type: value, writable: !derived };
       bind(cx, syntax, property, elementSide(node, keyword === 'combo' ? 'selection' : 'value'), !derived);
     }

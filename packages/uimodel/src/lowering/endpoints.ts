@@ -64,6 +64,7 @@ function startAtElement(cx: Lowering, scope: Node, syntax: ast.Reference): Side 
   const endpoint = synonyms.get(name) ?? name;
   const { endpoints } = node.shape;
   const at = cx.span(syntax, 'names', 0);
+  cx.notes?.endpoint(at, name, node);
   if (!endpoints.includes(endpoint)) return cx.report('uimodel/unknown-endpoint', at, { kind: node.keyword, name, known: endpoints });
   if (!node.parent && endpoint === 'value') {
     const { holds } = node.model;
@@ -81,6 +82,7 @@ function startAtName(cx: Lowering, scope: Node, syntax: ast.Reference, through: 
   const sets = cx.project.files.flatMap(({ tree }) => tree.roots.filter((root) => root.$type === 'ViewSet'));
   const shared = [...sets.filter((set) => set === cx.view.$container), ...sets].flatMap(({ members }) => members);
   const named = cx.names.get(name) ?? shared.find((member) => member.name === name);
+  cx.notes?.named(at, named, [...cx.names.values(), ...shared]);
   if (!named) return cx.report('uimodel/unknown-name', at, { what: 'datasource or alias', name, suggestion: closest(name, cx.names.keys()) });
   cx.names.set(name, named);
   if (named.$type === 'Datasource') {

@@ -1,4 +1,4 @@
-import { propertiesOf, type UiEndpoint, type UiProcessor, type UiRule } from '@modelwright/core';
+import { propertiesOf, propertyDeclaration, type Declaration, type UiEndpoint, type UiProcessor, type UiRule } from '@modelwright/core';
 import { compileXbase, typeScriptOf, type Binding, type Member, type Scope } from '@modelwright/xbase';
 import type * as ast from '../generated/ast.ts';
 import type { Lowering } from './context.ts';
@@ -42,20 +42,22 @@ const ownTypes = new Map<string, readonly Member[]>([
   ],
 ]);
 
-function compile(cx: Lowering, body: ast.XBlock, values: readonly (readonly [string, string])[], constants: Record<string, string>, functions: Member[], expected?: string): UiRule {
+function compile(cx: Lowering, body: ast.XBlock, values: readonly (readonly [string, string, Declaration?])[], constants: Record<string, string>, functions: Member[], expected?: string): UiRule {
   const scope: Scope = {
     variables: new Map<string, Binding>([
       ...Object.entries(constants).map(([name, type]) => [name, { type, code: '0' }] as const),
-      ...values.map(([name, type], index) => [name, { type, code: given(`$values[${index}]`, type) }] as const),
+      ...values.map(([name, type, declaration], index) => [name, { type, declaration, code: given(`$values[${index}]`, type) }] as const),
     ]),
     functions,
     typeScriptOf: (type) => ownTypeScript.get(type),
     membersOf(type) {
       if (!entityNamed(cx, type)) return ownTypes.get(type);
       const properties = propertiesOf(cx.project.application, type).filter((property) => valueTypeOf(property.type).holds !== 'Secret');
-      return properties.flatMap(({ name, type: own }) => {
+      return properties.flatMap((property) => {
+        const { name, type: own } = property;
         const result = javaType(valueTypeOf(own));
-        return [name, `get${capital(name)}`].map((each) => member(each, [], result, given(`(await $host.read(@, ${JSON.stringify(name)}))`, result)));
+        const code = given(`(await $host.read(@, ${JSON.stringify(name)}))`, result);
+        return [name, `get${capital(name)}`].map((each) => ({ ...member(each, [], result, code), declaration: propertyDeclaration(property) }));
       });
     },
   };
@@ -73,7 +75,7 @@ export function compileCheck(cx: Lowering, body: ast.XBlock, input: ValueType, c
 export function lowerProcessor(cx: Lowering, scope: Node, { name, aliases, body }: ast.Processor): UiProcessor[] {
   const inputs: UiEndpoint[] = [];
   const elements: string[] = [];
-  const values: [string, string][] = [];
+  const values: [string, string, Declaration?][] = [];
   for (const alias of aliases.filter(({ key }) => key !== 'ui')) {
     const side = resolveSide(cx, scope, alias.endpoint);
     if (side?.type.holds === 'Secret') cx.report('uimodel/secret', alias.endpoint, {});
@@ -81,13 +83,14 @@ export function lowerProcessor(cx: Lowering, scope: Node, { name, aliases, body 
     const time = side?.type.holds === 'Event' ? { cell: `${side.cell}Time` } : undefined;
     if (side && time) cx.triggers.push({ on: endpointOf(side), command: { do: 'set', target: time } });
     inputs.push(time ?? (side ? endpointOf(side) : { cell: '' }));
-    values.push([alias.name, side ? javaType(side.type) : 'unknown']);
+    values.push([alias.name, side ? javaType(side.type) : 'unknown', cx.notes?.describe(alias)]);
   }
-  for (const { endpoint, name: alias } of aliases.filter(({ key }) => key === 'ui')) {
+  for (const alias of aliases.filter(({ key }) => key === 'ui')) {
+    const { endpoint } = alias;
     const isElement = endpoint.$type === 'Reference' && endpoint.steps.length > 0 && endpoint.names.length === 0;
     const node = isElement ? nodeOf(cx, scope, endpoint) : cx.report('uimodel/incomplete', endpoint, { what: "'ui'", needs: 'an element in square brackets, and nothing after it' });
     elements.push(node?.model.id ?? '');
-    values.push([alias, 'Element']);
+    values.push([alias.name, 'Element', cx.notes?.describe(alias)]);
   }
   return body ? [{ name, inputs, elements, rule: compile(cx, body, values, { Color: 'Colors' }, []) }] : [];
 }

@@ -142,6 +142,7 @@ export function findNode(cx: Lowering, scope: Node, names: readonly string[], sp
       found = (index === 0 || isUp) && outer.name === name && (!outer.parent || within(outer, name).length === 0) ? [outer] : within(outer, name);
     }
     const [only, other] = found;
+    cx.notes?.element(spanAt(index), only, index === 0 ? cx.nodes : descendants(start));
     if (other) return cx.report('uimodel/ambiguous', spanAt(index), { name });
     if (!only) {
       const known = (index === 0 ? cx.nodes : descendants(start)).flatMap((node) => node.name ?? []);

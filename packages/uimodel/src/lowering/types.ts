@@ -51,6 +51,7 @@ export function resolveType(cx: Lowering, node: ast.XType): ValueType | undefine
   }
   const entity = entityNamed(cx, name) ?? entityNamed(cx, name.replace(/Dto$/, ''));
   const holds = entity?.name ?? javaTypes.get(name) ?? [...primitiveNames, 'Object'].find((each) => each === name);
+  cx.notes?.type(node, holds);
   if (holds !== undefined) return { holds };
   const suggestion = closest(name, [...cx.project.application.entities.map((each) => each.name), ...primitiveNames]);
   return cx.report('uimodel/unknown-type', cx.span(node, 'name'), { name, suggestion });
@@ -81,6 +82,7 @@ export function resolvePath(cx: Lowering, start: ValueType, names: readonly stri
   for (const [index, name] of names.entries()) {
     const owner = steps.at(-1)?.type ?? start;
     const step = owner.many ? undefined : stepOf(cx, owner.holds, name);
+    if (!owner.many) cx.notes?.step(name, spanAt(index), owner.holds, step?.name);
     if (!step) {
       const known = owner.many ? [] : propertiesOf(cx.project.application, owner.holds).map((each) => each.name);
       return cx.report('uimodel/unknown-property', spanAt(index), { owner: shown(owner).replace(/^a/, 'A'), name, suggestion: closest(name, known) });

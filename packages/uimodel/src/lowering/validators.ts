@@ -33,6 +33,7 @@ function aliased(cx: Lowering, assignment: ast.FieldValidation): ast.Validator |
     .toSorted((a, b) => Number(b.file === own) - Number(a.file === own))
     .flatMap(({ tree }) => tree.roots.filter((root) => root.$type === 'ValidatorAlias').map((alias) => ({ alias, qualified: `${tree.package}.${alias.name}` })));
   const found = aliases.find(({ alias, qualified }) => alias.name === name || qualified === name);
+  cx.notes?.named(cx.span(assignment, 'alias'), found?.alias, aliases.map(({ alias }) => alias));
   const suggestion = closest(name, aliases.map(({ alias }) => alias.name));
   return found?.alias.validator ?? cx.report('uimodel/unknown-name', cx.span(assignment, 'alias'), { what: 'validatorAlias', name, suggestion });
 }

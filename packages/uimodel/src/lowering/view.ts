@@ -38,6 +38,7 @@ export function lowerView(cx: Lowering): UiView {
   const sources = sourcesOf(cx);
   each((_, node) => lowerAction(cx, node, sources), /^action$/);
   addSaving(cx, root);
+  cx.notes?.declarations();
 
   const category = setting(root, 'category', 'viewCategory');
   const group = setting(root, 'sharedStateGroup')?.text;

@@ -60,7 +60,7 @@ function pathsAfter(tokens: readonly Token[], keyword: string): Token[] {
 /** `module shop/cart` in `x/shop/cart.app` belongs to an application in `x`. */
 function folderOfModule({ file, tokens }: ScannedFile): string {
   const name = pathsAfter(tokens, 'module')[0]?.image ?? '';
-  const fits = join(realpathSync(file.path)).endsWith(join('/', `${name}.app`));
+  const fits = join(existsSync(file.path) ? realpathSync(file.path) : file.path).endsWith(join('/', `${name}.app`));
   return join(dirname(file.path), ...(fits ? name.split('/').slice(1) : []).map(() => '..'));
 }
 
