@@ -7,6 +7,7 @@ import { complete } from './completion.ts';
 import { Publisher } from './diagnostics.ts';
 import { Documents } from './documents.ts';
 import { quickFixes } from './fixes.ts';
+import { format } from './formatting.ts';
 import { hover } from './hover.ts';
 import { definition, highlights, references } from './navigation.ts';
 import { outline, search } from './outline.ts';
@@ -27,6 +28,7 @@ const capabilities: lsp.ServerCapabilities = {
   documentHighlightProvider: true,
   renameProvider: { prepareProvider: true },
   documentSymbolProvider: true,
+  documentFormattingProvider: true,
   workspaceSymbolProvider: true,
   codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -117,6 +119,7 @@ export function serve(version: string): void {
   connection.onPrepareRename(asking(prepareRename));
   connection.onRenameRequest(asking((request, { newName }: lsp.RenameParams) => rename(request, newName)));
   connection.onDocumentSymbol(asking(outline));
+  connection.onDocumentFormatting(asking(format));
   connection.onCodeAction(
     asking((request, { range }: lsp.CodeActionParams) => quickFixes(request, range, client?.workspaceEdit?.resourceOperations?.includes('create') ?? false)),
   );

@@ -182,7 +182,9 @@ export class Notes {
   }
 }
 
-function wordAt({ file, start }: Span, name: string): Span | undefined {
+/** The span of `~name` starts at its tilde. */
+function wordAt({ file, start: first }: Span, name: string): Span | undefined {
+  const start = file.text.charAt(first) === '~' ? first + 1 : first;
   const end = start + name.length;
   return name !== '' && file.text.startsWith(name, start) && !/\w/.test(file.text.charAt(end)) ? file.span(start, end) : undefined;
 }
