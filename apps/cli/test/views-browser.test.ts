@@ -184,7 +184,7 @@ browserTest('a view works by keyboard, in the language of the browser', async ()
   await view.key('ArrowDown');
   await view.key('Enter');
   expect([await view.value('Buchtitel'), await view.value('Seitenzahl'), await view.value('Price')]).toEqual(['Book 13', '130', '9,50']);
-  expect(await view.button('Übernehmen').count()).toBe(1);
+  expect([await view.button('Übernehmen').count(), await view.button('Weiter').count()]).toEqual([1, 1]);
   await view.page.getByRole('separator').focus();
   await view.key('ArrowRight');
   await view.key('Tab');
@@ -251,7 +251,7 @@ browserTest("dates, long lists, a service's choices and collections bind to the 
   await view.fill('Doors', '18:45');
   expect([await view.value('In year'), await view.value('In month')]).toEqual(['2031', '2031-04']);
 
-  expect(await view.text()).toContain('Only the first 100 are listed.');
+  expect((await view.field('Town').locator('option').allInnerTexts()).slice(-2)).toEqual(['Town 199', 'Search to find more']);
   await view.fill('Search Town', '249');
   await view.field('Town').focus();
   await view.key('ArrowDown');

@@ -15,6 +15,8 @@ export interface UiView {
   readonly group?: string;
   /** Those that its texts are translated into. */
   readonly languages: readonly string[];
+  /** Translations of its own words, such as `ui.close`. */
+  readonly words?: Readonly<Record<string, UiText>>;
   readonly root: UiElement;
   readonly sources: readonly UiSource[];
   readonly bindings: readonly UiBinding[];

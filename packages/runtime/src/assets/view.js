@@ -143,12 +143,15 @@
     event.preventDefault();
     const { dataset = {}, value } = event.submitter ?? {};
     const isDirty = 'dirty' in view().dataset || timer;
-    const question = dataset.confirm ?? ('checkDirty' in dataset && isDirty ? 'There are unsaved changes. Go on?' : undefined);
+    const question = dataset.confirm ?? (isDirty ? dataset.checkDirty : undefined);
     if (question === undefined || confirm(question)) send(value);
   });
 
   on('click', ({ target }) => {
-    if (!target.closest('button, a')) target.closest('tbody tr')?.querySelector('[data-row]')?.click();
+    if (!target.closest('button, a')) return target.closest('tbody tr')?.querySelector('[data-row]')?.click();
+    // On a narrow screen a splitter's second pane, with the row's details, lies below the first.
+    const handle = target.matches('[data-row][aria-pressed]') && target.closest('.mw-splitter > div')?.nextElementSibling;
+    if (handle && !handle.offsetParent) handle.nextElementSibling.scrollIntoView({ behavior: 'smooth' });
   });
 
   on('cancel', (event) => {

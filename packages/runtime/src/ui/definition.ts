@@ -10,6 +10,8 @@ export interface Definition {
   readonly group?: string;
   /** Those that its texts are translated into. */
   readonly languages: readonly string[];
+  /** Translations of its own words, such as `ui.close`. */
+  readonly words?: Readonly<Record<string, Texts>>;
   readonly root: Element;
   readonly sources: readonly Source[];
   readonly bindings: readonly Binding[];

@@ -70,7 +70,7 @@ export async function display(screen: Screen, value: unknown, type?: string): Pr
   if (value instanceof Entity) return value.$name();
   if (value instanceof StoredFile) return (await value.info()).name;
   if (value instanceof Date) return dates.format(value, datePattern(screen.cx, isDateType(type) ? type : 'DateTime'));
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'boolean') return screen.say(value ? 'Yes' : 'No');
   if (typeof value === 'number' && (type === 'Float' || type === 'Double')) {
     const text = decimal(type === 'Float').show(value);
     return numberConversion(screen.language, type, /\.\d{3}|E/i.test(text) ? undefined : 2).show(value);

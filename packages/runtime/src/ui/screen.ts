@@ -72,6 +72,12 @@ export class Screen {
     return textIn(this.language, texts);
   }
 
+  /** One of the view's own English texts, as the key `ui.<itsWords>` translates it. */
+  say(english: string): string {
+    const key = english.toLowerCase().replace(/[^a-z]+(.?)/g, (_, first: string) => first.toUpperCase());
+    return this.text(this.definition.words?.[`ui.${key}`]) || english;
+  }
+
   fail(id: string, message: string): void {
     this.errors.set(id, [...new Set([...(this.errors.get(id) ?? []), message])]);
   }

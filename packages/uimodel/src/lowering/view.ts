@@ -42,12 +42,15 @@ export function lowerView(cx: Lowering): UiView {
 
   const category = setting(root, 'category', 'viewCategory');
   const group = setting(root, 'sharedStateGroup')?.text;
+  const keys = [...cx.project.translations.values()].flatMap((entries) => [...entries.keys()].filter((key) => key.startsWith('ui.')));
+  const words = keys.length > 0 ? Object.fromEntries(keys.map((key) => [key, cx.text(key, '')])) : undefined;
   return {
     name: view.name,
     mobile: view.kind === 'mobile',
     category: category?.text ? textOf(category.text) : category?.path?.names.join('.'),
     group: group && textOf(group),
     languages: [...cx.languages].sort(),
+    words,
     root: assemble(root),
     sources,
     bindings: cx.bindings,

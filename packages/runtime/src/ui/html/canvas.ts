@@ -19,6 +19,8 @@ export interface Canvas {
 
 export const labelOf = ({ screen }: Canvas, element: Element): string => escapeHtml(screen.text(element.label));
 
+export const said = ({ screen }: Canvas, english: string): string => escapeHtml(screen.say(english));
+
 export async function drawAll(canvas: Canvas, elements: readonly Element[] = []): Promise<string> {
   let html = '';
   for (const element of elements) html += await canvas.draw(element);

@@ -7,7 +7,7 @@ import { fieldName, formValues, shownOf } from '../edits.ts';
 import { dateInput, isDateType, isNumberType } from '../formats.ts';
 import { valueCell } from '../screen.ts';
 import { searchOf } from '../searches.ts';
-import { frameOf, labelOf, type Canvas } from './canvas.ts';
+import { frameOf, labelOf, said, type Canvas } from './canvas.ts';
 import { pickerHtml } from './pickers.ts';
 
 /** An input with its label and messages. */
@@ -29,7 +29,7 @@ export async function fieldHtml(canvas: Canvas, element: Element): Promise<strin
   screen.errors.delete(id);
   const findings = editable && !refused && element.checks && value !== null ? await findingsOf(screen, element, value, tidy[0] ?? '') : [];
   const warnings = findings.filter(({ severity }) => severity === 'warning').map(({ message }) => tag('span', { class: 'mw-hint', role: 'status' }, escapeHtml(message)));
-  const messages = errors.map((message) => tag('span', { class: 'mw-error', role: 'alert' }, escapeHtml(message))).join('') + warnings.join('');
+  const messages = errors.map((message) => tag('span', { class: 'mw-error', role: 'alert' }, said(canvas, message))).join('') + warnings.join('');
 
   const owner = place && (await screen.ownerOf(place));
   const property = owner?.$type.properties.get(place?.path?.at(-1) ?? '');
@@ -47,17 +47,17 @@ export async function fieldHtml(canvas: Canvas, element: Element): Promise<strin
     'aria-invalid': errors.length > 0 ? 'true' : null,
     'aria-describedby': `${name}-messages`,
     'data-owner': shown[2],
-    ...(isKept && { placeholder: 'Unchanged' }),
+    ...(isKept && { placeholder: screen.say('Unchanged') }),
     'data-checks': isText && checks.length > 0 ? JSON.stringify(checks) : null,
     class: typeof value === 'number' && value < 0 && !element.noMarkNegative ? 'mw-negative' : null,
   };
-  const control = element.selection ? await pickerHtml(canvas, element, attributes, values, required) : controlHtml(element, attributes, values);
+  const control = element.selection ? await pickerHtml(canvas, element, attributes, values, required) : controlHtml(canvas, element, attributes, values);
   const label = tag(kind === 'options' ? 'span' : 'label', { id: `${name}-label`, for: kind === 'options' ? null : name, class: 'mw-caption' }, labelOf(canvas, element));
   const frame = frameOf(canvas, element, { class: `mw-field mw-is-${kind}${isToggle ? ' mw-check' : ''}${required ? ' mw-required' : ''}` });
   return tag('div', frame, label + (editable && !isText ? companion(name) : '') + control + tag('div', { id: `${name}-messages` }, messages));
 }
 
-function controlHtml(element: Element, attributes: Attributes, [value]: readonly string[]): string {
+function controlHtml(canvas: Canvas, element: Element, attributes: Attributes, [value]: readonly string[]): string {
   const { kind, holds } = element;
   switch (kind) {
     case 'checkbox':
@@ -69,8 +69,8 @@ function controlHtml(element: Element, attributes: Attributes, [value]: readonly
     case 'date':
       return openTag('input', { type: dateInput(element).type, step: dateInput(element).step, ...attributes, value });
     case 'search': {
-      const options = Object.entries({ '': 'All', true: 'Yes', false: 'No' }).map(([key, text]) => tag('option', { value: key, selected: flag(key === value) }, text));
-      const placeholder = isNumberType(holds) ? '> 5 or 5..9' : isDateType(holds) ? 'On, >, < or from..to' : 'Search…';
+      const options = Object.entries({ '': 'All', true: 'Yes', false: 'No' }).map(([key, text]) => tag('option', { value: key, selected: flag(key === value) }, said(canvas, text)));
+      const placeholder = isNumberType(holds) ? '> 5 or 5..9' : isDateType(holds) ? 'On, >, < or from..to' : canvas.screen.say('Search…');
       return holds === 'Bool' ? tag('select', attributes, options.join('')) : openTag('input', { type: 'search', placeholder, ...attributes, value });
     }
     default:

@@ -1,6 +1,6 @@
 import { flag, tag } from '../../view/attributes.ts';
 import type { Element } from '../definition.ts';
-import { command, drawAll, frameOf, labelOf, type Canvas } from './canvas.ts';
+import { command, drawAll, frameOf, labelOf, said, type Canvas } from './canvas.ts';
 
 export async function layoutHtml(canvas: Canvas, layout: Element): Promise<string> {
   const { kind, id, children = [], size } = layout;
@@ -16,7 +16,7 @@ export async function splitterHtml(canvas: Canvas, splitter: Element): Promise<s
   const panes: string[] = [];
   for (const child of splitter.children ?? []) panes.push(`<div>${await canvas.draw(child)}</div>`);
   const position = String(splitter.size ?? 50);
-  const handle = tag('div', { role: 'separator', tabindex: '0', 'aria-orientation': 'vertical', 'aria-label': 'Resize', 'aria-valuenow': position }, '');
+  const handle = tag('div', { role: 'separator', tabindex: '0', 'aria-orientation': 'vertical', 'aria-label': canvas.screen.say('Resize'), 'aria-valuenow': position }, '');
   return tag('div', frameOf(canvas, splitter, { class: 'mw-splitter', style: `--mw-split: ${position}%` }), panes.join(handle));
 }
 
@@ -37,7 +37,7 @@ export async function dialogHtml(canvas: Canvas, dialog: Element, notices: () =>
   const { id } = dialog;
   const content = await drawAll(canvas, dialog.children);
   const heading = tag('h2', { id: `ui-${id}-title` }, labelOf(canvas, dialog));
-  const close = `<div class="mw-buttons">${command(canvas, 'close', dialog, '', { class: 'button', 'data-close': '' }, 'Close')}</div>`;
+  const close = `<div class="mw-buttons">${command(canvas, 'close', dialog, '', { class: 'button', 'data-close': '' }, said(canvas, 'Close'))}</div>`;
   const body = `${heading}<div>${notices()}</div><div class="mw-layout mw-is-vertical">${content}</div>${close}`;
   return tag('dialog', frameOf(canvas, dialog, { open: '', 'aria-labelledby': `ui-${id}-title` }), body);
 }

@@ -52,7 +52,7 @@ export async function buttonHtml(canvas: Canvas, button: Element): Promise<strin
     class: button.kind === 'link' ? 'mw-link' : `button${does === (screen.definition.task ? 'complete' : 'save') ? ' mw-primary' : ''}`,
     disabled: flag(!looks.isUsable(button) || button.readonly || (does === 'delete' && !deletable)),
     'data-confirm': deletable && `Delete “${await deletable.$name()}”? This cannot be undone.`,
-    'data-check-dirty': flag(button.checkDirty && does !== 'save'),
+    'data-check-dirty': button.checkDirty && does !== 'save' ? screen.say('There are unsaved changes. Go on?') : null,
   });
   return command(canvas, 'click', button, '', attributes, (await iconHtml(canvas, button.icon)) + labelOf(canvas, button));
 }

@@ -28,15 +28,16 @@ export async function pickerHtml(canvas: Canvas, picker: Element, attributes: At
   const typed = String(screen.cells.get(`${picker.id}.search`) ?? '');
   const search =
     searchable && disabled !== ''
-      ? openTag('input', { type: 'search', id: `${name}-search`, name: `${name}-search`, value: typed, placeholder: 'Type to search…', 'aria-label': `Search ${screen.text(picker.label)}` })
+      ? openTag('input', { type: 'search', id: `${name}-search`, name: `${name}-search`, value: typed, placeholder: screen.say('Search…'), 'aria-label': `${screen.say('Search')} ${screen.text(picker.label)}` })
       : '';
-  const hint = search && options.length >= maxOptions ? `<small class="mw-hint">Only the first ${maxOptions} are listed.</small>` : '';
+  const more = search && options.length >= maxOptions ? escapeHtml(screen.say('Search to find more')) : '';
   if (picker.kind === 'options') {
     const group = { ...attributes, name: null, disabled: null, role: multiple ? 'group' : 'radiogroup', 'aria-labelledby': `${name}-label`, class: 'mw-options' };
-    return search + tag('div', group, items || '<span class="mw-blank">Nothing to choose from.</span>') + hint;
+    return search + tag('div', group, items || `<span class="mw-blank">${escapeHtml(screen.say('Nothing to choose from.'))}</span>`) + (more && `<small class="mw-hint">${more}</small>`);
   }
   const isList = picker.kind === 'list';
   const empty = !isList && (!required || values.length === 0) ? '<option value=""></option>' : '';
-  const select = tag('select', { ...attributes, multiple: flag(multiple), size: isList ? '6' : null }, empty + items);
-  return `${search}<div class="mw-choice">${await icon(options.find(({ key }) => key === values[0]))}${select}</div>${hint}`;
+  const select = tag('select', { ...attributes, multiple: flag(multiple), size: isList ? '6' : null }, empty + items + (more && `<option value="more" disabled>${more}</option>`));
+  const choice = (await icon(options.find(({ key }) => key === values[0]))) + select;
+  return isList ? `${search}<div class="mw-choice">${choice}</div>` : `<div class="mw-choice">${search}${choice}</div>`;
 }

@@ -6,7 +6,7 @@ import { display, isNumberType } from '../formats.ts';
 import { listOf } from '../graph.ts';
 import { rowsOf, type Rows } from '../rows.ts';
 import { valueCell } from '../screen.ts';
-import { command, frameOf, iconHtml, labelOf, type Canvas } from './canvas.ts';
+import { command, frameOf, iconHtml, labelOf, said, type Canvas } from './canvas.ts';
 
 const blank = '<span class="mw-blank" aria-hidden="true">–</span>';
 
@@ -52,8 +52,8 @@ export async function tableHtml(canvas: Canvas, table: Element): Promise<string>
     body += tag('tr', { class: isSelected ? 'mw-selected' : null }, cells);
   }
 
-  const rows = listing.rows.length > 0 ? '' : '<p class="mw-none">No rows to show.</p>';
-  const region = tag('div', { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': screen.text(table.label) }, `<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>${rows}`);
+  const rows = listing.rows.length > 0 ? '' : `<p class="mw-none">${said(canvas, 'No rows to show.')}</p>`;
+  const region = tag('div', { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': screen.text(table.label) }, `<table><thead><tr data-label="${said(canvas, 'Sort by')}">${head}</tr></thead><tbody>${body}</tbody></table>${rows}`);
   const caption = table.id.startsWith('table') && screen.text(table.label) === 'Table' ? '' : `<span class="mw-caption">${labelOf(canvas, table)}</span>`;
   return tag('div', frameOf(canvas, table, { class: 'mw-rows' }), caption + region + pagerHtml(canvas, table, listing));
 }
@@ -62,7 +62,7 @@ function pagerHtml(canvas: Canvas, table: Element, { total, page, length }: Rows
   if (total <= length) return '';
   const end = Math.min(total, (page + 1) * length);
   // Not disabled at the ends, which would take the focus away.
-  const step = (to: number, possible: boolean, text: string): string => command(canvas, 'page', table, to, { 'aria-disabled': possible ? null : 'true' }, text);
+  const step = (to: number, possible: boolean, text: string): string => command(canvas, 'page', table, to, { 'aria-disabled': possible ? null : 'true' }, said(canvas, text));
   const buttons = step(Math.max(0, page - 1), page > 0, 'Previous') + step(page + 1, end < total, 'Next');
-  return `<div class="mw-footer"><div class="mw-buttons">${buttons}</div><span class="mw-count" role="status">${page * length + 1}–${end} of ${total}</span></div>`;
+  return `<div class="mw-footer"><div class="mw-buttons">${buttons}</div><span class="mw-count" role="status">${page * length + 1}–${end} ${said(canvas, 'of')} ${total}</span></div>`;
 }

@@ -4,7 +4,7 @@ import type { Element, Kind } from '../definition.ts';
 import { Looks } from '../looks.ts';
 import type { ActionRules } from '../saving.ts';
 import type { Screen } from '../screen.ts';
-import { command, drawAll, frameOf, labelOf, type Canvas } from './canvas.ts';
+import { command, drawAll, frameOf, labelOf, said, type Canvas } from './canvas.ts';
 import { fieldHtml } from './fields.ts';
 import { dialogHtml, layoutHtml, splitterHtml, tabsHtml } from './layouts.ts';
 import { buttonHtml, outputHtml } from './outputs.ts';
@@ -40,9 +40,9 @@ export async function viewHtml(screen: Screen, rules: ActionRules): Promise<stri
   const open = screen.open.map((id) => screen.element(id)).filter((element) => looks.is('visible', element));
   const top = open.findLast(({ kind }) => kind === 'page');
   const content = top ? await canvas.draw(top) : tag('div', frameOf(canvas, root, { class: 'mw-layout mw-is-vertical' }), await drawAll(canvas, root.children));
-  const home = screen.definition.mobile && !screen.definition.task ? tag('a', { class: 'mw-back', href: `${screen.cx.app.settings.basePath}/` }, 'Home') : '';
-  const back = top ? command(canvas, 'close', top, '', { class: 'mw-back' }, 'Back') : home;
-  const status = `<span class="mw-count" role="status">${screen.draft.isDirty ? 'Unsaved changes' : ''}</span>`;
+  const home = screen.definition.mobile && !screen.definition.task ? tag('a', { class: 'mw-back', href: `${screen.cx.app.settings.basePath}/` }, said(canvas, 'Home')) : '';
+  const back = top ? command(canvas, 'close', top, '', { class: 'mw-back' }, said(canvas, 'Back')) : home;
+  const status = `<span class="mw-count" role="status">${screen.draft.isDirty ? said(canvas, 'Unsaved changes') : ''}</span>`;
   const actions = await drawAll(canvas, [...pages, root].flatMap((element) => element.actions ?? []));
   const [titled = root] = pages.filter(({ label }) => label);
   const title = tag(screen.definition.task ? 'h2' : 'h1', { tabindex: '-1', 'data-page': titled.id }, labelOf(canvas, titled));
@@ -58,6 +58,6 @@ function notices(screen: Screen): string {
   const errors = [...screen.errors].flatMap(([id, messages]) => messages.map((message) => (id === '' ? message : `${screen.text(screen.element(id).label)}: ${message}`)));
   screen.errors.clear();
   const lines = (messages: readonly string[], kind: string, role: string): string =>
-    messages.map((message) => tag('span', { class: `${kind} mw-notice`, role }, escapeHtml(message))).join('');
+    messages.map((message) => tag('span', { class: `${kind} mw-notice`, role }, escapeHtml(screen.say(message)))).join('');
   return lines(errors, 'mw-error', 'alert') + lines(screen.cx.page.messages.splice(0), 'mw-success', 'status');
 }
