@@ -71,7 +71,7 @@ access control rules
   rule usertask ApproveOrder(o: Order) { isManager() }
   rule usertask Restock(o: Order) { isManager() }
   rule usertask RecordPayment(o: Order) { mayHandle(o) }
-  rule usertask PackOrder(o: Order) { loggedIn() }
+  rule usertask PackOrder(o: Order) { mayHandle(o) }
 
 section tests
 

@@ -13,6 +13,7 @@ page root {
 
 template dashboard {
   <h1>"Hello, ~principal.name"</h1>
+  <p>navigate account() { "Change your password" }</p>
   <h2>"Low on stock"</h2>
   <div class="mw-table">
     table {

@@ -5,6 +5,7 @@ imports customers
 imports orders
 imports staff
 imports home
+imports account
 imports access
 imports connections
 imports tests

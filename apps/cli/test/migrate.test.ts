@@ -43,7 +43,7 @@ test('migrate refuses to lose data, and follows declared renames and defaults', 
 
   write(folder, { 'main.app': second });
   const dry = await modelwright(['migrate', folder, '--dry-run']);
-  expect(dry).toMatchObject({ status: 0, stdout: expect.stringMatching(/-- Rename Book to Volume\n[^]*\ncreate table "Shelf"/) });
+  expect(dry).toMatchObject({ status: 0, stdout: expect.stringMatching(/-- Rename Book to Volume\n[^]*\ncreate table ["`]Shelf/) });
   expect(await modelwright(['migrate', folder])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('Rename Volume.pages to extent'),

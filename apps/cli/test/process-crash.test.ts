@@ -4,10 +4,10 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { listening, modelwright, node, project, repository } from './support/cli.ts';
+import { databaseServer, newDatabase, query } from './support/databases.ts';
 import { body, processFiles, timer } from './support/processes.ts';
 
 const instances = 1000;
@@ -53,38 +53,32 @@ test('killed again and again, a server loses no instance, repeats no effect, and
   expect(await modelwright(['generate', project(files), '--out', out])).toMatchObject({ status: 0 });
   symlinkSync(join(repository, 'node_modules'), join(out, 'node_modules'), 'junction');
   expect(await node(['build.js'], { cwd: out })).toMatchObject({ status: 0 });
-  const path = join(out, 'data.sqlite');
+  const [server, url] = [await databaseServer(), await newDatabase()];
   const env = {
     PORT: '0',
-    DATABASE_URL: `sqlite:${path}`,
+    DATABASE_URL: url,
     MODELWRIGHT_WEBSERVICE_LEDGER: `http://127.0.0.1:${(service.address() as AddressInfo).port}/`,
   };
-  const query = (sql: string) => {
-    const database = new Sqlite(path);
-    const statement = database.prepare(sql);
-    const result = statement.reader ? statement.raw().all() : [statement.run()];
-    database.close();
-    return result as number[][];
-  };
-  const progress = () => query('select count(*) from Effect')[0][0] + calls;
-  const until = (done: () => boolean) => vi.waitUntil(done, { timeout: 240_000, interval: 50 });
+  const ask = (sql: string) => query(server, url, sql);
+  const count = async (table: string) => Number((await ask(`select count(*) from ${table}`))[0][0]);
+  const until = (done: () => Promise<boolean>) => vi.waitUntil(done, { timeout: 240_000, interval: 50 });
 
   for (const [round, [share, delay]] of fc.sample(fc.noBias(fc.tuple(fc.nat(300), fc.nat(40))), { seed: 29, numRuns: 8 }).entries()) {
     const { stop } = await listening(['dist/main.js'], { cwd: out, env });
-    await until(() => progress() >= instances + round * 400 + share);
+    await until(async () => (await count('"Effect"')) + calls >= instances + round * 400 + share);
     // One kill is sure to fall between a call and the commit of its answer.
     if (round === 5) await new Promise((resolve) => (onCall = () => stop('SIGKILL').then(resolve)));
     onCall = undefined;
     await sleep(delay);
     await stop('SIGKILL');
     // Instead of waiting a minute for the dead server's claims to run out.
-    query('update _job set locked_until = 0');
+    await ask('update _job set locked_until = 0');
   }
   await listening(['dist/main.js'], { cwd: out, env });
-  await until(() => query('select count(*) from _job')[0][0] === 0);
+  await until(async () => (await count('_job')) === 0);
 
-  expect(query('select status, tokens, count(*) from _process_instance group by 1, 2')).toEqual([['completed', '[]', instances]]);
-  expect(query('select step, count(*), count(distinct item) from Effect group by 1 order by 1')).toEqual(
+  expect(await ask('select status, tokens, count(*) from _process_instance group by 1, 2')).toEqual([['completed', '[]', instances]]);
+  expect(await ask('select step, count(*), count(distinct item) from "Effect" group by 1 order by 1')).toEqual(
     steps.toSorted().map((step) => [step, instances, instances]),
   );
   expect(calls).toBeGreaterThan(instances);

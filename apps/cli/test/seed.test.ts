@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { onEachDatabase } from '../../../packages/runtime/test/persistence/servers.ts';
 import { modelwright, project, repository, serve, write } from './support/cli.ts';
 import { Client } from './support/client.ts';
+import { query as queryOn } from './support/databases.ts';
 
 const hotel = `application hotel
 page root() { "Hotel" }
@@ -153,10 +154,30 @@ describe('export', () => {
   });
 
   onEachDatabase((server) => {
-    test('seeds it, twice', async () => {
+    const ask = (db: string, sql: string) => queryOn(server(), db, sql);
+
+    test('seeds it with the rows of the export, and again with more', async () => {
       const db = await server().createDatabase();
-      await seed(folder, ['--db', db, '--auto']);
+      await seed(folder, [...fixed, '--db', db]);
+      const exported = linesOf(await whole()).map((line) => JSON.parse(line));
+      for (const [table, columns] of Object.entries({
+        Guest: ['id', 'username', 'password', 'age', 'referrer', 'best'],
+        Booking: ['id', 'guest', 'room', 'people', 'slug'],
+        Night: ['id', 'booking', 'price'],
+      })) {
+        const expected = exported.filter(({ $type }) => $type === table).map((row) => columns.map((name) => row[name]));
+        expect((await ask(db, `select ${columns} from "${table}"`)).sort()).toEqual(expected.sort());
+      }
       expect((await seed(folder, ['--db', db, '--auto', '--scale', '0.5'])).stderr).toMatch(/Seeded .*Booking 10/);
+      expect(await ask(db, 'select count(*) from "Booking" where "end" > "start"')).toEqual([[30]]);
+    });
+
+    test('keeps no row of a seeding that fails', async () => {
+      const db = await server().createDatabase();
+      const mockings = `mocking rooms for entity Room iterate number with integer from 1 until 7 step 1 { var beds (1) var grade ("suite") }
+        mocking n for entity Night rows 1 to 1 { var price (1 2) }`;
+      const { stderr } = await seed(project({ 'hotel.app': hotel, 'test.entitymock': mock(mockings) }), ['--db', db], { mayFail: true });
+      expect([stderr, await ask(db, 'select count(*) from "Room"')]).toEqual([expect.stringContaining('Too cheap'), [[0]]]);
     });
   });
 });

@@ -16,6 +16,7 @@ export type * from './model/statements.ts';
 export * from './model/types.ts';
 export type * from './model/views.ts';
 export { decodeText, encodeLike } from './source/decode.ts';
+export { checkNesting } from './source/nesting.ts';
 export { readSource } from './source/read.ts';
 export * from './source/source-file.ts';
 export { noteInput, oncePerFile, sourceFile, SourceStore, unsavedText } from './source/store.ts';

@@ -51,7 +51,7 @@ test('a near miss gets a suggestion', () => {
 
 test('nesting and expansion past the limits are refused, and the next file is read as usual', () => {
   expect(checkText(`function f() { log(${'('.repeat(20_000)}1${')'.repeat(20_000)}); }`).errors.map(({ code }) => code)).toEqual([
-    'syntax/too-deep',
+    'syntax/nesting-limit',
   ]);
   expect(checkText('expandtemplate again to X { expand X X to again }\nexpand A to again').errors[0]?.code).toBe(
     'webdsl/expansion-too-large',

@@ -14,7 +14,6 @@ export async function seedDatabase(project: Project, app: App, options: SeedOpti
     (options.part ? seedPart : seedWhole)(project, app, options, progress).catch(refusal),
   );
   console.error(`Seeded ${summaryOf(outcome)}.`);
-  if (app.settings.production) return;
   rememberLogins(app, logins);
   printLogins(logins);
 }
@@ -53,13 +52,20 @@ interface Seeded {
   readonly logins: Login[];
 }
 
+function allowed(app: App, logins: Login[]): Login[] {
+  if (!app.settings.production || logins.length === 0) return logins;
+  throw new UsageError(
+    'NODE_ENV is production, and the mock data has logins whose passwords are no secret. Nothing was seeded. Unset NODE_ENV if this database is for a demo.',
+  );
+}
+
 function seedWhole(project: Project, app: App, options: SeedOptions, progress: Progress): Promise<Seeded> {
   return app.transaction(
     async ({ work }) => {
       const existing = existingRows(project.models.application, work, project.runtime);
       const session = await startSession(project, options, progress, { round: await nextRound(work, options), existing });
       const outcome = await produce(session, work);
-      return { outcome, logins: await loginsIn(session, outcome) };
+      return { outcome, logins: allowed(app, await loginsIn(session, outcome)) };
     },
     { validate: false },
   );
@@ -74,8 +80,9 @@ function seedPart(project: Project, app: App, options: SeedOptions, progress: Pr
       const session = await startSession(project, options, progress, { round: await nextRound(work, options) });
       work.clock = () => session.now;
       const outcome = await produce(session, scratch, databaseSink(session, work));
+      const logins = allowed(app, await loginsIn(session, outcome));
       await work.commit({ validate: false });
-      return { outcome, logins: await loginsIn(session, outcome) };
+      return { outcome, logins };
     } finally {
       await work.close();
       await database.close();

@@ -16,15 +16,18 @@ type Values = Record<string, string | string[] | boolean>;
 export class Client {
   readonly cookies = new Map<string, string>();
   readonly base: string;
+  /** Sent with every request. */
+  readonly headers: Record<string, string>;
 
-  constructor(base: string) {
+  constructor(base: string, headers: Record<string, string> = {}) {
     this.base = base;
+    this.headers = headers;
   }
 
   async request(path: string, init: RequestInit = {}): Promise<Answer> {
     const url = new URL(path, this.base).href;
     const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
-    const response = await fetch(url, { ...init, redirect: 'manual', headers: { cookie, ...init.headers } });
+    const response = await fetch(url, { ...init, redirect: 'manual', headers: { cookie, ...this.headers, ...init.headers } });
     for (const [, name, value] of response.headers.getSetCookie().map((line) => /^([^=]+)=([^;]*)/.exec(line)!)) {
       if (value) this.cookies.set(name, value);
       else this.cookies.delete(name);
@@ -79,10 +82,7 @@ export function filled(answer: Answer, text: string, values: Values = {}) {
   const button = answer.page.querySelectorAll('button').find((each) => each.text.trim() === text);
   if (!button) throw new Error(`No button '${text}' in: ${answer.text}`);
   const form = button.hasAttribute('form') ? undefined : button.closest('form');
-  const data = new URLSearchParams();
-  for (const field of form?.querySelectorAll('input[name], textarea[name], select[name]') ?? []) {
-    for (const value of initialValues(field)) data.append(field.getAttribute('name')!, value);
-  }
+  const data = fieldsOf(form);
   for (const [label, value] of Object.entries(values)) {
     const field = control(answer, label);
     const name = (field.hasAttribute('name') ? field : field.querySelector('[name]')!).getAttribute('name')!;
@@ -96,6 +96,15 @@ export function filled(answer: Answer, text: string, values: Values = {}) {
   }
   data.set('_action', button.getAttribute('value')!);
   return { action: button.getAttribute('formaction') ?? form!.getAttribute('action')!, data };
+}
+
+/** What a form sends as it stands. */
+export function fieldsOf(form: HTMLElement | null | undefined) {
+  const data = new URLSearchParams();
+  for (const field of form?.querySelectorAll('input[name], textarea[name], select[name]') ?? []) {
+    for (const value of initialValues(field)) data.append(field.getAttribute('name')!, value);
+  }
+  return data;
 }
 
 function initialValues(field: HTMLElement) {

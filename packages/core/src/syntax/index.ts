@@ -1,5 +1,6 @@
 import { GrammarUtils, type AstNode, type LangiumParser, type ParseResult } from 'langium';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { checkNesting } from '../source/nesting.ts';
 import type { SourceFile, Span } from '../source/source-file.ts';
 import { oncePerFile } from '../source/store.ts';
 
@@ -17,9 +18,10 @@ export function parseSource<Root extends AstNode>(parser: LangiumParser, file: S
 }
 
 function parse(parser: LangiumParser, file: SourceFile, diagnostics: Diagnostics): AstNode | undefined {
+  if (!checkNesting(file, diagnostics)) return undefined;
   let result: ParseResult;
   try {
-    result = parser.parse(file.text);
+    result = runParser(parser, file.text);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     diagnostics.report('syntax/too-deep', file.span(0), {});
@@ -40,6 +42,18 @@ function parse(parser: LangiumParser, file: SourceFile, diagnostics: Diagnostics
     diagnostics.report('syntax/unexpected', file.span(start, start + error.token.image.length), { found, expected: expectation(error) });
   }
   return lines.size === 0 ? result.value : undefined;
+}
+
+/** Throws a RangeError if the stack overflows, and leaves the parser fit for the next file. */
+export function runParser<Root extends AstNode>(parser: LangiumParser, text: string): ParseResult<Root> {
+  try {
+    return parser.parse<Root>(text);
+  } catch (error) {
+    // Langium keeps the nodes that it was building, and would give them as the next file's tree.
+    Reflect.set(parser, 'stack', []);
+    // Its own unwinding trips over a node that the overflow kept from being made.
+    throw error instanceof TypeError ? new RangeError('The parser ran out of stack.', { cause: error }) : error;
+  }
 }
 
 /** Where a node stands, or one of its properties. */

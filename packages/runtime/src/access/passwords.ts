@@ -8,12 +8,12 @@ export function isCredential({ definition: { principal }, schema }: App, owner: 
   return principal !== undefined && principal.credentials.includes(property) && owner?.$type.isA(schema.type(principal.entity)) === true;
 }
 
-/** Why a visitor may not choose this secret, if it is one to log in with. An empty one opens nothing, and is left to the model. */
-export async function passwordProblem(app: App, owner: Entity | undefined, property: string, password: string): Promise<string | undefined> {
+/** Why a visitor may not choose this password. An empty one opens nothing, and is left to the model. */
+export async function passwordProblem(app: App, password: string): Promise<string | undefined> {
   const least = app.settings.minPasswordLength;
-  if (least === 0 || password === '' || !isCredential(app, owner, property)) return undefined;
+  if (least === 0 || password === '') return undefined;
   if ([...password].length < least) return `Use at least ${least} characters.`;
-  common ??= import('@zxcvbn-ts/language-common').then(({ dictionary }) => new Set(dictionary['passwords-common']));
+  common ??= import('./common-passwords.ts').then(({ commonPasswords }) => commonPasswords);
   // A digest would be stored as it is, whatever it is the digest of.
   const isWeak = (await common).has(password.toLowerCase()) || secrets.isDigest(password);
   return isWeak ? 'This password is too easy to guess. Choose another.' : undefined;

@@ -24,14 +24,14 @@ export async function openablePage(cx: Context, role: CrudRole, type: EntityType
   return page && (await permits(cx, page, entity ? [entity] : [])) ? page : undefined;
 }
 
-/** Whether a derived page's missing row must be answered like a hidden one, lest a guessed key show which rows exist. */
+/** Whether an entity's view or edit page must answer a missing row like a hidden one, lest a guessed key show which rows exist. */
 export async function hidesAbsence(cx: Context, page: Page): Promise<boolean> {
   const { directory, schema } = cx.app;
-  const type = page.derived && page.rule && schema.find(Object.values(page.parameters).join());
-  if (!type) return false;
-  for (const viewPage of new Set(type.family.filter((each) => each.isA(type)).map((each) => directory.pageFor('view', each) ?? page))) {
-    const { rows } = viewPage;
-    if (viewPage.rule && (!rows || (await inRule(cx, () => rows(cx, 'e'))).yes !== true)) return true;
+  const type = schema.find(Object.values(page.parameters).join());
+  if (!type || (page !== directory.pageFor('view', type) && page !== directory.pageFor('edit', type))) return false;
+  for (const each of schema.types.filter((candidate) => candidate.isA(type))) {
+    const { rule, rows } = directory.pageFor('view', each) ?? {};
+    if (rule && (!rows || (await inRule(cx, () => rows(cx, 'e'))).yes !== true)) return true;
   }
   return false;
 }

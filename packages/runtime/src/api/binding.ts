@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { passwordProblem } from '../access/passwords.ts';
+import { isCredential, passwordProblem } from '../access/passwords.ts';
 import { onlyVisible } from '../access/visibility.ts';
 import type { Context } from '../context.ts';
 import { mayDelete } from '../crud/delete-page.ts';
@@ -82,7 +82,8 @@ export class Binding {
     if (type === 'Secret' && json === '' && row.$stored) return;
     const parsed = json === null && type !== 'Secret' ? { value: null } : scalars[type as ValueType].read(json);
     if ('problem' in parsed) return this.#refuse(at, parsed.problem);
-    const weakness = type === 'Secret' ? await passwordProblem(this.#cx.app, row, name, String(parsed.value)) : undefined;
+    const { app } = this.#cx;
+    const weakness = type === 'Secret' && isCredential(app, row, name) ? await passwordProblem(app, String(parsed.value)) : undefined;
     if (weakness) return this.#refuse(at, weakness);
     await row.$set(name, parsed.value);
     const check = this.#cx.app.definition.types?.[type]?.check;

@@ -41,8 +41,9 @@ function readBytes(request: IncomingMessage, limit: number): Promise<Buffer> {
     if (Number(request.headers['content-length']) > limit) return refuse();
     request.on('data', (chunk: Buffer) => {
       size += chunk.length;
-      if (size > limit) refuse();
-      else chunks.push(chunk);
+      if (size <= limit) return void chunks.push(chunk);
+      chunks.length = 0;
+      refuse();
     });
     request.on('end', () => resolve(Buffer.concat(chunks)));
     request.on('error', () => reject(new HttpError(400, 'The request was cut short.')));

@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { STATUS_CODES, type IncomingMessage } from 'node:http';
 import { sendProblem } from '../api/problems.ts';
 import { isApiRequest } from '../api/routes.ts';
 import type { App } from '../app.ts';
@@ -10,6 +10,8 @@ import { documentHtml } from './document.ts';
 import { HttpError } from './http-error.ts';
 import type { Incoming } from './incoming.ts';
 
+const discardMilliseconds = 30_000;
+
 /** Answers a request that could not be served. It needs no database, and in production it gives no detail away. */
 export function sendFailure(app: App, request: Incoming, error: unknown, committed = false): void {
   const { response, http } = request;
@@ -19,8 +21,7 @@ export function sendFailure(app: App, request: Incoming, error: unknown, committ
 
   const explanation = explain(error, status, request, committed);
   response.status(status);
-  // The rest of a body that is too large is not worth reading.
-  if (status === 413) response.setHeader('connection', 'close');
+  if (status === 413) discardRest(http);
   if (isApiRequest(app, request)) return sendProblem(request, status, explanation, error);
   const page = status === 500 && error instanceof Error ? app.devTools?.explain(error, !request.fromScript) : undefined;
   if (page) return void response.type('html').send(page);
@@ -30,6 +31,12 @@ export function sendFailure(app: App, request: Incoming, error: unknown, committ
   head.title = STATUS_CODES[status] ?? 'Error';
   const trace = status === 500 && !app.settings.production && error instanceof Error ? `<pre>${escapeHtml(error.stack ?? '')}</pre>` : '';
   response.type('html').send(documentHtml(app, 'error', head, statusMarkup(app.settings.basePath, head.title, explanation) + trace));
+}
+
+/** A browser reads the answer only when it has sent everything, so closing at once would show it a network error instead. */
+function discardRest(request: IncomingMessage): void {
+  setTimeout(() => request.complete || request.destroy(), discardMilliseconds).unref();
+  request.resume();
 }
 
 function explain(error: unknown, status: number, request: Incoming, committed: boolean): string {

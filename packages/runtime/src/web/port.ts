@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { SetupError } from '../setup-error.ts';
+import { refuseMalformed } from './malformed.ts';
 
 export interface ListenOptions {
   /** 0 picks a free one. */
@@ -26,6 +27,7 @@ export function portNumber(text: string): number {
 
 export async function openPort(handler: RequestListener, { port, host }: ListenOptions): Promise<Port> {
   const server = createServer({ keepAliveTimeout: keepAliveMilliseconds }, handler).listen(port, host);
+  server.on('clientError', refuseMalformed);
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'EADDRINUSE' ? 'another program is using it' : error.message;
     throw new SetupError(`Cannot listen on port ${port} of ${host}: ${cause}. Choose another port, or 0 for any free one.`);

@@ -1,4 +1,5 @@
-import { Diagnostics, oncePerFile, type SourceFile } from '@modelwright/core';
+import { checkNesting, Diagnostics, oncePerFile, type SourceFile } from '@modelwright/core';
+import { runParser } from '@modelwright/core/syntax';
 import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject, type LangiumParser, type Lexer } from 'langium';
 import type * as ast from '../generated/ast.ts';
 import { WebdslGrammar } from '../generated/grammar.ts';
@@ -68,8 +69,9 @@ export class WebdslParser {
     this.#tokens = new Expander(file, macros, this.#vocabulary, diagnostics).expand(tokens);
     this.#recognizer.read(this.#tokens);
     try {
+      if (!checkNesting(file, diagnostics, this.#tokens)) return undefined;
       if (reportSyntaxErrors(file, this.#tokens, this.#recognizer, truncated, diagnostics) || truncated) return undefined;
-      const { value, parserErrors } = this.#parser.parse<ast.Unit>(file.text);
+      const { value, parserErrors } = runParser<ast.Unit>(this.#parser, file.text);
       if (parserErrors[0]) throw parserErrors[0];
       registerFile(value, file);
       return value;

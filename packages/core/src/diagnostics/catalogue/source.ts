@@ -18,8 +18,15 @@ export const sourceMessages = {
     ({ found, expected }: { found: string; expected?: string }) =>
       expected ? `Expected ${expected}, but found ${found}.` : `Did not expect ${found} here. Check for a missing bracket or a misspelt keyword before it.`,
   ),
+  'syntax/nesting-limit': error(
+    'Brackets are nested, or operators chained, past the limit.',
+    ({ what, limit }: { what: 'brackets' | 'operators'; limit: number }) =>
+      what === 'brackets'
+        ? `Brackets are nested past the limit of ${limit} here. Close those that are left open, or move inner parts into definitions of their own.`
+        : `This expression has more than the limit of ${limit} operators. Split it into several.`,
+  ),
   'syntax/too-deep': error(
-    'Brackets are nested past the limit.',
+    'A file is too deep to read, although its brackets are within the limit.',
     () => 'This file is nested too deeply to be read. Move inner parts into definitions of their own.',
   ),
   'format/changes-meaning': error(

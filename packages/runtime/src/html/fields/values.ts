@@ -89,14 +89,15 @@ function line(place: Ref<unknown>, conversion: Conversion, own?: Attributes): Wi
 }
 
 /** Never shows its value. Left empty, it keeps a stored one. */
-function secret({ cx }: View, place: Ref<unknown>): Widget {
+function secret({ cx, attributes: given }: View, place: Ref<unknown>): Widget {
+  const isNewPassword = given.autocomplete === 'new-password' || isCredential(cx.app, place.owner, place.name);
   return {
     name: 'inputSecret',
     changeEvent: 'oninput',
     current: async () => undefined,
     async bind([text = '']) {
       if (text !== '' || !place.owner?.$stored) await place.set(text);
-      return passwordProblem(cx.app, place.owner, place.name, text);
+      return isNewPassword ? passwordProblem(cx.app, text) : undefined;
     },
     draw: ({ name, attributes }) => openTag('input', { type: 'password', ...attributes, name }),
   };

@@ -1,3 +1,5 @@
+import { currentPrincipal } from '../../access/authentication.ts';
+import { isVisible } from '../../access/visibility.ts';
 import type { Context } from '../../context.ts';
 import { framed } from '../../crud/layout.ts';
 import { anchor } from '../../crud/links.ts';
@@ -8,7 +10,7 @@ import { must } from '../../values/index.ts';
 import type { View } from '../../view/view.ts';
 import { assetAddress } from '../../web/assets.ts';
 import { administrators, allows, workers } from '../access.ts';
-import type { Entry, Instance, Token } from '../instance.ts';
+import type { Actor, Entry, Instance, Token } from '../instance.ts';
 import { labelOf, laneOf } from '../release.ts';
 import { fullHistory, readInstance, workloadOf } from '../store.ts';
 import { cancelInstance, findTask, release, retry } from '../tasks.ts';
@@ -41,7 +43,7 @@ export const instancePage: Page<[id: string | null]> = {
         view.markup(await diagramsHtml(cx, instance, history));
       }
       await view.call('waiting', form, [], { class: 'mw-tasks' }, () => waiting(view, instance, isAdministrator));
-      view.markup(historyHtml(cx, instance, history, isAdministrator));
+      view.markup(await historyHtml(cx, instance, history, isAdministrator));
     });
   },
 };
@@ -75,7 +77,7 @@ async function waiting(view: View, instance: Instance, isAdministrator: boolean)
     const task = token.wait === 'task' ? await findTask(cx, id) : undefined;
     const mayWork = task && (await allows(cx, workers(cx, task.kind), await loadWorkload(cx, workloadOf(task))));
     const name = anchor(mayWork ? addressTo(cx, '_task', id) : undefined, labelOf(node.step)) || escapeHtml(labelOf(node.step));
-    const claimer = task?.assignee ? instance.history.findLast(({ by }) => by?.id === task.assignee)?.by?.name : undefined;
+    const claimer = task?.assignee ? await nameOf(cx, instance.history.findLast(({ by }) => by?.id === task.assignee)?.by) : undefined;
     const reason = task?.assignee ? escapeHtml(claimer ?? 'Whoever claimed it') : await reasonHtml(cx, instance, token, isAdministrator);
     view.markup(`<tr>${cells(headings, [name, badge(laneOf(node)), reason])}<td class="mw-narrow">`);
     if (task?.assignee && isAdministrator)
@@ -118,19 +120,28 @@ const eventNames: Record<Entry['event'], string> = {
   cancelled: 'Cancelled',
 };
 
-function historyHtml(cx: Context, { release: version }: Instance, history: readonly Entry[], isAdministrator: boolean): string {
+/** A person's name is for those who may open that person's page. One who has been deleted has no page to ask. */
+async function nameOf(cx: Context, actor: Actor | undefined): Promise<string | undefined> {
+  const { principal } = cx.app.definition;
+  const person = actor && principal && (await cx.work.get(cx.app.schema.type(principal.entity).class, actor.id));
+  return person && person !== (await currentPrincipal(cx)) && !(await isVisible(cx, person)) ? 'Someone else' : actor?.name;
+}
+
+async function historyHtml(cx: Context, { release: version }: Instance, history: readonly Entry[], isAdministrator: boolean): Promise<string> {
   const headings = ['Step', 'What happened', 'By', 'When'];
   const worthShowing = history.filter(
     (entry) => !['merge', 'parallelGateway'].includes(version.node(entry).step.kind) || entry.event !== 'done',
   );
-  const rows = worthShowing.slice(-maxEntries).map((entry) => {
+  const rows: string[] = [];
+  for (const entry of worthShowing.slice(-maxEntries)) {
     const { step, graph } = version.node(entry);
     const taken = graph.flows.filter(({ id }) => entry.flows?.includes(id)).flatMap(({ label }) => label ?? []);
     const detail = taken.join(', ') || (isAdministrator ? entry.note : undefined);
     const what = eventNames[entry.event] + (detail ? `: ${detail}` : '');
     const name = entry.event === 'cancelled' ? graph.title : labelOf(step);
-    return `<tr>${cells(headings, [escapeHtml(name), escapeHtml(what), escapeHtml(entry.by?.name ?? ''), timeHtml(cx, entry.at)])}</tr>`;
-  });
+    const by = (await nameOf(cx, entry.by)) ?? '';
+    rows.push(`<tr>${cells(headings, [escapeHtml(name), escapeHtml(what), escapeHtml(by), timeHtml(cx, entry.at)])}</tr>`);
+  }
   const cut = worthShowing.length > maxEntries ? ` <span class="mw-count">the last ${maxEntries} of ${worthShowing.length}</span>` : '';
   return `<h2>History${cut}</h2>${tableStart('History', headings)}${rows.join('')}${tableEnd}`;
 }
