@@ -6,6 +6,7 @@ import { addCheck } from './commands/check.ts';
 import { addFormat } from './commands/format.ts';
 import { addGenerate } from './commands/generate.ts';
 import { addLsp } from './commands/lsp.ts';
+import { addInit } from './commands/init.ts';
 import { addMigrate } from './commands/migrate.ts';
 import { addReindex } from './commands/reindex.ts';
 import { addRun } from './commands/run.ts';
@@ -21,6 +22,7 @@ const program = new Command('modelwright')
   .showHelpAfterError('Add --help to see how it is used.')
   .exitOverride();
 
+addInit(program);
 addCheck(program);
 addFormat(program);
 addGenerate(program);
