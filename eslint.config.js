@@ -39,7 +39,7 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
-  { files: ['packages/runtime/src/assets/**'], languageOptions: { globals: globals.browser } },
+  { files: ['packages/runtime/src/assets/**', 'apps/cli/src/dev/assets/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/test/**', '**/*.test.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   ...boundaries,
 );

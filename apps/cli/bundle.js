@@ -33,6 +33,7 @@ await Promise.all(chunks.map(async ({ path, text }) => writeFileSync(path, (awai
 // Files that the code finds beside itself.
 const copies = {
   assets: '../../packages/runtime/src/assets',
+  'dev-assets': 'src/dev/assets',
   runtime: '../../packages/xbase/src/runtime',
   templates: '../../packages/generator/src/templates',
   'runtime-source/src': '../../packages/runtime/src',

@@ -74,7 +74,7 @@ export async function withProgress<T>(work: (progress: Progress) => Promise<T>):
     if (error instanceof Error && 'code' in error && error.code === 'EPIPE' && !('address' in error)) process.exit(0);
     if (!(error instanceof MockDataError)) throw error;
     process.stderr.write(formatText(error.diagnostics, { colour: wantsColour(process.stderr) }));
-    throw new ModelErrors();
+    throw new ModelErrors(error.diagnostics);
   } finally {
     progress.clear();
     for (const name of names) process.off(name, stop);

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { closest, readSource, type Diagnostics } from '@modelwright/core';
+import { closest, noteInput, readSource, type Diagnostics } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import type { Macro } from './expand.ts';
 import { WebdslParser, type ScannedFile } from './parser.ts';
@@ -66,6 +66,7 @@ function folderOfModule({ file, tokens }: ScannedFile): string {
 
 function resolveImport({ file }: ScannedFile, token: Token, folder: string, diagnostics: Diagnostics): string[] {
   const path = join(folder, `${token.image}.app`);
+  noteInput(path);
   if (existsSync(path)) return [path];
   const beside = isFolder(dirname(path))
     ? readdirSync(dirname(path))

@@ -78,10 +78,17 @@ export function refuseIfUnsafe({ losses, obstacles }: MigrationPlan, allowDataLo
   if (lost.length === 0 && obstacles.length === 0) return;
   const lines = [...obstacles, ...lost].map((line) => `  ${line}`);
   const advice = lost.length > 0 ? ['To give up this data, run the `migrate` command with --allow-data-loss.'] : [];
-  throw new MigrationRefused(['The database cannot be brought up to the model, and is unchanged.', ...lines, ...advice].join('\n'));
+  throw new MigrationRefused(['The database cannot be brought up to the model, and is unchanged.', ...lines, ...advice].join('\n'), { losses: lost, obstacles });
 }
 
-export class MigrationRefused extends SetupError {}
+export class MigrationRefused extends SetupError {
+  readonly findings: Findings;
+
+  constructor(message: string, findings: Findings) {
+    super(message);
+    this.findings = findings;
+  }
+}
 
 export async function planMigration(driver: Driver, schema: Schema): Promise<MigrationPlan> {
   const ddl = new Ddl(driver.dialect);
