@@ -1,24 +1,27 @@
 // Runs cases of WebDSL's own test suite through the built command, and prints the passes by kind and area.
 //
-//   node tools/conformance/run-cases.js <webdsl checkout> <cases.tsv> [--kind compile,run,browser] [--only <pattern>] [--jobs N]
+//   node tools/conformance/webdsl.js <webdsl checkout> <cases.tsv> [--kind compile,run,browser,reject] [--only <pattern>] [--jobs N]
 //
 // A compile case passes if it generates, and the result passes `tsc --strict`. A run or browser case must also pass
-// its tests, and if it has assertions, they must have run. check-cases.js judges the reject cases.
+// its tests, and if it has assertions, they must have run. reject.js judges the reject cases.
+// A case that needs a Java class which the project does not supply is listed, and not counted.
 import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { diagnose } from './checker.js';
+import { judge } from './reject.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { kind: { type: 'string', default: 'compile,run,browser' }, only: { type: 'string', default: '' }, jobs: { type: 'string', default: '2' } },
+  options: { kind: { type: 'string', default: 'compile,run,browser,reject' }, only: { type: 'string', default: '' }, jobs: { type: 'string', default: '2' } },
 });
 const [checkout, list] = positionals;
 if (!list) {
-  console.error('Usage: run-cases.js <webdsl checkout> <cases.tsv> [--kind compile,run,browser] [--only <pattern>] [--jobs N]');
+  console.error('Usage: webdsl.js <webdsl checkout> <cases.tsv> [--kind compile,run,browser,reject] [--only <pattern>] [--jobs N]');
   process.exit(2);
 }
 
@@ -43,6 +46,7 @@ const firstError = (text) => (/^.*(error|Error).*$/m.exec(text)?.[0] ?? text.tri
 
 async function attempt({ path, kind, folder }) {
   const file = join(checkout, path);
+  if (kind === 'reject') return judge(readFileSync(file, 'utf8'), diagnose(file)).cause;
   const generated = await modelwright('generate', file, '--out', folder);
   if (generated.failed) return firstError(generated.stderr);
   // One copy of the runtime, at the top, serves all cases.
@@ -79,20 +83,24 @@ const waiting = [...cases];
 await Promise.all(
   Array.from({ length: Number(values.jobs) }, async () => {
     for (let next = waiting.shift(); next; next = waiting.shift()) {
-      next.cause = await attempt(next);
+      next.cause = await attempt(next).catch((error) => `crashed: ${error.stack}`);
       console.error(`${next.cause ? 'FAIL' : 'ok  '} ${next.path}${next.cause ? `: ${next.cause}` : ''}`);
     }
   }),
 );
-await typeCheck();
+if (cases.some(({ kind }) => kind !== 'reject')) await typeCheck();
 rmSync(scratch, { recursive: true });
 
 for (const { path, cause } of cases) if (cause) console.log(`${path}: ${cause}`);
-const tally = (some) => `${some.filter(({ cause }) => !cause).length}/${some.length}`;
-for (const kind of new Set(cases.map((each) => each.kind))) {
-  const ofKind = cases.filter((each) => each.kind === kind);
-  const areas = [...new Set(ofKind.map(({ path }) => dirname(path)))];
-  console.log(`\n${kind}: ${tally(ofKind)}`);
-  for (const area of areas) console.log(`  ${area}: ${tally(ofKind.filter(({ path }) => dirname(path) === area))}`);
+const counted = cases.filter(({ cause }) => !cause?.includes('missing-native'));
+const passes = (some) => some.filter(({ cause }) => !cause).length;
+const tally = (some) => `${passes(some)}/${some.length}`;
+for (const kind of new Set(counted.map((each) => each.kind))) {
+  const ofKind = counted.filter((each) => each.kind === kind);
+  const leftOut = cases.filter((each) => each.kind === kind).length - ofKind.length;
+  console.log(`\n${kind}: ${tally(ofKind)} (${((100 * passes(ofKind)) / ofKind.length).toFixed(1)} %), and ${leftOut} that need Java classes`);
+  for (const area of new Set(ofKind.map(({ path }) => dirname(path)))) {
+    console.log(`  ${area}: ${tally(ofKind.filter(({ path }) => dirname(path) === area))}`);
+  }
 }
-if (cases.some(({ cause }) => cause)) process.exitCode = 1;
+if (passes(counted) < counted.length) process.exitCode = 1;
