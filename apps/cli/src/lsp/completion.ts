@@ -47,7 +47,11 @@ export async function complete({ file, path, offset, project, documents }: Reque
 function finish(text: string, lineStart: number, offset: number, language: Language, syntax: EditorSyntax): string | undefined {
   const lineEnd = (text + '\n').indexOf('\n', offset);
   let best: { text: string; fault: number } | undefined;
-  for (const line of endings(text.slice(lineStart, offset) + marker, text.slice(offset, lineEnd), language)) {
+  const lines = [...endings(text.slice(lineStart, offset) + marker, text.slice(offset, lineEnd), language)];
+  // The block that is being written may not be closed yet.
+  const depthOf = (part: string): number => part.split('{').length - part.split('}').length;
+  const around = depthOf(text.slice(0, lineStart) + text.slice(lineEnd));
+  for (const line of new Set(lines.flatMap((each) => [each, each + '}'.repeat(Math.max(around + depthOf(each), 0))]))) {
     const candidate = text.slice(0, lineStart) + line + text.slice(lineEnd);
     const fault = firstFault(candidate, syntax);
     if (fault === Infinity) return candidate;

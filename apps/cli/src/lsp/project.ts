@@ -12,7 +12,18 @@ import { SymbolIndex, type Place } from './symbol-index.ts';
 export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   readonly index: SymbolIndex;
+  /** As they are, without what was tried. */
   readonly files: ReadonlyMap<string, SourceFile>;
+}
+
+/** For texts that are only tried out. It borrows the unchanged files, with their trees, and displaces none. */
+class TrialStore extends SourceStore {
+  lent: ReadonlyMap<string, SourceFile> = new Map();
+
+  override file(path: string, text: string): SourceFile {
+    const lent = this.lent.get(path);
+    return lent?.text === text ? lent : super.file(path, text);
+  }
 }
 
 /** A folder or file that is checked as one, with the editor's buffers in place of what is on disk. One call at a time. */
@@ -20,6 +31,7 @@ export class Project {
   readonly root: string;
   readonly #documents: Documents;
   readonly #store = new SourceStore();
+  readonly #trials = new TrialStore();
   #checked: Analysis | undefined;
   #mended: Analysis | undefined;
   #mends: Map<string, string> | undefined;
@@ -75,7 +87,7 @@ export class Project {
 
   /** `texts` replace those of their files, for this once. */
   async analyse(texts: ReadonlyMap<string, string>, cursor?: Place): Promise<Analysis> {
-    const [store, index] = [this.#store, new SymbolIndex(cursor)];
+    const [store, index] = [texts.size > 0 ? this.#trials : this.#store, new SymbolIndex(cursor)];
     const diagnostics = new Diagnostics(index);
     const unsaved = new Set([...this.#documents.paths, ...texts.keys()]);
     for (const path of unsaved) store.setUnsaved(path, texts.get(path) ?? this.#documents.text(path));
@@ -84,7 +96,8 @@ export class Project {
     } finally {
       for (const path of unsaved) store.setUnsaved(path, undefined);
     }
-    return { diagnostics: diagnostics.list(), index, files: new Map(store.files.map((file) => [file.path, file])) };
+    this.#trials.lent = new Map(this.#store.files.map((file) => [file.path, file]));
+    return { diagnostics: diagnostics.list(), index, files: this.#trials.lent };
   }
 
   /** A buffer that has never been saved belongs to it too. */

@@ -11,8 +11,8 @@ const stops: (() => unknown)[] = [];
 afterAll(() => stops.forEach((stop) => stop()));
 
 /** An editor that has `folder` open, on the built command's language server. Files are named from that folder. */
-export async function editor(folder: string, { asWorkspace = true } = {}) {
-  const child = spawn(process.execPath, [join(repository, 'apps/cli/dist/main.js'), 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function editor(folder: string, { asWorkspace = true, command = join(repository, 'apps/cli/dist/main.js') } = {}) {
+  const child = spawn(process.execPath, [command, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createProtocolConnection(child.stdout, child.stdin);
   stops.push(() => (connection.dispose(), child.kill()));
   const buffers = new Map<string, TextDocument>();
