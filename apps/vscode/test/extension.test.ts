@@ -84,7 +84,7 @@ describe('highlighting', () => {
   it.each([
     ['webdsl', 'entity Pen { /* a */ area : Int // b', { entity: 'storage.type', Pen: 'entity.name.type', ' a ': 'comment.block', '// b': 'comment.line' }],
     ['webdsl', '"Hi ~a.name, ~(f("x") + 1) \\~ // no" if', { '~a.name': 'variable', x: 'string', 1: 'constant.numeric', ' // no': 'string', if: 'keyword' }],
-    ['webdsl', 'order : Order  limit := a.from  for (x in y order by z)', { 'order ': 'source', '  limit ': 'source', 'order by': 'keyword', in: 'keyword' }],
+    ['webdsl', 'order : Order  limit := a.from  for (x in y order by z)', { 'order : ': 'source', '  limit ': 'source', 'order by': 'keyword', in: 'keyword' }],
     ['webdsl', 'List<Pen> <div class="a"></div>', { Pen: 'entity.name.type', div: 'entity.name.tag', a: 'string' }],
     ['webdsl', '<script>var s = \'"\'; ~id</script> return', { '~id': 'variable', return: 'keyword.control' }],
     ['webdsl', 'imports parts/*\npage root', { 'parts/*': 'entity.name.namespace', root: 'entity.name.function' }],
