@@ -1,5 +1,5 @@
 import { flag, mergeAttributes, openTag, tag } from '../../view/attributes.ts';
-import type { Drawing } from './field.ts';
+import { companion, type Drawing } from './field.ts';
 
 export interface Option {
   readonly key: string;
@@ -31,7 +31,7 @@ export const pickerControls = {
   },
 
   checkboxes({ name, attributes, options }: Controls): string {
-    const boxes = options.map((each) => `<span class="checkbox-set-element">${box('checkbox', name, each)}</span>`);
+    const boxes = options.map((each) => `<span class="checkbox-set-element">${companion(name)}${box('checkbox', name, each)}</span>`);
     return tag('span', mergeAttributes({ role: 'group', class: 'mw-options' }, attributes), boxes.join(''));
   },
 

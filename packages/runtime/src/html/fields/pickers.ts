@@ -54,7 +54,8 @@ export function picker(view: View, place: Ref<unknown>, choices: Choices, style:
       options: await options(offered, drawing),
       chosen: style === 'list' ? await options(chosen, drawing) : [],
     });
-    if (!searching || searchToken === undefined) return companion(name) + controls;
+    // Each checkbox has a companion of its own.
+    if (!searching || searchToken === undefined) return (style === 'checkboxes' ? '' : companion(name)) + controls;
 
     const box = openTag('input', {
       type: 'search',
