@@ -1,7 +1,6 @@
 // Memory under a long mixed load: lists, detail pages and forms, written and derived.
 import { execFileSync } from 'node:child_process';
-import { median } from '../support/rounds.js';
-import { figure } from '../support/table.js';
+import { figure, median } from '../support/rounds.js';
 import { load } from '../web/load.js';
 import { derivedPages, oursOnSqlite } from '../web/servers.js';
 import { loggedIn, works } from '../web/works.js';

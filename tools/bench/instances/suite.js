@@ -4,7 +4,7 @@ import { Unavailable } from '../support/peers.js';
 import { interleave, ratios } from '../support/rounds.js';
 import { fillOurPostgres } from '../web/data.js';
 import { loadFigures } from '../web/figures.js';
-import { load } from '../web/load.js';
+import { load, warmUp } from '../web/load.js';
 import { startOurs } from '../web/servers.js';
 import { loggedIn, works } from '../web/works.js';
 
@@ -24,7 +24,7 @@ export default async function ({ scratch, options: { rounds = 3 }, report }) {
     for (const [work, title] of Object.entries(titles)) {
       const [one, other] = [await works[work](servers[0], visitor, size, 100), await works[work](servers[1], visitor, size, 101)];
       const two = one.map((client, index) => (index % 2 === 0 ? client : other[index]));
-      await load(two, 3);
+      await warmUp(two);
       const results = await interleave(rounds, { one: () => load(one, 1), two: () => load(two, 1) });
       const figures = `${loadFigures(results.two)}; ${loadFigures(results.one)}`;
       report({ work: `${title} on PostgreSQL, two instances`, against: 'one', ratios: ratios(results.two, results.one, 'rate'), figures });

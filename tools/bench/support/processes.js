@@ -3,12 +3,15 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { inRepository } from './paths.js';
 
+/** Without extra certificates, reading which can take Node longer than all the rest of its start. */
+const environment = (own) => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...own });
+
 /** Runs `node …args` to its end. Times are in milliseconds, and `memory` is the peak in MB. */
 export function runNode(args, { statuses = [0], env, cwd } = {}) {
   const start = performance.now();
   const { status, stdout, stderr, output } = spawnSync(process.execPath, ['--require', inRepository('tools/bench/support/usage.cjs'), ...args], {
     cwd,
-    env: { ...process.env, ...env },
+    env: environment(env),
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
@@ -21,7 +24,7 @@ export function runNode(args, { statuses = [0], env, cwd } = {}) {
 
 /** Starts a server, and waits until it prints `Listening on <URL>`, as ours does, or `Listening at: <URL>`, as gunicorn does. */
 export async function startServer(program, args, { env, cwd } = {}) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(program, args, { cwd, env: environment(env), stdio: ['ignore', 'pipe', 'pipe'] });
   const kill = () => child.kill();
   process.once('exit', kill);
   let log = '';

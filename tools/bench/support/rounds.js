@@ -1,3 +1,6 @@
+/** Three significant digits, or the whole number with commas. */
+export const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(value < 1 ? 2 : 3));
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -22,6 +25,12 @@ export function ratios(first, second, key) {
 }
 
 export const medianOf = (results, key) => median(results.map((result) => result[key]));
+
+/** For a row of the table: two subjects' ratios of time, and their medians. Without `key`, results are milliseconds. */
+export function times(ours, theirs, key) {
+  const shown = (results) => `${figure(key ? medianOf(results, key) : median(results))} ms`;
+  return { ratios: ratios(ours, theirs, key), figures: `${shown(ours)}; ${shown(theirs)}` };
+}
 
 /** The milliseconds of this process's CPU time that `action` takes. */
 export async function cpuTime(action) {

@@ -1,7 +1,6 @@
-import { median } from './rounds.js';
+import { figure, median } from './rounds.js';
 
-/** Three significant digits, or the whole number with commas. */
-export const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(value < 1 ? 2 : 3));
+export { figure };
 
 export function cells({ work, against = '', ratios, atLeast, atMost, figures = '', skipped, failure }) {
   if (skipped || failure) return [work, against, skipped ?? failure, '', '', skipped ? 'skipped' : '**failed**'];

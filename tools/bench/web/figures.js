@@ -1,5 +1,4 @@
-import { medianOf } from '../support/rounds.js';
-import { figure } from '../support/table.js';
+import { figure, medianOf } from '../support/rounds.js';
 
 /** The medians of several rounds of load. */
 export function loadFigures(rounds) {

@@ -48,6 +48,12 @@ function drive(client, deadline, latencies) {
   });
 }
 
+/** Until the compiler has had enough requests to optimise for, or else for four seconds. */
+export async function warmUp(clients) {
+  const deadline = performance.now() + 4000;
+  for (let count = 0; count < 8000 && performance.now() < deadline; ) count += (await load(clients, 0.5)).count;
+}
+
 /** Requests a second, the 99th percentile in milliseconds, and the servers' CPU time in microseconds a request. */
 export async function load(clients, seconds) {
   const used = () => [...new Set(clients.map(({ server }) => server.pid))].reduce((sum, pid) => sum + cpuOf(pid), 0);

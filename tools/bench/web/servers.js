@@ -20,7 +20,7 @@ const written = {
 };
 
 export const derivedPages = {
-  list: '/manageOrder?sort=-placed',
+  list: '/manageOrder?sort=-number',
   details: (n) => `/order/${orderNumber(n)}`,
   form: (n) => `/editOrder/${orderNumber(n)}`,
 };

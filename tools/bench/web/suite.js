@@ -1,14 +1,14 @@
 // A generated application against the same one written in three other ways.
 import { interleave, ratios } from '../support/rounds.js';
 import { loadFigures } from './figures.js';
-import { load } from './load.js';
+import { load, warmUp } from './load.js';
 import { byHand, derivedPages, djangoAdmin, oursOnSqlite, withOrm } from './servers.js';
 import { assertAgreement, loggedIn, works } from './works.js';
 
 const size = 100_000;
 const titles = { list: 'list of 50 orders', details: 'detail page', form: 'validated form POST' };
 
-export default async function ({ scratch, options: { rounds = 5 }, report, attempt }) {
+export default async function ({ scratch, options: { rounds = 4 }, report, attempt }) {
   const enter = async (server) => [server, await loggedIn(server)];
   const written = await enter(await oursOnSqlite(scratch, size));
   const sites = { written, derived: [{ ...written[0], ...derivedPages }, written[1]] };
@@ -32,7 +32,7 @@ export default async function ({ scratch, options: { rounds = 5 }, report, attem
       const subjects = {};
       for (const [name, [server, visitor]] of Object.entries(sites)) {
         const clients = await works[work](server, visitor, size, name === 'derived' ? 101 : 100);
-        await load(clients, 3);
+        await warmUp(clients);
         subjects[name] = () => load(clients, 1);
       }
       const results = await interleave(rounds, subjects);
