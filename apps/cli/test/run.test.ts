@@ -100,7 +100,7 @@ test('a list over 100,000 rows runs as many queries as one over 200, and reads o
   expect(large.queries).toBeLessThan(8);
   expect(large.rows).toBeLessThan(200);
 
-  expect(await measure('/')).toMatchObject({ queries: 2, rows: 20 });
+  expect(await measure('/')).toMatchObject({ queries: 1, rows: 10 });
 
   const form = await measure('/createSale');
   expect(form.bytes).toBeLessThan(10_000);

@@ -1,4 +1,5 @@
 import type { Application, Variable } from '@modelwright/core';
+import { Indexes } from './indexes.ts';
 import { contains, walk, type Node } from './walk.ts';
 
 /** What only the whole application can tell. */
@@ -9,10 +10,15 @@ export class Facts {
   /** The keys of templates that are redefined locally somewhere, and so are looked up when called. */
   readonly redefined = new Set<string>();
   readonly nativeNames = new Set<string>();
+  /** The entities that have subtypes. */
+  readonly extended: ReadonlySet<string | undefined>;
+  readonly indexes: Indexes;
   usesJquery = false;
   readonly #ajaxFunctions = new Set<string>();
 
   constructor(application: Application) {
+    this.extended = new Set(application.entities.map(({ parent }) => parent));
+    this.indexes = new Indexes(application);
     walk(application, (node) => this.#note(node));
     // The project's own classes are reached through their namespace.
     for (const { name } of application.nativeClasses) this.nativeNames.delete(name);
@@ -35,6 +41,7 @@ export class Facts {
   }
 
   #note(node: Node): void {
+    this.indexes.note(node);
     if ((node.kind === 'assign' || node.kind === 'reference') && node.target.kind === 'variable') this.changing.add(node.target.variable);
     if (node.kind === 'var' && 'perRequest' in node && node.perRequest) this.perRequest.add(node.variable);
     if (node.kind === 'define') this.redefined.add(node.template.key);

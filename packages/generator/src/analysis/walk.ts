@@ -13,6 +13,15 @@ export function walk(part: unknown, visit: (node: Node) => void): void {
   else for (const name in part) if (!leaves.has(name)) walk(part[name as keyof typeof part], visit);
 }
 
+/** Calls `visit` for the nodes that are nearest beneath `part`. */
+export function forEachChild(part: object, visit: (node: Node) => void): void {
+  for (const [name, child] of Object.entries(part) as [string, unknown][]) {
+    if (leaves.has(name) || typeof child !== 'object' || child === null) continue;
+    if (isNode(child)) visit(child);
+    else forEachChild(child, visit);
+  }
+}
+
 export function contains(part: unknown, test: (node: Node) => boolean): boolean {
   let found = false;
   walk(part, (node) => (found ||= test(node)));

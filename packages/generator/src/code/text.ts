@@ -5,7 +5,17 @@ export interface Code {
   readonly nonNull?: boolean;
   /** It needs parentheses to be an operand. */
   readonly loose?: boolean;
+  /** Evaluating it cannot meet a null. */
+  readonly safe?: boolean;
 }
+
+/** With commas between them. */
+export function listed(items: readonly Code[]): Code {
+  return { text: items.map(({ text }) => text).join(', '), safe: items.every(({ safe }) => safe) };
+}
+
+/** Whether it can be an operand without meeting a null. */
+export const isSure = ({ safe, nonNull }: Code): boolean => safe === true && nonNull === true;
 
 export function tight(code: Code): string {
   return code.loose ? `(${code.text})` : code.text;

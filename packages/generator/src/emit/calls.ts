@@ -1,29 +1,23 @@
 import type { Attribute, Element, ExpressionOf, TemplateCall } from '@modelwright/core';
 import { arrow, awaited, block, quote, type Code } from '../code/text.ts';
-import { attributeSet } from './attributes.ts';
-import { mayMeetNull } from './conversions.ts';
+import { attributeCode } from './attributes.ts';
 import { elements } from './elements.ts';
-import { argumentList, present } from './expressions.ts';
+import { argumentCode, present } from './expressions.ts';
 import type { Scope } from './scope.ts';
 import { parameterList, tupleType } from './types.ts';
 
-export interface Invocation {
-  /** A promise. */
-  readonly text: string;
-  /** Whether its arguments or attributes may meet a null. What is called looks after itself. */
-  readonly risky: boolean;
-}
-
-export function invoke(scope: Scope, callee: string, args: string, attributes: readonly Attribute[], children: readonly Element[] | string): Invocation {
+/** Gives a promise. It is safe if its arguments and attributes are: what is called looks after itself. */
+export function invoke(scope: Scope, callee: string, args: Code, attributes: readonly Attribute[], children: readonly Element[] | string): Code {
   const site = scope.site();
-  const set = attributeSet(scope, attributes);
+  const set = attributeCode(scope, attributes);
   const inner = typeof children === 'string' ? children : children.length > 0 ? arrow('', block(elements(scope, children))) : undefined;
-  const rest = inner ? [set ?? 'undefined', inner] : set ? [set] : [];
-  return { text: `view.call(${[site, callee, `[${args}]`, ...rest].join(', ')})`, risky: mayMeetNull(`${callee}${args}${set ?? ''}`) };
+  const rest = inner ? [set?.text ?? 'undefined', inner] : set ? [set.text] : [];
+  return { text: `view.call(${[site, callee, `[${args.text}]`, ...rest].join(', ')})`, safe: args.safe && (!set || set.safe) };
 }
 
-export function templateCall(scope: Scope, call: TemplateCall): Invocation {
-  return invoke(scope, callee(scope, call), argumentList(scope, call.arguments), [...dateFormat(scope, call), ...call.attributes], call.children);
+export function templateCall(scope: Scope, call: TemplateCall): Code {
+  const { text, safe } = invoke(scope, callee(scope, call), argumentCode(scope, call.arguments), [...dateFormat(scope, call), ...call.attributes], call.children);
+  return { text, safe: safe && call.target.kind !== 'value' };
 }
 
 function callee(scope: Scope, { target, arguments: args }: TemplateCall): string {
@@ -35,7 +29,7 @@ function callee(scope: Scope, { target, arguments: args }: TemplateCall): string
 }
 
 /** `output` gets only the value, so a property's `format` goes along as an attribute. */
-function dateFormat(scope: Scope, { target, arguments: [shown] }: TemplateCall): Attribute[] {
+export function dateFormat(scope: Scope, { target, arguments: [shown] }: TemplateCall): Attribute[] {
   const format = target.kind === 'library' && shown?.kind === 'property' ? scope.program.property(shown.entity, shown.name)?.format : undefined;
   if (!shown || format === undefined) return [];
   return [{ kind: 'value', name: 'format', value: { kind: 'literal', value: format, type: { kind: 'primitive', name: 'String' }, span: shown.span } }];

@@ -5,9 +5,6 @@ import { nativeClass } from './natives.ts';
 import type { Scope } from './scope.ts';
 import { isNumber, isText, presentType, valueType } from './types.ts';
 
-/** Whether evaluating code may meet a null. Anything with a call in it may. */
-export const mayMeetNull = (text: string): boolean => text.replace(/'(?:[^'\\]|\\.)*'/g, '').includes('(');
-
 function textFunction(scope: Scope, type: Type): string {
   return scope.runtime(isPrimitive(type, ['Float']) ? 'floatText' : isPrimitive(type, ['Double']) ? 'doubleText' : 'text');
 }
@@ -17,24 +14,27 @@ export function asText(scope: Scope, node: Expression): Code {
   const code = expression(scope, node);
   if (isText(node.type)) return code;
   const convert = textFunction(scope, node.type);
-  return code.nonNull ? { text: `${convert}(${code.text})`, nonNull: true } : { text: `${scope.runtime('ifPresent')}(${code.text}, ${convert})` };
+  const { nonNull, safe } = code;
+  return { text: nonNull ? `${convert}(${code.text})` : `${scope.runtime('ifPresent')}(${code.text}, ${convert})`, nonNull, safe };
 }
 
 /** A `~` escape: text, and empty where it is null or meets one. */
 export function interpolation(scope: Scope, node: Expression): string {
   const code = asText(scope, node);
-  if (mayMeetNull(code.text)) return `await ${scope.runtime('orEmpty')}(${arrow('', code.text)})`;
+  if (!code.safe) return `await ${scope.runtime('orEmpty')}(${arrow('', code.text)})`;
   return code.nonNull ? code.text : `${tight(code)} ?? ''`;
 }
 
 export function concatenation(scope: Scope, { parts, interpolated }: ExpressionOf<'concat'>): Code {
+  let safe = true;
   const pieces = parts.map((part) => {
     if (part.kind === 'literal' && typeof part.value === 'string') return escapeTemplate(part.value);
     if (interpolated) return `\${${interpolation(scope, part)}}`;
-    const { text } = expression(scope, part);
+    const { text, safe: partIsSafe = false } = expression(scope, part);
+    safe &&= partIsSafe;
     return isText(part.type) || isPrimitive(part.type, ['Int', 'Long', 'Bool']) ? `\${${text}}` : `\${${textFunction(scope, part.type)}(${text})}`;
   });
-  return { text: `\`${pieces.join('')}\``, nonNull: true };
+  return { text: `\`${pieces.join('')}\``, nonNull: true, safe };
 }
 
 export function cast(scope: Scope, from: Type, to: Type, code: Code): Code {

@@ -1,11 +1,12 @@
 import type { Element, ElementOf, Expression, Span } from '@modelwright/core';
 import { contains } from '../analysis/walk.ts';
-import { arrow, block, objectLiteral, quote } from '../code/text.ts';
+import { arrow, block, objectLiteral, quote, type Code } from '../code/text.ts';
 import { actionCall, actionDeclaration } from './actions.ts';
-import { attributeSet } from './attributes.ts';
-import { ajaxTemplate, invoke, templateCall, type Invocation } from './calls.ts';
-import { asText, interpolation, mayMeetNull } from './conversions.ts';
-import { argumentList, condition, expression, pageCall, thunk } from './expressions.ts';
+import { attributeCode, attributeSet } from './attributes.ts';
+import { ajaxTemplate, invoke, templateCall } from './calls.ts';
+import { interpolation } from './conversions.ts';
+import { argumentList, conditionCode, expression, pageCall, thunk } from './expressions.ts';
+import { asTag, isPlainLink, outputText } from './inlining.ts';
 import { loopParts } from './loops.ts';
 import type { Scope } from './scope.ts';
 import { declaration, statements } from './statements.ts';
@@ -18,7 +19,6 @@ import { showView } from './views.ts';
 type Piece = { readonly markup: string; readonly span: Span } | string;
 
 const submitTemplates = { button: 'submit', link: 'submitlink', download: 'downloadlink', image: 'outputimage' };
-const plainOutputs = new Set(['outputString', 'outputText', 'outputEmail', 'outputPatch']);
 
 export function elements(scope: Scope, body: readonly Element[]): string[] {
   return lines(scope, pieces(scope, body));
@@ -42,30 +42,37 @@ function pieces(scope: Scope, body: readonly Element[]): Piece[] {
     if (node.kind === 'markup') return [{ markup: node.markup, span }];
     if (node.kind === 'text' && escapeHtml(node.text) === node.text) return [{ markup: node.text, span }];
     if (node.kind === 'tag') return tag(scope, node);
+    const inlined = node.kind === 'call' && asTag(scope, node);
+    if (inlined) return tag(scope, inlined);
     return [scope.at(span) + (node.kind === 'embedded' ? embedded(scope, node, endsInString(script)) : element(scope, node))];
   });
 }
 
 /** An element that meets a null is left out, and the page goes on. */
-function droppable(code: string, risky: boolean): string {
-  if (!risky) return code;
+function droppable(code: string, safe = false): string {
+  if (safe) return code;
   return code.includes('\n') ? `try ${block([code])} catch (error) { view.drop(error); }` : `try { ${code} } catch (error) { view.drop(error); }`;
 }
 
-const show = ({ text, risky }: Invocation): string => droppable(`await ${text};`, risky);
+/** Unlike other elements, these leave a null that they meet to the element around them. */
+const runsCode = (body: unknown): boolean => contains(body, ({ kind }) => kind === 'var' || kind === 'code');
+
+const show = ({ text, safe }: Code): string => droppable(`await ${text};`, safe);
 
 function element(scope: Scope, node: Exclude<Element, { kind: 'markup' | 'tag' | 'embedded' }>): string {
   switch (node.kind) {
     case 'text':
       return `view.text(${quote(node.text)});`;
-    case 'call':
-      return plainOutput(scope, node) ?? show(templateCall(scope, node));
+    case 'call': {
+      const output = outputText(scope, node);
+      return output ? droppable(`view.text(${output.text});`, output.safe) : show(templateCall(scope, node));
+    }
     case 'children':
       return `await view.children(${scope.site()});`;
     case 'if': {
-      const test = condition(scope, node.condition);
+      const test = conditionCode(scope, node.condition);
       const otherwise = node.otherwise.length > 0 ? () => ` else ${block(elements(scope, node.otherwise))}` : () => '';
-      return droppable(`if (${test}) ${block(elements(scope, node.then))}${otherwise()}`, mayMeetNull(test));
+      return droppable(`if (${test.text}) ${block(elements(scope, node.then))}${otherwise()}`, test.safe && !runsCode([node.then, node.otherwise]));
     }
     case 'for':
       return loop(scope, node);
@@ -74,19 +81,15 @@ function element(scope: Scope, node: Exclude<Element, { kind: 'markup' | 'tag' |
     case 'code':
       return phase(scope, node);
     case 'validate':
-      return show({ ...invoke(scope, scope.runtime('html.check'), `${thunk(scope, node.condition)}, ${thunk(scope, node.message)}`, [], []), risky: false });
+      return show(invoke(scope, scope.runtime('html.check'), { text: `${thunk(scope, node.condition)}, ${thunk(scope, node.message)}`, safe: true }, [], []));
     case 'action':
       return actionDeclaration(scope, node.action).join('\n');
     case 'define':
       return `view.define<${tupleType(scope, node.template.parameters.map(({ type }) => type))}>(${objectLiteral(templateMembers(scope, node.template))});`;
-    case 'navigate': {
-      const { target } = node;
-      const where = target.kind === 'url' ? `${scope.runtime('html.link')}(${pageCall(scope, target)})` : expression(scope, target).text;
-      const call = invoke(scope, scope.runtime(node.style === 'link' ? 'html.navigate' : 'html.navigatebutton'), where, node.attributes, node.children);
-      return show({ ...call, risky: mayMeetNull(call.text.replace(/^view\.call\([^]*?(html\.link\(|\[)/, '')) });
-    }
+    case 'navigate':
+      return navigate(scope, node);
     case 'submit':
-      return show(invoke(scope, scope.runtime(`html.${submitTemplates[node.style]}`), actionCall(scope, node.call), node.attributes, node.children));
+      return show(invoke(scope, scope.runtime(`html.${submitTemplates[node.style]}`), { text: actionCall(scope, node.call), safe: true }, node.attributes, node.children));
     case 'placeholder':
       return placeholder(scope, node);
     case 'view':
@@ -96,11 +99,14 @@ function element(scope: Scope, node: Exclude<Element, { kind: 'markup' | 'tag' |
   }
 }
 
-function plainOutput(scope: Scope, { target, arguments: [value], attributes }: ElementOf<'call'>): string | undefined {
-  if (target.kind !== 'library' || !plainOutputs.has(target.name) || scope.program.facts.redefined.has(target.key)) return undefined;
-  if (!value || attributes.length > 0) return undefined;
-  const { text } = asText(scope, value);
-  return droppable(`view.text(${text});`, mayMeetNull(text));
+function navigate(scope: Scope, node: ElementOf<'navigate'>): string {
+  const { target, style, attributes, children, span } = node;
+  if (target.kind === 'url' && isPlainLink(scope, node)) {
+    const opened = `await ${scope.runtime('html.openLink')}(view, ${pageCall(scope, target)})`;
+    return droppable(`if (${opened}) ${block(lines(scope, [...pieces(scope, children), { markup: '</a>', span }]))}`);
+  }
+  const where = target.kind === 'url' ? { text: `${scope.runtime('html.link')}(${pageCall(scope, target)})` } : expression(scope, target);
+  return show(invoke(scope, scope.runtime(style === 'link' ? 'html.navigate' : 'html.navigatebutton'), where, attributes, children));
 }
 
 function tag(scope: Scope, node: ElementOf<'tag'>): Piece[] {
@@ -108,9 +114,9 @@ function tag(scope: Scope, node: ElementOf<'tag'>): Piece[] {
   const fixed = fixedAttributes(attributes);
   const rest = (): Piece[] => (isVoid(node) ? [] : [...pieces(scope, children), { markup: `</${name}>`, span }]);
   if (fixed !== undefined) return [{ markup: `<${name}${fixed}${isVoid(node) ? '/' : ''}>`, span }, ...rest()];
-  const set = attributeSet(scope, attributes) ?? '{}';
-  const all = [`${scope.at(span)}view.markup(${scope.runtime('openTag')}(${quote(name)}, ${set}${isVoid(node) ? ', true' : ''}));`, ...rest()];
-  return mayMeetNull(set) ? [droppable(lines(scope, all).join('\n'), true)] : all;
+  const set = attributeCode(scope, attributes) ?? { text: '{}', safe: true };
+  const all = [`${scope.at(span)}view.markup(${scope.runtime('openTag')}(${quote(name)}, ${set.text}${isVoid(node) ? ', true' : ''}));`, ...rest()];
+  return set.safe && !runsCode(children) ? all : [droppable(lines(scope, all).join('\n'))];
 }
 
 function embedded(scope: Scope, { language, value }: ElementOf<'embedded'>, quoted: boolean): string {
@@ -118,10 +124,10 @@ function embedded(scope: Scope, { language, value }: ElementOf<'embedded'>, quot
 }
 
 function loop(scope: Scope, node: ElementOf<'for'>): string {
-  const { declaration, items } = loopParts(scope, node.loop);
+  const { declaration, items, safe } = loopParts(scope, node.loop, [...node.separator, ...node.body]);
   const head = `for (${declaration} of view.each(${scope.site()}, ${items}))`;
   const separator = node.separator.length > 0 ? [`if (!view.isFirstTurn) ${block(elements(scope, node.separator))}`] : [];
-  return droppable(`${head} ${block([...separator, ...elements(scope, node.body)])}`, !items.startsWith('await cx.work.all('));
+  return droppable(`${head} ${block([...separator, ...elements(scope, node.body)])}`, safe);
 }
 
 function requestVariable(scope: Scope, { variable, value }: ElementOf<'var'>): string {
@@ -139,10 +145,10 @@ function phase(scope: Scope, node: ElementOf<'code'>): string {
 }
 
 function placeholder(scope: Scope, { id, tag: name, attributes, children, call }: ElementOf<'placeholder'>): string {
-  const where = expression(scope, id).text;
+  const { text: where, safe } = expression(scope, id);
   const part = call && [where, ajaxTemplate(scope, call), `[${argumentList(scope, call.arguments)}]`, attributeSet(scope, call.attributes)].filter(Boolean);
   const content = part ? arrow('', `${scope.runtime('html.showPart')}(view, ${part.join(', ')})`) : children;
-  return show(invoke(scope, scope.runtime('html.placeholder'), `${where}, ${quote(name)}`, attributes, content));
+  return show(invoke(scope, scope.runtime('html.placeholder'), { text: `${where}, ${quote(name)}`, safe }, attributes, content));
 }
 
 function derived(scope: Scope, { form, entity, subject, properties, rule }: ElementOf<'derived'>): string {
@@ -154,5 +160,5 @@ function derived(scope: Scope, { form, entity, subject, properties, rule }: Elem
     rule && `rule: ${thunk(scope, rule)}`,
   ]);
   // A whole page that meets a null should say so, not come out empty.
-  return form.endsWith('Rows') ? show(invoke(scope, scope.runtime(`crud.${form}`), options, [], [])) : `await ${scope.runtime(`crud.${form}`)}(view, ${options});`;
+  return form.endsWith('Rows') ? show(invoke(scope, scope.runtime(`crud.${form}`), { text: options }, [], [])) : `await ${scope.runtime(`crud.${form}`)}(view, ${options});`;
 }

@@ -53,6 +53,7 @@ function computed(scope: Scope, entity: Entity, name: string, value: Expression 
 function definition(scope: Scope, entity: Entity): string {
   const { name, kind, displayProperty, properties, invariants, values, construct } = entity;
   const defaults = properties.flatMap((property) => (property.defaultValue ? [{ property: property.name, value: property.defaultValue }] : []));
+  const indexes = scope.program.facts.indexes.of(name).map((names) => `[${names.map(quote).join(', ')}]`);
   const renamedValues = (values ?? []).flatMap((value) => (value.renamedFrom ? [`${key(value.name)}: ${quote(value.renamedFrom)}`] : []));
   return objectLiteral([
     `name: ${quote(name)}`,
@@ -60,6 +61,7 @@ function definition(scope: Scope, entity: Entity): string {
     kind !== 'entity' && `kind: ${quote(kind)}`,
     displayProperty !== undefined && `display: ${quote(displayProperty)}`,
     `properties: ${block(properties.map((property) => `${key(property.name)}: ${propertyDefinition(scope, entity, property)},`))}`,
+    indexes.length > 0 && `indexes: ${arrayLiteral(indexes)}`,
     invariants.length > 0 && `invariants: ${arrayLiteral(invariants.map((each) => invariant(scope, entity, each)))}`,
     values && `values: ${objectLiteral(values.map((value) => `${key(value.name)}: ${quote(value.label)}`))}`,
     renamedValues.length > 0 && `valuesRenamedFrom: ${objectLiteral(renamedValues)}`,

@@ -1,5 +1,5 @@
 import { isPrimitive, type Expression, type ExpressionOf, type Variable } from '@modelwright/core';
-import { arrow, awaited, block, quote, tight, type Code } from '../code/text.ts';
+import { arrow, awaited, block, isSure, listed, quote, tight, type Code } from '../code/text.ts';
 import { collection, mutation, quantifier } from './collections.ts';
 import { cast, concatenation, instanceTest } from './conversions.ts';
 import { templateValue, usedTemplate } from './calls.ts';
@@ -14,9 +14,9 @@ import { nullOf, parameterList, presentType, resultType } from './types.ts';
 export function expression(scope: Scope, node: Expression): Code {
   switch (node.kind) {
     case 'literal':
-      return literal(scope, node);
+      return { ...literal(scope, node), safe: true };
     case 'variable':
-      return variable(scope, node.variable);
+      return { ...variable(scope, node.variable), safe: true };
     case 'global':
       return global(scope, node);
     case 'requestVariable':
@@ -24,7 +24,7 @@ export function expression(scope: Scope, node: Expression): Code {
     case 'session':
       return awaited(`cx.session(${scope.entity(node.entity)})`, true);
     case 'this':
-      return { text: scope.self, nonNull: true };
+      return { text: scope.self, nonNull: true, safe: true };
     case 'property':
       return propertyRead(scope, node);
     case 'displayName':
@@ -40,7 +40,7 @@ export function expression(scope: Scope, node: Expression): Code {
     case 'native':
       return nativeCall(scope, node);
     case 'entityClass':
-      return { text: scope.entity(node.entity), nonNull: true };
+      return { text: scope.entity(node.entity), nonNull: true, safe: true };
     case 'new':
       return creation(scope, node);
     case 'collection':
@@ -53,8 +53,10 @@ export function expression(scope: Scope, node: Expression): Code {
       return { text: `[${argumentList(scope, node.items)}] as ${presentType(scope, node.type)}`, nonNull: true, loose: true };
     case 'tupleItem':
       return { text: `${present(scope, node.tuple)}[${node.index}]` };
-    case 'not':
-      return { text: `!${present(scope, node.operand)}`, nonNull: true, loose: true };
+    case 'not': {
+      const operand = expression(scope, node.operand);
+      return { text: `!${required(scope, operand)}`, nonNull: true, loose: true, safe: isSure(operand) };
+    }
     case 'negate':
       return negation(scope, node);
     case 'binary':
@@ -96,8 +98,12 @@ export function required(scope: Scope, code: Code): string {
 
 /** For a place that has its own parentheses. */
 export function condition(scope: Scope, node: Expression): string {
+  return conditionCode(scope, node).text;
+}
+
+export function conditionCode(scope: Scope, node: Expression): Code {
   const code = expression(scope, node);
-  return code.nonNull ? code.text : required(scope, code);
+  return code.nonNull ? code : { text: required(scope, code) };
 }
 
 export function thunk(scope: Scope, node: Expression): string {
@@ -106,6 +112,10 @@ export function thunk(scope: Scope, node: Expression): string {
 
 export function argumentList(scope: Scope, nodes: readonly Expression[], ...first: string[]): string {
   return [...first, ...nodes.map((node) => expression(scope, node).text)].join(', ');
+}
+
+export function argumentCode(scope: Scope, nodes: readonly Expression[]): Code {
+  return listed(nodes.map((node) => expression(scope, node)));
 }
 
 /** `page, [arguments]`. */

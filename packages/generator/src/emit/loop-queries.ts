@@ -2,6 +2,7 @@ import { isPrimitive, type Loop } from '@modelwright/core';
 import { contains } from '../analysis/walk.ts';
 import { arrayLiteral, objectLiteral, quote } from '../code/text.ts';
 import { expression } from './expressions.ts';
+import { readsMember } from './queries.ts';
 import { RowRule } from './row-rules.ts';
 import type { Scope } from './scope.ts';
 
@@ -9,7 +10,8 @@ import type { Scope } from './scope.ts';
 const perRow = new Set(['call', 'method', 'native', 'invoke', 'mutate', 'new', 'template']);
 
 /** A filtered loop over all rows of an entity as one query, so that it loads only the rows that it keeps. Undefined if SQL cannot say it. */
-export function loopQuery(scope: Scope, { source, variable, where, orderBy, limit, offset }: Loop, itemType: string): string | undefined {
+export function loopQuery(scope: Scope, loop: Loop, itemType: string, reads: (entity: string) => string[] | undefined): string | undefined {
+  const { source, variable, where, orderBy, limit, offset } = loop;
   if (source.kind !== 'entities' || !(where || limit) || contains(where, ({ kind }) => perRow.has(kind))) return undefined;
   const rule = new RowRule(scope, variable, false);
   const keys: string[] = [];
@@ -25,6 +27,7 @@ export function loopQuery(scope: Scope, { source, variable, where, orderBy, limi
     keys.length > 0 && `orderBy: ${arrayLiteral(keys)}`,
     limit && `limit: ${expression(scope, limit).text}`,
     offset && `offset: ${expression(scope, offset).text}`,
+    readsMember(reads(source.entity)),
   ]);
   return `await ${scope.runtime('entities.filtered')}<${itemType}>(cx, ${scope.entity(source.entity)}, ${filter})`;
 }

@@ -1,22 +1,34 @@
-import type { Loop, Type } from '@modelwright/core';
+import type { Element, Expression, Loop, Type } from '@modelwright/core';
+import { pathsRead } from '../analysis/reads.ts';
 import { arrow, awaited, tight, type Code } from '../code/text.ts';
 import { cast } from './conversions.ts';
 import { argumentList, condition, expression, required } from './expressions.ts';
 import { loopQuery } from './loop-queries.ts';
 import { isRelation } from './places.ts';
+import { queryExpression } from './queries.ts';
 import type { Scope } from './scope.ts';
 import { binding, presentType, valueType } from './types.ts';
 
-/** The items that a loop goes over, filtered and sorted, and the declaration of its variable. */
-export function loopParts(scope: Scope, loop: Loop): { readonly items: string; readonly declaration: string } {
+export interface LoopParts {
+  /** Filtered and sorted. */
+  readonly items: string;
+  /** Finding them cannot meet a null. */
+  readonly safe?: boolean;
+  /** Of the loop's variable. */
+  readonly declaration: string;
+}
+
+/** Given the page elements that the loop shows, its query fetches only what they read. */
+export function loopParts(scope: Scope, loop: Loop, shown?: readonly Element[]): LoopParts {
   const { variable, where, orderBy, limit, offset } = loop;
-  const { code, hasNulls } = source(scope, loop);
+  const reads = (entity: string, judged = loop): string[] | undefined => shown && pathsRead(scope.program, entity, judged, shown);
+  const { code, hasNulls } = source(scope, loop, reads);
   const changes = scope.program.facts.changing.has(variable);
   const parameter = binding(scope, variable, !hasNulls);
   const declaration = `${changes ? 'let' : 'const'} ${scope.local(variable, variable.name)}`;
   const item = scope.nonNull.has(variable) ? presentType(scope, variable.type) : valueType(scope, variable.type);
 
-  const queried = loopQuery(scope, loop, item);
+  const queried = loopQuery(scope, loop, item, (entity) => reads(entity, { ...loop, where: undefined, orderBy: [] }));
   if (queried) return { items: queried, declaration };
 
   let items = code;
@@ -29,18 +41,28 @@ export function loopParts(scope: Scope, loop: Loop): { readonly items: string; r
     const bounds = [offset, limit].map((bound) => (bound ? expression(scope, bound).text : 'null')).join(', ');
     items = { text: `${scope.runtime('collections.slice')}<${item}>(${items.text}, ${bounds})`, nonNull: true };
   }
-  return { items: changes ? `${tight(items)} as (${item})[]` : items.text, declaration };
+  return { items: changes ? `${tight(items)} as (${item})[]` : items.text, safe: items.safe, declaration };
 }
 
-function source(scope: Scope, { source, variable }: Loop): { code: Code; hasNulls: boolean } {
-  if (source.kind === 'entities') return { code: awaited(`cx.work.all(${scope.entity(source.entity)})`, true), hasNulls: false };
+/** The entity whose rows a query gives, each as it is. */
+function rowsOf(node: Expression): string | undefined {
+  if (node.kind !== 'query') return undefined;
+  const { from: [first], select: [selected, ...more], distinct, groupBy } = node.query;
+  const isFirst = !selected || (selected.kind === 'path' && selected.alias === first?.alias && selected.properties.length === 0);
+  return isFirst && more.length === 0 && !distinct && groupBy.length === 0 ? first?.entity : undefined;
+}
+
+function source(scope: Scope, { source, variable }: Loop, reads: (entity: string) => string[] | undefined): { code: Code; hasNulls: boolean } {
+  if (source.kind === 'entities') return { code: { ...awaited(`cx.work.all(${scope.entity(source.entity)})`, true), safe: true }, hasNulls: false };
   if (source.kind === 'range') {
     return { code: { text: `${scope.runtime('collections.range')}(${argumentList(scope, [source.from, source.to])})`, nonNull: true }, hasNulls: false };
   }
   const { collection } = source;
   const element: Type = 'element' in collection.type ? collection.type.element : variable.type;
-  const items = required(scope, expression(scope, collection));
   const converted = cast(scope, element, variable.type, { text: 'item' }).text;
+  const entity = converted === 'item' && variable.type.kind === 'entity' ? rowsOf(collection) : undefined;
+  if (entity && collection.kind === 'query') return { code: queryExpression(scope, collection, { entity, reads: reads(entity) }), hasNulls: false };
+  const items = required(scope, expression(scope, collection));
   if (converted !== 'item') return { code: { text: `${items}.map((item) => ${converted})`, nonNull: true }, hasNulls: true };
   const property = collection.kind === 'property' ? scope.program.property(collection.entity, collection.name) : undefined;
   // A copy, as the body may change the collection.

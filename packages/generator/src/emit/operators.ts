@@ -1,5 +1,5 @@
 import { isPrimitive, type Expression, type ExpressionOf, type Type } from '@modelwright/core';
-import type { Code } from '../code/text.ts';
+import { listed, type Code } from '../code/text.ts';
 import { expression, present } from './expressions.ts';
 import type { Scope } from './scope.ts';
 import { isNumber } from './types.ts';
@@ -15,14 +15,18 @@ export const comparesEntities = (left: Expression, right: Expression): boolean =
   left.type.kind === 'entity' && right.type.kind === 'entity' && !isNullLiteral(left) && !isNullLiteral(right);
 
 export function binary(scope: Scope, { operator, left, right, type }: ExpressionOf<'binary'>): Code {
-  const values = (): string => `${expression(scope, left).text}, ${isNullLiteral(right) ? 'null' : expression(scope, right).text}`;
+  const operands = (): Code => listed([expression(scope, left), isNullLiteral(right) ? { text: 'null', safe: true } : expression(scope, right)]);
+  const values = (): string => operands().text;
   const equal = left.type.kind === 'set' && right.type.kind === 'set' ? 'collections.sameItems' : 'equal';
   switch (operator) {
     // Always a call: with `===`, TypeScript would narrow types and then reject code that WebDSL allows.
     case '==':
-      return call(comparesEntities(left, right) ? `${scope.runtime('sameEntity')}(cx, ${values()})` : `${scope.runtime(equal)}(${values()})`);
-    case '!=':
-      return operation(`!${scope.runtime(equal)}(${values()})`);
+    case '!=': {
+      const { text, safe } = operands();
+      if (operator === '!=') return { ...operation(`!${scope.runtime(equal)}(${text})`), safe: safe && equal === 'equal' };
+      const same = comparesEntities(left, right) ? `${scope.runtime('sameEntity')}(cx, ${text})` : `${scope.runtime(equal)}(${text})`;
+      return { ...call(same), safe: safe && equal === 'equal' };
+    }
     case 'in':
       return call(`${scope.runtime('collections.contains')}(${expression(scope, right).text}, ${expression(scope, left).text})`);
     case '&&':

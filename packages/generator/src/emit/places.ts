@@ -1,6 +1,6 @@
 import { typeName, type Entity, type Expression, type ExpressionOf, type Initializer, type Property } from '@modelwright/core';
-import { arrow, awaited, block, quote, type Code } from '../code/text.ts';
-import { expression, present } from './expressions.ts';
+import { arrow, awaited, block, isSure, quote, type Code } from '../code/text.ts';
+import { expression, present, required } from './expressions.ts';
 import type { Scope } from './scope.ts';
 import { valueType } from './types.ts';
 
@@ -19,12 +19,13 @@ function isRenamedBelow({ program }: Scope, entity: string): boolean {
 
 export function propertyRead(scope: Scope, { object, entity, name }: ExpressionOf<'property'>): Code {
   const property = scope.program.property(entity, name);
-  const owner = present(scope, object);
-  if (!property) return name === 'name' ? awaited(`${owner}.$name()`, true) : { text: `${owner}.${name}`, nonNull: name === 'id' || name === 'version' };
+  const ownerCode = expression(scope, object);
+  const [owner, safe] = [required(scope, ownerCode), isSure(ownerCode)];
+  if (!property) return name === 'name' ? awaited(`${owner}.$name()`, true) : { text: `${owner}.${name}`, nonNull: name === 'id' || name === 'version', safe };
   if (name === 'name' && isRenamedBelow(scope, entity)) return awaited(`${owner}.$name()`, true);
   const member = `${owner}.${scope.program.field(entity, name)}`;
   if (property.derived) return awaited(`${member}(cx)`);
-  return isRelation(property) ? awaited(`${member}.get()`, property.type.kind !== 'entity') : { text: member };
+  return { ...(isRelation(property) ? awaited(`${member}.get()`, property.type.kind !== 'entity') : { text: member }), safe };
 }
 
 export function propertyWrite(scope: Scope, owner: string, entity: string, name: string, value: string): string {
@@ -45,7 +46,8 @@ export function reference(scope: Scope, target: Expression): Code {
   if (target.kind === 'dereference') return expression(scope, target.reference);
   const type = valueType(scope, target.type);
   if (target.kind === 'property' && scope.program.property(target.entity, target.name)) {
-    return { text: `${scope.runtime('refs.property')}<${type}>(${expression(scope, target.object).text}, ${quote(target.name)})`, nonNull: true };
+    const owner = expression(scope, target.object);
+    return { text: `${scope.runtime('refs.property')}<${type}>(${owner.text}, ${quote(target.name)})`, nonNull: true, safe: isSure(owner) };
   }
   const name = target.kind === 'variable' ? target.variable.name : 'name' in target ? target.name : 'value';
   const assignable = target.kind === 'variable' || target.kind === 'requestVariable' || (target.kind === 'native' && target.member.form === 'property');

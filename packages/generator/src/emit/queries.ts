@@ -4,7 +4,9 @@ import { expression } from './expressions.ts';
 import type { Scope } from './scope.ts';
 import { valueType } from './types.ts';
 
-export function queryExpression(scope: Scope, { query, type }: ExpressionOf<'query'>): Code {
+/** `rows` is for a loop over a query's first source, whose rows are never null. */
+export function queryExpression(scope: Scope, { query, type }: ExpressionOf<'query'>, rows?: { entity: string; reads: string[] | undefined }): Code {
+  if (rows) return awaited(`cx.work.select<${scope.entity(rows.entity)}>(${queryObject(scope, query, rows.reads)})`, true);
   const described = queryObject(scope, query);
   if (query.action === 'delete') return awaited(`cx.work.remove(${described})`, true);
   if (type.kind === 'list' || type.kind === 'set') return awaited(`cx.work.select<${valueType(scope, type.element)}>(${described})`, true);
@@ -13,7 +15,7 @@ export function queryExpression(scope: Scope, { query, type }: ExpressionOf<'que
   return isFloat ? { text: `${scope.runtime('ifPresent')}(${single}, Math.fround)` } : { text: single, loose: true };
 }
 
-export function queryObject(scope: Scope, query: Query): string {
+export function queryObject(scope: Scope, query: Query, reads?: readonly string[]): string {
   const term = (each: QueryTerm): string => queryTerm(scope, each);
   const list = <T>(name: string, items: readonly T[], write: (item: T) => string): string | false =>
     items.length > 0 && `${name}: ${arrayLiteral(items.map(write))}`;
@@ -30,7 +32,12 @@ export function queryObject(scope: Scope, query: Query): string {
     list('orderBy', query.orderBy, (order) => objectLiteral([`term: ${term(order.term)}`, order.descending && 'descending: true'])),
     query.limit && `limit: ${expression(scope, query.limit).text}`,
     query.offset && `offset: ${expression(scope, query.offset).text}`,
+    readsMember(reads),
   ]);
+}
+
+export function readsMember(paths: readonly string[] | undefined): string | undefined {
+  return paths && `reads: ${arrayLiteral(paths.map(quote))}`;
 }
 
 function queryTerm(scope: Scope, term: QueryTerm): string {

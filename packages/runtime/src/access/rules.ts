@@ -1,14 +1,27 @@
 import type { Context } from '../context.ts';
 import type { Awaitable } from '../definition.ts';
 import type { Entity } from '../persistence/index.ts';
-import { equal, holds } from '../values/index.ts';
+import { equal, NullDereference } from '../values/index.ts';
 
 interface Guarded<Arguments extends unknown[]> {
   rule?(cx: Context, ...args: Arguments): Awaitable<boolean | null>;
 }
 
 export function permits<Arguments extends unknown[]>(cx: Context, guarded: Guarded<Arguments>, args: Arguments): Awaitable<boolean> {
-  return guarded.rule ? inRule(cx, () => holds(() => guarded.rule?.(cx, ...args) ?? null)) : true;
+  return guarded.rule ? decide(cx, guarded, args) : true;
+}
+
+/** `inRule` and `holds` in one step, as a list may ask for each of its links. */
+async function decide<Arguments extends unknown[]>(cx: Context, guarded: Guarded<Arguments>, args: Arguments): Promise<boolean> {
+  cx.ruleDepth++;
+  try {
+    return (await guarded.rule?.(cx, ...args)) === true;
+  } catch (error) {
+    if (error instanceof NullDereference) return false;
+    throw error;
+  } finally {
+    cx.ruleDepth--;
+  }
 }
 
 export async function inRule<T>(cx: Context, decide: () => Promise<T>): Promise<T> {

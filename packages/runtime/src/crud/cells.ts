@@ -1,11 +1,12 @@
 import { isVisible, onlyVisible } from '../access/visibility.ts';
 import type { Context } from '../context.ts';
+import type { Awaitable } from '../definition.ts';
 import { datePattern, outputFile, outputImage, outputURL, outputWikiText } from '../html/outputs.ts';
 import { Entity, StoredFile, type Property } from '../persistence/index.ts';
 import { escapeHtml } from '../values/html.ts';
 import { dates, doubleText, floatText, unlessNull } from '../values/index.ts';
 import type { View } from '../view/view.ts';
-import { isCollection, itemsOf } from './derived.ts';
+import { isCollection, isStored, itemsOf } from './derived.ts';
 import { addressOf, anchor, titleOf } from './links.ts';
 
 const blank = '<span class="mw-blank" aria-hidden="true">–</span>';
@@ -20,8 +21,11 @@ export async function shownValue(cx: Context, entity: Entity, property: Property
 export async function valueText(value: unknown, { type }: Property, pattern: string): Promise<string> {
   if (value === null) return '';
   if (value instanceof Entity) return value.$name();
+  return value instanceof StoredFile ? (await value.info()).name : plainText(value, type, pattern);
+}
+
+function plainText(value: unknown, type: Property['type'], pattern: string): string {
   if (value instanceof Date) return dates.format(value, pattern);
-  if (value instanceof StoredFile) return (await value.info()).name;
   return type === 'Float' ? floatText(value as number) : type === 'Double' ? doubleText(value as number) : String(value);
 }
 
@@ -32,23 +36,51 @@ export async function entityHtml(cx: Context, entity: Entity): Promise<string> {
 }
 
 export async function cellHtml(view: View, entity: Entity, property: Property): Promise<string> {
+  return cellWriter(view, property)(entity);
+}
+
+/** What depends on the property alone is worked out once, for all the rows of a table. */
+export function cellWriter(view: View, property: Property): (entity: Entity) => Awaitable<string> {
   const { cx, pass } = view;
-  const { type } = property;
-  if (type === 'Secret') return '********';
-  if (isCollection(property)) {
-    const items: string[] = [];
-    for (const item of await onlyVisible(cx, await itemsOf(entity, property))) items.push(await entityHtml(cx, item));
-    return items.join(', ') || blank;
-  }
-  const value = await shownValue(cx, entity, property);
-  if (value === null || value === '') return blank;
-  if (value instanceof Entity) return entityHtml(cx, value);
-  if (value instanceof StoredFile) return pass.capture(() => view.call(0, type === 'Image' ? outputImage : outputFile, [value]));
-  if (type === 'URL' || type === 'WikiText') return pass.capture(() => view.call(0, type === 'URL' ? outputURL : outputWikiText, [String(value)]));
-  if (type === 'Bool') return value ? '<span class="mw-yes">Yes</span>' : '<span class="mw-no">No</span>';
-  const decimals = typeof value === 'number' ? /\.(0+)$/.exec(property.format ?? '')?.[1]?.length : undefined;
-  if (decimals !== undefined) return (value as number).toFixed(Math.min(decimals, 20));
-  const pattern = type === 'Date' || type === 'DateTime' || type === 'Time' ? datePattern(cx, type, property.format) : '';
-  const text = escapeHtml(await valueText(value, property, pattern));
-  return type === 'Text' || type === 'Patch' ? `<span class="mw-text">${text}</span>` : text;
+  const { type, field } = property;
+  if (type === 'Secret') return () => '********';
+  if (isCollection(property)) return (entity) => itemsHtml(cx, entity, property);
+
+  const plain = plainWriter(cx, property);
+  const targets = new Map<Entity, string>();
+  const written = (value: unknown): Awaitable<string> => {
+    if (value === null || value === undefined || value === '') return blank;
+    if (value instanceof Entity) return targets.get(value) ?? targetHtml(value);
+    if (value instanceof StoredFile) return pass.capture(() => view.call(0, type === 'Image' ? outputImage : outputFile, [value]));
+    if (type === 'URL' || type === 'WikiText') return pass.capture(() => view.call(0, type === 'URL' ? outputURL : outputWikiText, [String(value)]));
+    return plain(value);
+  };
+  const targetHtml = async (target: Entity): Promise<string> => {
+    const html = (await isVisible(cx, target)) ? await entityHtml(cx, target) : blank;
+    targets.set(target, html);
+    return html;
+  };
+  if (!isStored(property)) return (entity) => unlessNull(() => entity.$get(property.name)).then(written);
+  if (type !== 'Reference') return (entity) => written(Reflect.get(entity, field));
+  return (entity) => {
+    const target = entity.$work.loader.reference(entity, property);
+    return target instanceof Promise ? target.then(written) : written(target);
+  };
+}
+
+async function itemsHtml(cx: Context, entity: Entity, property: Property): Promise<string> {
+  const items: string[] = [];
+  for (const item of await onlyVisible(cx, await itemsOf(entity, property))) items.push(await entityHtml(cx, item));
+  return items.join(', ') || blank;
+}
+
+function plainWriter(cx: Context, { type, format }: Property): (value: unknown) => string {
+  if (type === 'Bool') return (value) => (value ? '<span class="mw-yes">Yes</span>' : '<span class="mw-no">No</span>');
+  const decimals = /\.(0+)$/.exec(format ?? '')?.[1]?.length;
+  const pattern = type === 'Date' || type === 'DateTime' || type === 'Time' ? datePattern(cx, type, format) : '';
+  return (value) => {
+    if (decimals !== undefined && typeof value === 'number') return value.toFixed(Math.min(decimals, 20));
+    const text = escapeHtml(plainText(value, type, pattern));
+    return type === 'Text' || type === 'Patch' ? `<span class="mw-text">${text}</span>` : text;
+  };
 }

@@ -1,6 +1,7 @@
 import { permits } from '../access/rules.ts';
-import { onlyVisible, openablePage } from '../access/visibility.ts';
+import { onlyVisible } from '../access/visibility.ts';
 import type { Context } from '../context.ts';
+import type { Awaitable } from '../definition.ts';
 import { submit } from '../html/buttons.ts';
 import { form } from '../html/forms.ts';
 import type { Entity, EntityType } from '../persistence/index.ts';
@@ -15,8 +16,9 @@ import { anchor, titleOf } from './links.ts';
 const maxAtOnce = 500;
 
 /** Deleting is the list page's action. Whoever may not edit a row may not delete it either. */
-export async function mayDelete(cx: Context, row: Entity): Promise<boolean> {
-  return !cx.app.directory.pageFor('edit', row.$type) || (await openablePage(cx, 'edit', row.$type, row)) !== undefined;
+export function mayDelete(cx: Context, row: Entity): Awaitable<boolean> {
+  const page = cx.app.directory.pageFor('edit', row.$type);
+  return !page || permits(cx, page, [row]);
 }
 
 /** Asks before deleting the rows that `ids` name. `list` is the address to go back to. */

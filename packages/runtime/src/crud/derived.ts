@@ -11,11 +11,9 @@ export interface Derived {
   rule?(): Awaitable<boolean | null>;
 }
 
-export const isCollection = ({ type }: Property): boolean => type === 'List' || type === 'Set';
+export { isCollection, isStored } from '../persistence/model/types.ts';
 
-export const isStored = ({ derive, transient }: Property): boolean => !derive && !transient;
-
-export const isNumeric = ({ type }: Property): boolean => ['Int', 'Long', 'Float', 'Double'].includes(type);
+export const isNumeric = ({ type }: Property): boolean => type === 'Int' || type === 'Long' || type === 'Float' || type === 'Double';
 
 export function typeOf(cx: Context, { entity, subject }: Derived): EntityType {
   return subject?.$type ?? cx.app.schema.type(entity);

@@ -60,7 +60,7 @@ async function related(cx: Context, property: Property, target: EntityType, quer
     active: key !== '',
     condition: chosen ? (isCollection(property) ? q.binary(q.value(chosen), 'in', path) : q.binary(path, '=', q.value(chosen))) : key === '',
     async html() {
-      const listed = await choices.first('', maxChoices + 1);
+      const listed = await choices.first('', maxChoices + 1, true);
       const options: [string, string][] = [];
       for (const entity of listed.length <= maxChoices ? listed : chosen ? [chosen] : []) options.push([entity.id, await entity.$name()]);
       if (key !== '' && !chosen) options.push([key, '(not found)']);

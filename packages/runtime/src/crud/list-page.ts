@@ -4,6 +4,7 @@ import type { Entity, EntityType } from '../persistence/index.ts';
 import { escapeHtml } from '../values/html.ts';
 import { flag, openTag } from '../view/attributes.ts';
 import type { View } from '../view/view.ts';
+import { pagePath } from '../web/addresses.ts';
 import { inSentence, plural } from '../words.ts';
 import { confirmDelete, mayDelete } from './delete-page.ts';
 import { typeOf, type Derived } from './derived.ts';
@@ -75,7 +76,8 @@ async function searchForm(path: string, query: URLSearchParams, { search, filter
 
 function tableParts({ cx }: View, type: EntityType, { sort }: Listing, relink: Relink, deletable: ReadonlySet<Entity>): TableParts {
   const checkbox = async (row: Entity): Promise<string> =>
-    deletable.has(row) ? openTag('input', { type: 'checkbox', name: 'delete', value: row.id, 'aria-label': `Select ${await titleOf(row)}` }) : '';
+    deletable.has(row) ? `<input type="checkbox" name="delete" value="${escapeHtml(row.id)}" aria-label="Select ${escapeHtml(await titleOf(row))}">` : '';
+  const deleting = relink({ delete: '' });
   return {
     caption: plural(type.name),
     heading({ label, property }) {
@@ -86,8 +88,12 @@ function tableParts({ cx }: View, type: EntityType, { sort }: Listing, relink: R
     before: deletable.size > 0 ? { heading: '<input type="checkbox" data-select-all aria-label="Select all on this page">', cell: checkbox } : undefined,
     after: {
       heading: '<span class="mw-unseen">Actions</span>',
-      cell: async (row) =>
-        anchor(await addressOf(cx, 'edit', row.$type, row), 'Edit') + anchor(deletable.has(row) ? relink({ delete: row.id }) : undefined, 'Delete'),
+      async cell(row) {
+        if (!deletable.has(row)) return anchor(await addressOf(cx, 'edit', row.$type, row), 'Edit');
+        // A row can be deleted only by those who may open its edit page.
+        const edit = cx.app.directory.pageFor('edit', row.$type);
+        return anchor(edit && pagePath(cx, edit, [row]), 'Edit') + anchor(deleting + encodeURIComponent(row.id), 'Delete');
+      },
     },
   };
 }

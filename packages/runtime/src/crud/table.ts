@@ -1,9 +1,10 @@
+import type { Awaitable } from '../definition.ts';
 import type { Entity, EntityType, Property } from '../persistence/index.ts';
 import { escapeHtml } from '../values/html.ts';
-import { tag, type Attributes } from '../view/attributes.ts';
+import { openTag, tag, type Attributes } from '../view/attributes.ts';
 import type { View } from '../view/view.ts';
 import { humanize } from '../words.ts';
-import { cellHtml } from './cells.ts';
+import { cellWriter } from './cells.ts';
 import { isCollection, isNumeric, propertiesOf } from './derived.ts';
 import { addressOf, anchor, titleOf } from './links.ts';
 
@@ -28,8 +29,13 @@ export interface TableParts {
   readonly caption: string;
   heading?(column: Column): { readonly html: string; readonly attributes: Attributes };
   /** Markup for a cell before and a cell after the values. */
-  readonly before?: { readonly heading: string; cell(row: Entity): Promise<string> };
-  readonly after?: { readonly heading: string; cell(row: Entity): Promise<string> };
+  readonly before?: { readonly heading: string; cell(row: Entity): Awaitable<string> };
+  readonly after?: { readonly heading: string; cell(row: Entity): Awaitable<string> };
+}
+
+interface Cell {
+  readonly opening: string;
+  write(row: Entity): Awaitable<string>;
 }
 
 export async function tableHtml(view: View, columns: readonly Column[], rows: readonly Entity[], parts: TableParts): Promise<string> {
@@ -41,14 +47,20 @@ export async function tableHtml(view: View, columns: readonly Column[], rows: re
   });
   const narrow = (name: string, html: string | undefined): string => (html === undefined ? '' : `<${name} class="mw-narrow">${html}</${name}>`);
 
+  const edge = (part: TableParts['before']): Cell[] => (part ? [{ opening: '<td class="mw-narrow">', write: part.cell }] : []);
+  const values = columns.map((column, index): Cell => ({
+    opening: openTag('td', { 'data-label': column.label, class: index === 0 ? 'mw-name' : alignment(column, index) }),
+    write: index > 0 && column.property ? cellWriter(view, column.property) : (row) => nameHtml(view, row, column),
+  }));
+  const cells = [...edge(before), ...values, ...edge(after)];
   let body = '';
   for (const row of rows) {
-    let cells = '';
-    for (const [index, column] of columns.entries()) {
-      const html = index > 0 && column.property ? await cellHtml(view, row, column.property) : await nameHtml(view, row, column);
-      cells += tag('td', { 'data-label': column.label, class: index === 0 ? 'mw-name' : alignment(column, index) }, html);
+    body += '<tr>';
+    for (const { opening, write } of cells) {
+      const html = write(row);
+      body += `${opening}${typeof html === 'string' ? html : await html}</td>`;
     }
-    body += `<tr>${narrow('td', await before?.cell(row))}${cells}${narrow('td', await after?.cell(row))}</tr>`;
+    body += '</tr>';
   }
   const head = `<thead><tr>${narrow('th', before?.heading)}${headings.join('')}${narrow('th', after?.heading)}</tr></thead>`;
   return tag('div', { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': parts.caption }, `<table>${head}<tbody>${body}</tbody></table>`);

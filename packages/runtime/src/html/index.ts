@@ -13,7 +13,7 @@ export * from './inputs.ts';
 export * from './layout.ts';
 export * from './login.ts';
 export { check, errorTemplateAction, errorTemplateForm, errorTemplateInput, messages, templateSuccess } from './messages.ts';
-export { link, navigate, navigatebutton } from './navigation.ts';
+export { link, navigate, navigatebutton, openLink } from './navigation.ts';
 export * from './outputs.ts';
 export { placeholder, showPart } from './placeholders.ts';
 export { accessDenied, pagenotfound } from './status-pages.ts';

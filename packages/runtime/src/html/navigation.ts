@@ -1,5 +1,6 @@
 import { permits } from '../access/rules.ts';
 import type { Addressable, Nullable } from '../definition.ts';
+import { escapeHtml } from '../values/html.ts';
 import { must } from '../values/index.ts';
 import { openTag } from '../view/attributes.ts';
 import { withDefaults } from '../view/defaults.ts';
@@ -32,6 +33,15 @@ export async function navigate(view: View, target: Link | string | null): Promis
   view.markup(openTag('a', { href, ...(await withDefaults(view, 'navigate', { class: 'navigate' })) }));
   await view.children();
   view.markup('</a>');
+}
+
+/** The start tag of `navigate` with its usual attributes, or false where the principal may not go. */
+export async function openLink<Arguments extends unknown[]>(view: View, page: Addressable<Arguments>, args: NoInfer<Nullable<Arguments>>): Promise<boolean> {
+  const { cx, pass } = view;
+  const href = pass.absoluteLinks ? pageUrl(cx, page, args) : pagePath(cx, page, args);
+  if (page.rule && !pass.absoluteLinks && !(await permits(cx, page, args as Arguments))) return false;
+  view.markup(`<a href="${escapeHtml(href)}" class="navigate">`);
+  return true;
 }
 
 export async function navigatebutton(view: View, target: Link | string | null): Promise<void> {

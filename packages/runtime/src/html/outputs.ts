@@ -38,8 +38,11 @@ export function outputDouble(view: View, value: number | null): void {
 
 export const outputSecret: Render<[string | null]> = (view) => view.text('********');
 
-const dateOutput = (type: DateType): Render<[Date | null]> => (view, value) =>
-  view.text(dates.format(value, datePattern(view.cx, type, view.attributes.format)));
+export function dateText({ cx }: View, type: DateType, value: Date | null, format?: string | null): string | null {
+  return value && dates.format(value, datePattern(cx, type, format));
+}
+
+const dateOutput = (type: DateType): Render<[Date | null]> => (view, value) => view.text(dateText(view, type, must(value), view.attributes.format));
 
 export const outputDate = dateOutput('Date');
 export const outputDateTime = dateOutput('DateTime');

@@ -68,17 +68,24 @@ export interface LoopFilter {
   readonly orderBy?: readonly { readonly path: string; readonly descending?: boolean }[];
   readonly limit?: number | null;
   readonly offset?: number | null;
+  readonly reads?: readonly string[];
 }
 
 /** The rows of a `for` loop's filter. As in a loop over a collection, nulls sort last either way. */
-export async function filtered<E>(cx: Context, entityClass: EntityClass, { where, orderBy = [], limit, offset }: LoopFilter): Promise<E[]> {
+export async function filtered<E>(cx: Context, entityClass: EntityClass, { where, orderBy = [], limit, offset, reads }: LoopFilter): Promise<E[]> {
   const bound = (value: number | null | undefined): number | null => (typeof value === 'number' ? Math.max(0, value) : null);
+  const isRequired = (path: string): boolean => cx.app.schema.type(entityClass).properties.get(path)?.notNull === true;
   return cx.work.select<E>({
     from: { e: entityClass },
     where: where && asTerm((await where('e')).yes),
-    orderBy: orderBy.flatMap(({ path, descending }) => [{ term: q.isNull(q.path(`e.${path}`)) }, { term: q.path(`e.${path}`), descending }]),
+    orderBy: orderBy.flatMap(({ path, descending }) => {
+      // Nulls come last. Going down they do by themselves, and so an index can give the order.
+      const term = q.path(`e.${path}`);
+      return descending || isRequired(path) ? [{ term, descending }] : [{ term: q.isNull(term) }, { term }];
+    }),
     limit: bound(limit),
     offset: bound(offset),
+    reads,
   });
 }
 

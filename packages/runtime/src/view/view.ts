@@ -15,6 +15,7 @@ export type Children = () => Awaitable<void>;
 type Names = string | readonly (string | null)[] | null;
 
 const maxDepth = 400;
+const done = Promise.resolve();
 
 /**
  * One use of a template: its attributes and children, and the way to write to the page.
@@ -57,7 +58,7 @@ export class View {
   }
 
   /** Shows a template, unless its rule forbids that or it meets a null. */
-  async call<Arguments extends unknown[]>(
+  call<Arguments extends unknown[]>(
     site: number | string,
     template: Callable<Arguments>,
     args: NoInfer<Arguments>,
@@ -66,20 +67,33 @@ export class View {
   ): Promise<void> {
     const { pass } = this;
     const { path, redefinitions, html, depth } = pass;
-    if (depth > maxDepth) throw new Error(`Templates are nested more than ${maxDepth} deep. One of them calls itself without end.`);
+    if (depth > maxDepth) return Promise.reject(new Error(`Templates are nested more than ${maxDepth} deep. One of them calls itself without end.`));
     pass.path = `${path}.${site}`;
     pass.depth++;
-    try {
-      if (typeof template === 'function') await template(new View(pass, attributes, children), ...args);
-      else if (!template.rule || (await permits(this.cx, template, args))) await template.render(new View(pass, attributes, children), ...args);
-    } catch (error) {
-      this.drop(error);
-      pass.html = html;
-    } finally {
+    const leave = (): void => {
       pass.path = path;
       pass.redefinitions = redefinitions;
       pass.depth = depth;
+    };
+    const fail = (error: unknown): void => {
+      leave();
+      this.drop(error);
+      pass.html = html;
+    };
+    // Not an async function, so that a template that waits for nothing costs no promise.
+    try {
+      const view = new View(pass, attributes, children);
+      const walking = typeof template === 'function' ? template(view, ...args) : template.rule ? view.#guarded(template, args) : template.render(view, ...args);
+      if (walking instanceof Promise) return walking.then(leave, fail);
+    } catch (error) {
+      return new Promise((resolve) => resolve(fail(error)));
     }
+    leave();
+    return done;
+  }
+
+  async #guarded<Arguments extends unknown[]>(template: Template<Arguments>, args: Arguments): Promise<void> {
+    if (await permits(this.cx, template, args)) await template.render(this, ...args);
   }
 
   children(site: number | string = 'children'): Awaitable<void> {
@@ -97,7 +111,9 @@ export class View {
     const { path, redefinitions } = pass;
     const seen = new Set<string>();
     try {
-      for (const [index, item] of [...items].entries()) {
+      let index = -1;
+      for (const item of [...items]) {
+        index++;
         const key = item instanceof Entity ? (item.$stored ? item.id : `#${index}`) : typeof item === 'object' ? `#${index}` : String(item);
         pass.path = `${path}.${site}[${key}${seen.has(key) ? `#${index}` : ''}]`;
         pass.isFirstTurn = index === 0;

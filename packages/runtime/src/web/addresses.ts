@@ -3,8 +3,22 @@ import type { Addressable, Nullable } from '../definition.ts';
 import { must } from '../values/index.ts';
 import { isRequired, readArgument, writeArgument } from './arguments.ts';
 
+interface Signature {
+  /** As it stands in an address. */
+  readonly name: string;
+  readonly types: readonly string[];
+}
+
+const signatures = new WeakMap<object, Signature>();
+
+function signatureOf(target: Pick<Addressable, 'name' | 'parameters'>): Signature {
+  let known = signatures.get(target);
+  if (!known) signatures.set(target, (known = { name: encodeURIComponent(target.name), types: Object.values(target.parameters) }));
+  return known;
+}
+
 export function argumentSegments(cx: Context, target: Addressable, args: readonly unknown[]): string[] {
-  return Object.values(target.parameters).map((type, index) => writeArgument(cx, type, args[index] ?? null));
+  return signatureOf(target).types.map((type, index) => writeArgument(cx, type, args[index] ?? null));
 }
 
 /** What a form carries of them, in hidden inputs: each parameter's name, and its value as text. */
@@ -14,9 +28,14 @@ export function namedArguments(target: Addressable, segments: readonly string[])
 
 /** A page's address from the host on. A null for an entity is a null dereference. */
 export function pagePath<Arguments extends unknown[]>(cx: Context, target: Addressable<Arguments>, args: Nullable<Arguments>): string {
-  Object.values(target.parameters).forEach((type, index) => isRequired(cx, type) && must(args[index]));
-  const name = target.name === 'root' && args.length === 0 ? '' : encodeURIComponent(target.name);
-  return [cx.app.settings.basePath, name, ...argumentSegments(cx, target, args)].join('/');
+  const { name, types } = signatureOf(target);
+  let path = `${cx.app.settings.basePath}/${name === 'root' && args.length === 0 ? '' : name}`;
+  let index = 0;
+  for (const type of types) {
+    const value = args[index++] ?? null;
+    path += `/${writeArgument(cx, type, value === null && isRequired(cx, type) ? must(value) : value)}`;
+  }
+  return path;
 }
 
 export function pageUrl<Arguments extends unknown[]>(cx: Context, target: Addressable<Arguments>, args: Nullable<Arguments>): string {
@@ -25,7 +44,7 @@ export function pageUrl<Arguments extends unknown[]>(cx: Context, target: Addres
 
 /** The arguments that a path's segments name, if each names one. Empty ones at the end may be left out or added. */
 export async function readArguments(cx: Context, target: Addressable, segments: readonly string[], nullable = false): Promise<unknown[] | undefined> {
-  const types = Object.values(target.parameters);
+  const { types } = signatureOf(target);
   if (segments.slice(types.length).some((segment) => segment !== '')) return undefined;
   const args: unknown[] = [];
   for (const [index, type] of types.entries()) {

@@ -1,14 +1,17 @@
 import type { Context } from '../context.ts';
 import { property, type Ref } from '../library/refs.ts';
-import { Entity } from '../persistence/index.ts';
+import { Entity, type Schema } from '../persistence/index.ts';
 import { searchCodec } from '../search/arguments.ts';
 import { floatText, must } from '../values/index.ts';
+import { memo } from '../values/memo.ts';
 
 /** How a value of one type is written in an address. `read` gives undefined for text that names no value. */
 export interface ArgumentCodec {
   write(cx: Context, value: unknown): string;
   read(cx: Context, text: string): unknown;
 }
+
+const unreserved = /^[\w-]*$/;
 
 const plain: ArgumentCodec = { write: (_, value) => String(value), read: (_, text) => text };
 
@@ -51,12 +54,20 @@ const codecs = new Map<string, ArgumentCodec>([
   ['Entity', { write: (_, value) => (value as Entity).id, read: async (cx, id) => (await cx.work.get(Entity, id)) ?? undefined }],
 ]);
 
-function codecFor(cx: Context, type: string): ArgumentCodec {
+const codecsBySchema = new WeakMap<Schema, (type: string) => ArgumentCodec>();
+
+function codecFor({ app: { schema } }: Context, type: string): ArgumentCodec {
+  let known = codecsBySchema.get(schema);
+  if (!known) codecsBySchema.set(schema, (known = memo((each) => makeCodec(schema, each), Infinity)));
+  return known(type);
+}
+
+function makeCodec(schema: Schema, type: string): ArgumentCodec {
   const [, container, inner = ''] = /^(List|Set|Ref)<(.*)>$/.exec(type) ?? [];
   if (container) return container === 'Ref' ? reference : collectionCodec(inner);
-  const entityType = codecs.has(type) ? undefined : cx.app.schema.find(type);
+  const entityType = codecs.has(type) ? undefined : schema.find(type);
   if (!entityType) return codecs.get(type) ?? searchCodec(type) ?? plain;
-  return { write: (_, value) => (value as Entity).$key(), read: async (_, key) => (await cx.work.getByKey(entityType.class, key)) ?? undefined };
+  return { write: (_, value) => (value as Entity).$key(), read: async (cx, key) => (await cx.work.getByKey(entityType.class, key)) ?? undefined };
 }
 
 function collectionCodec(element: string): ArgumentCodec {
@@ -74,6 +85,7 @@ function collectionCodec(element: string): ArgumentCodec {
 export function writeArgument(cx: Context, type: string, value: unknown): string {
   if (value === null) return '~null';
   const text = codecFor(cx, type).write(cx, value);
+  if (unreserved.test(text)) return text;
   return (/^(~|\.\.?$)/.test(text) ? '~~' : '') + encodeURIComponent(Buffer.from(text).toString());
 }
 

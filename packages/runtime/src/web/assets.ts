@@ -9,6 +9,12 @@ import { shortHash } from './signer.ts';
 /** The folders of a project that are served as they are. */
 export const staticFolders = ['stylesheets', 'javascript', 'images', 'fonts', 'html'];
 
+/** Whether a path that starts with this segment may be one of the project's files. */
+export function isStaticName(segment: string): boolean {
+  const name = segment.toLowerCase();
+  return name === 'favicon.ico' || staticFolders.includes(name);
+}
+
 const sources = {
   'modelwright.js': () => readAssets('page.js'),
   'theme.css': () => readAssets('theme.css', 'components.css', 'admin.css', 'process.css'),

@@ -14,6 +14,7 @@ export class Directory {
   readonly parts: ReadonlyMap<string, Page>;
   /** The entities that have a list page, in the model's order. */
   readonly managed: readonly EntityType[];
+  readonly #roles: Record<CrudRole, Map<EntityType, Page | undefined>> = { view: new Map(), create: new Map(), edit: new Map(), manage: new Map() };
 
   constructor(definition: AppDefinition, schema: Schema) {
     this.pages = new Map([...definition.pages, ...(definition.processes ? processPages() : [])].map((page) => [page.name, page]));
@@ -25,7 +26,11 @@ export class Directory {
 
   /** The page that has this role for an entity by WebDSL's naming: `user(u)`, `createUser()`, `editUser(u)`, `manageUser()`. */
   pageFor(role: CrudRole, type: EntityType): Page | undefined {
-    return this.#own(role, type) ?? (type.parent && role !== 'create' ? this.pageFor(role, type.parent) : undefined);
+    const known = this.#roles[role];
+    const page = known.get(type);
+    if (page || known.has(type)) return page;
+    known.set(type, this.#own(role, type) ?? (type.parent && role !== 'create' ? this.pageFor(role, type.parent) : undefined));
+    return known.get(type);
   }
 
   #own(role: CrudRole, { name }: EntityType): Page | undefined {

@@ -7,14 +7,13 @@ import { partRoot } from '../html/placeholders.ts';
 import { accessDenied, pagenotfound } from '../html/status-pages.ts';
 import { violationsOf } from '../library/validation.ts';
 import { JSONArray, JSONObject, must, text } from '../values/index.ts';
-import { argumentSegments, namedArguments, pagePath, readArguments } from './addresses.ts';
+import { namedArguments, pagePath, readArguments } from './addresses.ts';
 import { sendDownload, sendPage, sendRedirect, sendText } from './answers.ts';
 import { fileAt, sendFile } from './files.ts';
 import { takeMessages } from './flash.ts';
 import { HttpError, Redirect } from './http-error.ts';
 import { render, type Target } from './rendering.ts';
 import { received } from './routing.ts';
-import { shortHash } from './signer.ts';
 import { recordSql } from './sql-log.ts';
 import { submit } from './submitting.ts';
 import { actionField, formField, isForeignPost } from './tokens.ts';
@@ -69,17 +68,23 @@ async function route(cx: Context): Promise<void> {
 
 /** A page that the application's routing led to keeps the address that was asked for. */
 function pageTarget(cx: Context, page: Page, args: unknown[], routed = false): Target {
-  const query = new URLSearchParams(must(cx.request).query);
-  for (const token of [actionField, formField]) query.delete(token);
+  const { query, url } = must(cx.request);
+  const search = query.size > 0 ? searchWithoutTokens(query) : '';
   return {
     root() {
       const path = pagePath(cx, page, args);
-      const named = namedArguments(page, argumentSegments(cx, page, args));
-      const address = routed ? must(cx.request).url.replace(/\?.*/s, '') : path;
-      return { id: shortHash(path), url: query.size > 0 ? `${address}?${query}` : address, arguments: named, isPart: false };
+      const named = namedArguments(page, path.slice(cx.app.settings.basePath.length).split('/').slice(2));
+      // No path has a space in it, so no two pages have an id in common.
+      return { id: `${path} `, url: (routed ? url.replace(/\?.*/s, '') : path) + search, arguments: named, isPart: false };
     },
     walk: async (view) => page.render(view, ...args),
   };
+}
+
+function searchWithoutTokens(query: URLSearchParams): string {
+  const kept = new URLSearchParams(query);
+  for (const token of [actionField, formField]) kept.delete(token);
+  return kept.size > 0 ? `?${kept}` : '';
 }
 
 function partTarget(cx: Context, part: Page, args: unknown[]): Target {
@@ -93,7 +98,8 @@ async function show(cx: Context, target: Target, status: number, appendix?: () =
   const { response } = must(cx.request);
   if (response.headersSent) return;
   await commitPage(cx);
-  if (!(await sendDownload(cx))) sendPage(cx, status, cx.page.contentType ? html : notices + html + ((await appendix?.()) ?? ''));
+  if (cx.page.download) await sendDownload(cx);
+  else sendPage(cx, status, cx.page.contentType ? html : notices + html + (appendix ? await appendix() : ''));
 }
 
 /** Opening a page may change data. No form is there to show a broken rule in, so it is logged, and the change is dropped. */

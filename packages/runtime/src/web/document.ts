@@ -7,6 +7,7 @@ import { humanize } from '../words.ts';
 import { assetAddress, hasOwnStyles } from './assets.ts';
 
 const defaults = new WeakMap<App, ReadonlyMap<string, string>>();
+const openings = new WeakMap<App, { readonly start: string; readonly entries: string }>();
 
 export function themeLink({ settings }: App): string {
   return openTag('link', { rel: 'stylesheet', href: assetAddress(settings, 'theme.css') });
@@ -31,13 +32,22 @@ function defaultHead(app: App): ReadonlyMap<string, string> {
   return entries;
 }
 
+function openingOf(app: App): { readonly start: string; readonly entries: string } {
+  let opening = openings.get(app);
+  if (!opening) {
+    const start = `<!DOCTYPE html>\n<html lang="${escapeHtml(app.settings.get('language') ?? 'en')}">\n<head>\n`;
+    openings.set(app, (opening = { start, entries: [...defaultHead(app).values()].join('\n') }));
+  }
+  return opening;
+}
+
 export function actionForm(head: Head): string {
   return head.needsActionForm ? `<form id="${actionFormId}" method="post" hidden></form>` : '';
 }
 
 export function documentHtml(app: App, pageName: string, head: Head, body: string): string {
   const title = head.title ?? escapeHtml(humanize(pageName === 'root' ? app.definition.name : pageName));
-  const entries = [...new Map([...defaultHead(app), ...head.entries]).values()].join('\n');
-  const language = escapeHtml(app.settings.get('language') ?? 'en');
-  return `<!DOCTYPE html>\n<html lang="${language}">\n<head>\n${entries}${app.devTools?.head() ?? ''}\n<title>${title}</title>\n</head>\n${openTag('body', { id: pageName, ...head.bodyAttributes })}${body}${actionForm(head)}</body>\n</html>`;
+  const opening = openingOf(app);
+  const entries = head.entries.size === 0 ? opening.entries : [...new Map([...defaultHead(app), ...head.entries]).values()].join('\n');
+  return `${opening.start}${entries}${app.devTools?.head() ?? ''}\n<title>${title}</title>\n</head>\n${openTag('body', { id: pageName, ...head.bodyAttributes })}${body}${actionForm(head)}</body>\n</html>`;
 }

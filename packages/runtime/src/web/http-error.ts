@@ -13,7 +13,11 @@ export class Redirect extends Error {
   readonly location: string;
 
   constructor(location: string) {
+    // It is no failure, and taking a stack trace would be a good part of a form's time.
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = 0;
     super(`Redirect to ${location}`);
+    Error.stackTraceLimit = limit;
     this.location = location;
   }
 }

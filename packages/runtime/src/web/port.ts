@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
+import { createServer, type RequestListener, type ServerOptions } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { SetupError } from '../setup-error.ts';
 import { refuseMalformed } from './malformed.ts';
@@ -25,8 +25,8 @@ export function portNumber(text: string): number {
   return Number(text);
 }
 
-export async function openPort(handler: RequestListener, { port, host }: ListenOptions): Promise<Port> {
-  const server = createServer({ keepAliveTimeout: keepAliveMilliseconds }, handler).listen(port, host);
+export async function openPort(handler: RequestListener, { port, host }: ListenOptions, options?: ServerOptions): Promise<Port> {
+  const server = createServer({ ...options, keepAliveTimeout: keepAliveMilliseconds }, handler).listen(port, host);
   server.on('clientError', refuseMalformed);
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'EADDRINUSE' ? 'another program is using it' : error.message;

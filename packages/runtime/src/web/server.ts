@@ -6,9 +6,10 @@ import { runStartTasks, scheduleTasks } from '../jobs/tasks.ts';
 import { inboxPage } from '../mail/inbox.ts';
 import { startMail } from '../mail/queue.ts';
 import { isRetryable } from '../persistence/index.ts';
-import { staticFiles } from './assets.ts';
+import { isStaticName, staticFiles } from './assets.ts';
 import { emptyBody, readBody } from './body.ts';
 import { dispatch } from './dispatch.ts';
+import { classesFor } from './express-classes.ts';
 import { sendFailure } from './failures.ts';
 import { HttpError } from './http-error.ts';
 import { Incoming } from './incoming.ts';
@@ -31,14 +32,20 @@ const maxAttempts = 4;
 export function createHandler(app: App): Express {
   const { basePath, proxies } = app.settings;
   const handler = express().disable('x-powered-by').disable('etag').set('trust proxy', proxies).set('query parser', false);
-  handler.use(securityHeaders);
-  handler.get(`${basePath}/_health`, (_, response) => void response.type('text').send('ok'));
-  handler.get(`${basePath}/_ready`, async (_, response) => {
+  // Requests for pages pass the runtime's own routes by in one step.
+  const own = express.Router();
+  handler.use((request, response, next) => {
+    setSecurityHeaders(request, response);
+    const first = request.path.slice(basePath.length + 1).split('/', 1)[0] ?? '';
+    return first.startsWith('_') || isStaticName(first) ? own(request, response, next) : next();
+  });
+  own.get(`${basePath}/_health`, (_, response) => void response.type('text').send('ok'));
+  own.get(`${basePath}/_ready`, async (_, response) => {
     const ready = await app.database.ping().then((answer: unknown) => answer !== false, () => false);
     response.status(ready ? 200 : 503).type('text').send(ready ? 'ok' : 'The database does not answer.');
   });
-  handler.get(`${basePath}/_mail`, inboxPage(app));
-  handler.use(basePath || '/', staticFiles(app.settings, app.definition.libraries));
+  own.get(`${basePath}/_mail`, inboxPage(app));
+  own.use(basePath || '/', staticFiles(app.settings, app.definition.libraries));
   if (app.settings.pageCacheSeconds > 0) handler.use(pageCache(app, app.settings.pageCacheSeconds));
   handler.use(basePath || '/', (request, response) => serve(app, request, response));
   handler.get('/', (_, response) => response.redirect(`${basePath}/`));
@@ -49,14 +56,13 @@ export function createHandler(app: App): Express {
   return handler;
 }
 
-function securityHeaders(request: Request, response: Response, next: NextFunction): void {
+function setSecurityHeaders(request: Request, response: Response): void {
   response.setHeader('x-content-type-options', 'nosniff');
   response.setHeader('x-frame-options', 'SAMEORIGIN');
   response.setHeader('referrer-policy', 'same-origin');
   // Models may hold inline scripts and load others' files, so scripts and styles are not restricted.
   response.setHeader('content-security-policy', "object-src 'none'; base-uri 'self'; frame-ancestors 'self'");
   if (request.secure) response.setHeader('strict-transport-security', 'max-age=31536000');
-  next();
 }
 
 async function serve(app: App, http: Request, response: Response): Promise<void> {
@@ -83,7 +89,8 @@ export async function listen(app: App, options: ListenOptions): Promise<Server> 
   if (app.settings.origin?.startsWith('https:') && app.settings.proxies === 0) {
     app.log('warning', 'baseurl is HTTPS, but proxies is 0, so cookies are not Secure. Set it to the number of proxies in front.');
   }
-  const port = await openPort(createHandler(app), options);
+  const handler = createHandler(app);
+  const port = await openPort(handler, options, classesFor(handler));
   app.origin = port.origin;
   const stopWork = await startBackgroundWork(app).catch(async (error: unknown) => {
     await port.close();

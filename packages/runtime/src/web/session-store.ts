@@ -1,6 +1,9 @@
 import { hash } from 'node:crypto';
+import { sql } from 'kysely';
 import type { Context } from '../context.ts';
+import { entityColumns, parameter, widthOf } from '../persistence/dialects/statements.ts';
 import { q } from '../persistence/index.ts';
+import { columnOf } from '../persistence/model/types.ts';
 
 export interface Session {
   readonly id: string;
@@ -12,9 +15,27 @@ export interface Session {
 /** Only a digest of the cookie's token is stored, so a copy of the database opens no session. */
 const stored = (token: string): string => hash('sha256', token);
 
-export async function findSession(cx: Context, token: string): Promise<Session | undefined> {
-  const row = await (await cx.work.sql()).selectFrom('_session').selectAll().where('token', '=', stored(token)).executeTakeFirst();
-  return row && row.expires > Date.now() ? { id: row.id, expires: row.expires, persistent: row.persistent === 1 } : undefined;
+/** The same statement brings the visitor's security context and principal into the unit of work. */
+export async function findSession({ work, app }: Context, token: string): Promise<Session | undefined> {
+  const { statements } = work.transaction;
+  const context = app.schema.find('SecurityContext');
+  const principal = context?.properties.get('principal');
+  const tables = context && principal?.targetType ? [context.table, principal.targetType.table] : [];
+  const text = statements.text('session', () => {
+    const keys = [sql`s.id`, principal && sql.id('t0', columnOf(principal))];
+    const columns = [sql`s.id, s.expires, s.persistent`, ...tables.flatMap((table, index) => entityColumns(table, `t${index}`))];
+    const joins = tables.map(({ name }, index) => sql` left join ${sql.id(name)} as ${sql.id(`t${index}`)} on ${sql.id(`t${index}`, 'id')} = ${keys[index]}`);
+    return sql`select ${sql.join(columns)} from _session as s${sql.join([sql``, ...joins], sql``)} where s.token = ${parameter}`;
+  });
+  const rows = await work.transaction.rows(text, [stored(token)]);
+  const [id, expires, persistent] = rows[0] ?? [];
+  if (!(Number(expires) > Date.now())) return undefined;
+  let offset = 3;
+  for (const table of tables) {
+    work.loader.entities(table, rows, offset);
+    offset += widthOf(table);
+  }
+  return { id: id as string, expires: Number(expires), persistent: Number(persistent) === 1 };
 }
 
 /** False if the session was to keep its token, but a login or logout in another request has just replaced that. */

@@ -8,8 +8,12 @@ const persistentMinutes = 30 * 24 * 60;
 
 interface Opened {
   readonly entity: Entity;
+  /** Made once, as every rule asks for it. */
+  readonly ready: Promise<Entity>;
   /** Its values when it was opened, if it is new or holds the principal. */
   before: unknown[] | undefined;
+  /** For a stored one, the revision of the unit's changes when it was opened. */
+  readonly revision: number | undefined;
 }
 
 /** Who is asking: a cookie, and behind it the session entities. Nothing is stored until one of them changes. */
@@ -43,13 +47,16 @@ export class Visitor {
     return this.#sentToken() !== undefined;
   }
 
-  async entity<E extends Entity>(entityClass: EntityClass<E>): Promise<E> {
-    const known = this.#opened.get(entityClass);
-    if (known) return known.entity as E;
+  entity<E extends Entity>(entityClass: EntityClass<E>): Promise<E> {
+    return (this.#opened.get(entityClass)?.ready as Promise<E> | undefined) ?? this.#open(entityClass);
+  }
+
+  async #open<E extends Entity>(entityClass: EntityClass<E>): Promise<E> {
     const { work } = this.#cx;
     const { id } = await this.#openSession();
     const found = this.#exists ? await work.get(entityClass, id) : null;
-    const opened: Opened = { entity: found ?? work.blank(entityClass, id), before: undefined };
+    const entity = found ?? work.blank(entityClass, id);
+    const opened: Opened = { entity, ready: Promise.resolve(entity), before: undefined, revision: found ? work.changes.revision : undefined };
     this.#opened.set(entityClass, opened);
     if (!found) await work.initialize(opened.entity);
     if (!found || holdsPrincipal(opened.entity)) opened.before = await valuesOf(opened.entity);
@@ -63,6 +70,7 @@ export class Visitor {
     let changed = renewToken;
     this.renewToken = false;
     for (const opened of this.#opened.values()) {
+      if (opened.revision === this.#cx.work.changes.revision) continue;
       const now = opened.before && (await valuesOf(opened.entity));
       if (equal(opened.before ?? null, now ?? null)) continue;
       this.#cx.work.save(opened.entity);

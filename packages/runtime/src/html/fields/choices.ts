@@ -10,7 +10,7 @@ export interface Choices {
   /** Those of the keys that are on offer, in the keys' order. */
   find(keys: readonly string[]): Promise<Entity[]>;
   /** The first `limit` that match `search`; all of them match the empty one. */
-  first(search: string, limit: number): Promise<Entity[]>;
+  first(search: string, limit: number, onlyForNames?: boolean): Promise<Entity[]>;
   /** Of the entities that a place holds, those that the visitor may know of. */
   known(held: readonly Entity[]): Promise<Entity[]>;
 }
@@ -51,13 +51,14 @@ export function storedChoices(cx: Context, type: EntityType): Choices {
     known,
     keyOf: (entity) => entity.id,
     find: async (keys) => known(await cx.work.getMany(type.class, keys)),
-    async first(search, limit) {
+    async first(search, limit, onlyForNames) {
       if (type.kind === 'enum') return listedChoices(await known(await cx.work.all(type.class)), known).first(search, limit);
       const texts = searchedTexts(type, 'e');
       const where = all(await visibleRows(cx, type, 'e'), matchesSearch(search, texts, q.path('e.id')));
       // The shortest match comes first, so a name that is typed in full is never crowded out by longer ones.
       const byName = name ? [...(search && isText(name) ? [q.call('length', [q.path(`e.${name.name}`)])] : []), q.path(`e.${name.name}`)] : [];
-      return cx.work.select({ from: { e: type.class }, where: asTerm(where), orderBy: [...byName, q.path('e.id')].map((term) => ({ term })), limit });
+      const reads = onlyForNames && name && isText(name) && type.family.length === 1 ? [name.name] : undefined;
+      return cx.work.select({ from: { e: type.class }, where: asTerm(where), orderBy: [...byName, q.path('e.id')].map((term) => ({ term })), limit, reads });
     },
   };
 }

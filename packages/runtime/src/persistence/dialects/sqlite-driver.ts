@@ -31,7 +31,7 @@ class SqliteConnection implements Connection {
   }
 
   rows(sql: string, parameters: readonly unknown[]): Row[] {
-    return this.#prepare(sql).raw(true).all(parameters) as Row[];
+    return this.#prepare(sql).all(parameters) as Row[];
   }
 
   run(sql: string, parameters: readonly unknown[]): number {
@@ -40,8 +40,12 @@ class SqliteConnection implements Connection {
 
   execute<R>(sql: string, parameters: readonly unknown[]): QueryResult<R> {
     const statement = this.#prepare(sql);
-    if (statement.reader) return { rows: statement.raw(false).all(parameters) as R[] };
-    return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
+    if (!statement.reader) return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
+    try {
+      return { rows: statement.raw(false).all(parameters) as R[] };
+    } finally {
+      statement.raw(true);
+    }
   }
 
   #prepare(sql: string): BetterSqlite.Statement {
@@ -49,22 +53,40 @@ class SqliteConnection implements Connection {
     if (!statement) {
       if (this.#statements.size >= cachedStatements) this.#statements.clear();
       this.#statements.set(sql, (statement = this.database.prepare(sql)));
+      if (statement.reader) statement.raw(true);
     }
     return statement;
   }
 }
 
-/** One connection writes, and another reads what is committed. Statements are synchronous, so one reader serves everyone. */
+/**
+ * One connection writes, and another reads what is committed. Statements are synchronous, so one reader serves everyone.
+ * Between transactions the writer reads too: a connection drops all its cached pages whenever another has committed.
+ */
 class SqliteDriver implements Driver {
   readonly dialect = sqlite;
-  readonly reader: SqliteConnection;
+  readonly reader: Connection;
+  readonly #reader: SqliteConnection;
   readonly #writer: SqliteConnection;
   readonly #queue: WriteQueue;
   readonly #options: DriverOptions;
   readonly #scratch: string | undefined;
 
   constructor(reader: SqliteConnection, writer: SqliteConnection, options: DriverOptions, scratch: string | undefined) {
-    this.reader = reader;
+    this.reader = {
+      rows(sql, parameters) {
+        try {
+          return (writer.database.inTransaction ? reader : writer).rows(sql, parameters);
+        } catch (error) {
+          // Only the reader waits for another process that is recovering or closing the file.
+          if (errorField(error, 'code').startsWith('SQLITE_BUSY')) return reader.rows(sql, parameters);
+          throw error;
+        }
+      },
+      run: (sql, parameters) => reader.run(sql, parameters),
+      execute: (sql, parameters) => reader.execute(sql, parameters),
+    };
+    this.#reader = reader;
     this.#writer = writer;
     this.#queue = new WriteQueue(options.timeout);
     this.#options = options;
@@ -89,7 +111,7 @@ class SqliteDriver implements Driver {
   async backUp(dated: boolean): Promise<string | undefined> {
     if (this.#scratch) return undefined;
     const path = `${this.#writer.database.name}${dated ? `.${new Date().toISOString().replace(/[-:.]/g, '')}` : ''}.backup`;
-    await this.reader.database.backup(path);
+    await this.#reader.database.backup(path);
     return path;
   }
 
@@ -102,7 +124,7 @@ class SqliteDriver implements Driver {
   }
 
   async close(): Promise<void> {
-    this.reader.database.close();
+    this.#reader.database.close();
     this.#writer.database.close();
     if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
   }

@@ -97,6 +97,11 @@ export function entityColumns(table: Table, alias: string): Sql[] {
   ];
 }
 
+/** The number of `entityColumns`. */
+export function widthOf(table: Table): number {
+  return (table.polymorphic ? 5 : 4) + table.selected.length;
+}
+
 /** The side of a one-to-one relation that has no column finds its id in the other's. */
 export function inverseId(property: Table['selected'][number], owner: Sql): Sql {
   const { storage } = property;

@@ -70,7 +70,7 @@ export abstract class Entity {
   async $name(): Promise<string> {
     const display = this.$type.display;
     if (!display) return this.id;
-    const value = await this.$get(display.name);
+    const value = display.derive || display.target ? await this.$get(display.name) : Reflect.get(this, display.field);
     if (value instanceof Entity) return value === this ? this.id : value.$name();
     return String((typeof value === 'string' ? value : display.type === 'Bool' ? value : display.codec.encode(value)) ?? '');
   }

@@ -67,6 +67,12 @@ function temporal(column: ColumnKind, format: (date: Date) => string, parse: (st
   };
 }
 
+/** By its parts, which is quicker than as text. The constructor would take a year below 100 for one of the 1900s. */
+function parseDay(stored: string): Date {
+  const [year, month, date] = [Number(stored.slice(0, 4)), Number(stored.slice(5, 7)), Number(stored.slice(8, 10))];
+  return year >= 100 && month >= 1 && month <= 12 && date >= 1 && date <= 31 ? new Date(year, month - 1, date) : new Date(`${stored.slice(0, 10)}T00:00:00`);
+}
+
 const same = (value: number): number => value;
 const integer = numeric('integer', Math.trunc, same);
 
@@ -100,7 +106,7 @@ export const codecs: Readonly<Record<PropertyDefinition['type'], Codec>> = {
   Date: temporal(
     'date',
     (date) => day(date.getFullYear(), date.getMonth(), date.getDate()),
-    (stored) => new Date(`${stored.slice(0, 10)}T00:00:00`),
+    parseDay,
   ),
   DateTime: instant,
   Time: temporal(

@@ -53,6 +53,8 @@ export interface EntityDefinition {
   readonly renamedFrom?: string;
   readonly display?: string;
   readonly properties: Readonly<Record<string, PropertyDefinition>>;
+  /** Lists of properties that the application's queries filter and then sort by. */
+  readonly indexes?: readonly (readonly string[])[];
   readonly invariants?: readonly InvariantDefinition[];
   /** An enum's labels by the names of its values, in order. */
   readonly values?: Readonly<Record<string, string>>;

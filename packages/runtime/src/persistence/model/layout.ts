@@ -74,7 +74,25 @@ function entityTable(root: EntityType): TableSpec {
     else if (property.targetType || isFile(property) || (isDisplayed(property) && kind !== 'text'))
       indexes.push({ columns: [column, 'id'] });
   }
+  for (const wanted of root.family.flatMap((type) => queryIndexes(type, columns)).sort()) {
+    if (!indexes.some((index) => index.columns.join() === wanted.join())) indexes.push({ columns: wanted });
+  }
   return { name: root.table.name, columns, primaryKey: ['id'], indexes };
+}
+
+/** Each goes as far as every database can index: no long text, and one key text. The id comes last, as it does in every order. */
+function queryIndexes(type: EntityType, columns: readonly ColumnSpec[]): string[][] {
+  return (type.definition.indexes ?? []).flatMap((names) => {
+    const taken: ColumnSpec[] = [];
+    for (const name of names) {
+      const storage = type.properties.get(name)?.storage;
+      const column = columns.find((each) => each.name === (!storage ? name : storage.kind === 'column' && storage.column));
+      if (!column || column.kind === 'text' || (column.kind === 'key' && taken.some(({ kind }) => kind === 'key'))) break;
+      taken.push(column);
+    }
+    const isUnique = taken.length === 1 && type.properties.get(names[0] ?? '')?.identity;
+    return taken.length === 0 || isUnique ? [] : [[...taken.map(({ name }) => name), 'id']];
+  });
 }
 
 function linkTable(property: Property, table: string): TableSpec {

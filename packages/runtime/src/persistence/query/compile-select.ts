@@ -28,7 +28,7 @@ interface Ordering {
 const clause = (keyword: string, parts: readonly Sql[], separator = ', '): Sql[] =>
   parts.length > 0 ? [sql`${sql.raw(keyword)} ${sql.join(parts, sql.raw(separator))}`] : [];
 
-export function compileSelect(query: Query, target: Target, parent?: Scope): CompiledSelect {
+export function compileSelect(query: Query, target: Target, parent?: Scope, select = query.select): CompiledSelect {
   const { schema, dialect, shape } = target;
   const scope = new Scope(parent);
   const terms = new TermCompiler(dialect, shape, scope, (inner) => {
@@ -40,7 +40,7 @@ export function compileSelect(query: Query, target: Target, parent?: Scope): Com
     if (path.kind !== 'path') throw new TypeError('Only a path can be joined.');
     scope.join(alias, path.path, left, on && (() => terms.compile(on, 'Bool').sql));
   }
-  const selected = query.select?.length ? query.select.map((term) => terms.compile(term)) : scope.distinguishing.slice(0, 1).map(entityAt);
+  const selected = select?.length ? select.map((term) => terms.compile(term)) : scope.distinguishing.slice(0, 1).map(entityAt);
   const where = query.where ? [terms.compile(query.where, 'Bool').sql] : [];
   const groups = (query.groupBy ?? []).map((term) => terms.compile(term));
   const having = query.having ? [terms.compile(query.having, 'Bool').sql] : [];

@@ -7,13 +7,15 @@ import { isFile, type EntityType } from '../model/types.ts';
 import type { UnitOfWork } from '../work/unit-of-work.ts';
 import { compileSelect, type CompiledSelect } from './compile-select.ts';
 import type { Binding } from './compile-terms.ts';
+import { Projection } from './projection.ts';
 import { Shape } from './shape.ts';
-import type { Query } from './terms.ts';
+import { q, type Query } from './terms.ts';
 
 interface Prepared {
   readonly text: string;
   readonly bindings: readonly Binding[];
   readonly outputs: CompiledSelect['outputs'];
+  readonly projection?: Projection;
 }
 
 /** Runs queries. Each shape of query is compiled once for the whole application. */
@@ -37,15 +39,12 @@ export class Queries {
 
   async run(work: UnitOfWork, query: Query): Promise<unknown[]> {
     const shape = new Shape(query);
-    const { text, bindings, outputs } = this.#prepared.get(shape.key, () => {
-      const select = compileSelect(query, { schema: this.#schema, dialect: this.#statements.dialect, shape });
-      const compiled = this.#statements.compile(select.sql);
-      return { ...shareParameters(compiled.sql, compiled.parameters as Binding[]), outputs: select.outputs };
-    });
+    const { text, bindings, outputs, projection } = this.#prepared.get(shape.key, () => this.#prepare(query, shape));
     const rows = await work.transaction.rows(
       text,
       bindings.map((binding) => binding.read(shape.holders)),
     );
+    if (projection) return projection.entities(work, rows);
     const columns: unknown[][] = [];
     for (const output of outputs) {
       const { source } = output.term;
@@ -53,10 +52,19 @@ export class Queries {
     }
     return columns.length === 1 && columns[0] ? columns[0] : rows.map((_, index) => columns.map((column) => column[index]));
   }
+
+  #prepare(query: Query, shape: Shape): Prepared {
+    const [first] = Object.entries(query.from);
+    const paths: string[] = [];
+    const projection = first && query.reads && new Projection(this.#schema.type(first[1]), first[0], query.reads, paths);
+    const select = compileSelect(query, { schema: this.#schema, dialect: this.#statements.dialect, shape }, undefined, projection && paths.map(q.path));
+    const compiled = this.#statements.compile(select.sql);
+    return { ...shareParameters(compiled.sql, compiled.parameters as Binding[]), outputs: select.outputs, projection };
+  }
 }
 
 /** Where parameters are numbered, those with the same value get the same number. */
-function shareParameters(text: string, all: readonly Binding[]): Omit<Prepared, 'outputs'> {
+function shareParameters(text: string, all: readonly Binding[]): Pick<Prepared, 'text' | 'bindings'> {
   if (!text.includes('$1')) return { text, bindings: all };
   const bindings = [...new Map(all.map((binding) => [binding.key, binding])).values()];
   const numbers = all.map(({ key }) => bindings.findIndex((binding) => binding.key === key) + 1);

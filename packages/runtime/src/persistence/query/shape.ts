@@ -41,6 +41,7 @@ export class Shape {
     for (const join of query.joins ?? [])
       this.#terms(`${join.left ? 'left' : 'join'} ${join.alias}`, join.on ? [join.path, join.on] : [join.path]);
     if (query.select) this.#terms('select', query.select);
+    if (query.reads) this.key += `reads(${query.reads.join()})`;
     if (query.where) this.#terms('where', [query.where]);
     if (query.groupBy) this.#terms('group', query.groupBy);
     if (query.having) this.#terms('having', [query.having]);

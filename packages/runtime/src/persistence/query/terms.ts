@@ -24,6 +24,11 @@ export interface Query {
   readonly orderBy?: readonly { readonly term: Term; readonly descending?: boolean }[];
   readonly limit?: number | null;
   readonly offset?: number | null;
+  /**
+   * A promise that only these paths will be read from the first source's entities, as in `number` and `customer.name`, and that
+   * nothing changes while they are in use. They then come with no other values, and stay out of the unit of work.
+   */
+  readonly reads?: readonly string[];
 }
 
 const value = (held: unknown): Term => ({ kind: 'value', value: held ?? null });

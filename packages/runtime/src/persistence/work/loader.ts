@@ -130,11 +130,8 @@ export class Loader {
 
   async #loadReference(owner: Entity, property: Property, id: string): Promise<Entity | null> {
     const { table } = targetOf(property);
-    const held = siblingsOf(owner, property.owner).map((sibling) => sibling.$state.values[property.slot]);
-    await this.load(
-      table,
-      held.filter((value) => typeof value === 'string'),
-    );
+    const held = owner.$state.siblings && siblingsOf(owner, property.owner).map((sibling) => sibling.$state.values[property.slot]);
+    await (held ? this.load(table, held.filter((value) => typeof value === 'string')) : this.fetch(table, [id]));
     // The row may have been deleted since the owner was read.
     return this.known(table).has(id) ? this.reference(owner, property) : null;
   }

@@ -1,8 +1,18 @@
+import { sql } from 'kysely';
+import { entityColumns, parameter, typeFilter } from '../dialects/statements.ts';
 import { Entity } from '../entities/entity.ts';
 import { isPossibleId } from '../ids.ts';
+import { storableText } from '../model/codecs.ts';
 import type { EntityClass } from '../model/definitions.ts';
+import { columnOf } from '../model/types.ts';
 import { q } from '../query/terms.ts';
 import type { UnitOfWork } from './unit-of-work.ts';
+
+export async function findOne<E extends Entity>(work: UnitOfWork, entityClass: EntityClass<E>, id: string): Promise<E | null> {
+  const known = (entityClass as EntityClass) === Entity ? undefined : work.loader.known(work.schema.type(entityClass).table).get(id);
+  if (known) return known instanceof entityClass && known.$stored ? known : null;
+  return (await findMany(work, entityClass, [id]))[0] ?? null;
+}
 
 export async function findMany<E extends Entity>(work: UnitOfWork, entityClass: EntityClass<E>, ids: readonly string[]): Promise<E[]> {
   const tables = (entityClass as EntityClass) === Entity ? work.schema.tables : [work.schema.type(entityClass).table];
@@ -24,8 +34,15 @@ export async function findByKey<E extends Entity>(work: UnitOfWork, entityClass:
   const types = (entityClass as EntityClass) === Entity ? work.schema.types : work.schema.type(entityClass).family;
   const keyed = types.filter((type) => type.identity && (type.identity !== type.parent?.identity || type.class === entityClass));
   for (const type of keyed) {
-    const where = q.binary(q.path(`e.${type.identity?.name}`), '=', q.value(key));
-    const [found] = await work.select<E>({ from: { e: type.class }, where });
+    const { identity, table } = type;
+    const isText = identity?.codec.column === 'text' && identity.storage.kind === 'column';
+    const text = isText && work.transaction.statements.text(`key ${type.name}`, () => {
+      const conditions = [sql`${sql.id('t', columnOf(identity))} = ${parameter}`, ...typeFilter(type, 't')];
+      return sql`select ${sql.join(entityColumns(table, 't'))} from ${sql.id(table.name)} as t where ${sql.join(conditions, sql` and `)}`;
+    });
+    const [found] = text
+      ? (work.loader.entities(table, await work.rows(text, [storableText(key)]), 0) as E[])
+      : await work.select<E>({ from: { e: type.class }, where: q.binary(q.path(`e.${identity?.name}`), '=', q.value(key)) });
     if (found?.$key() === key) return found;
   }
   return work.get(entityClass, key);

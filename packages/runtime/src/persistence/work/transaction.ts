@@ -29,6 +29,11 @@ export class Transaction {
     this.#expectsWrite = expectsWrite;
   }
 
+  /** Whether there is nothing to end. */
+  get isIdle(): boolean {
+    return !this.#reservation && !this.#writer && !this.#failure && !this.written;
+  }
+
   rows(sql: string, parameters: readonly unknown[]): Promise<Row[]> {
     return this.#send(
       sql,

@@ -1,6 +1,6 @@
 import type { Kysely } from 'kysely';
 import type { Context } from '../../context.ts';
-import { kyselyOn } from '../dialects/dialect.ts';
+import { kyselyOn, type Row } from '../dialects/dialect.ts';
 import type { Entity } from '../entities/entity.ts';
 import { EntityState, instantiate } from '../entities/state.ts';
 import type { StoredFile } from '../entities/stored-file.ts';
@@ -19,7 +19,7 @@ import { Files } from './files.ts';
 import { writeChanges } from './flush.ts';
 import { claimOf, refusedClaims } from './identities.ts';
 import { Loader } from './loader.ts';
-import { findAll, findByKey, findMany, refreshAll } from './lookups.ts';
+import { findAll, findByKey, findMany, findOne, refreshAll } from './lookups.ts';
 import type { StatementListener, Transaction } from './transaction.ts';
 import { validateChanges, validateEntity } from './validation.ts';
 
@@ -110,8 +110,8 @@ export class UnitOfWork {
     return markDeleted(entity);
   }
 
-  async get<E extends Entity>(entityClass: EntityClass<E>, id: string | null): Promise<E | null> {
-    return id === null ? null : ((await this.getMany(entityClass, [id]))[0] ?? null);
+  get<E extends Entity>(entityClass: EntityClass<E>, id: string | null): Promise<E | null> {
+    return id === null ? Promise.resolve(null) : findOne(this, entityClass, id);
   }
 
   /** Those that exist, in the order asked. */
@@ -141,9 +141,14 @@ export class UnitOfWork {
   }
 
   /** Flushes first. With one term the result holds its values, with several an array for each row. */
-  async select<T>(query: Query): Promise<T[]> {
-    if (this.#needsFlush) await this.flush();
-    return this.#queries.run(this, query) as Promise<T[]>;
+  select<T>(query: Query): Promise<T[]> {
+    const run = (): Promise<T[]> => this.#queries.run(this, query) as Promise<T[]>;
+    return this.#needsFlush ? this.flush().then(run) : run();
+  }
+
+  /** For the persistence layer alone: a compiled statement's rows, after a flush. */
+  rows(sql: string, parameters: readonly unknown[]): Promise<Row[]> {
+    return this.#needsFlush ? this.flush().then(() => this.transaction.rows(sql, parameters)) : this.transaction.rows(sql, parameters);
   }
 
   /** Deletes the entities of the query's first source, as `delete` would, and returns their number. */
@@ -163,7 +168,7 @@ export class UnitOfWork {
 
   /** The built-in rules and the invariants that it breaks; given a property, only those about it. */
   async validate(entity: Entity, property?: string): Promise<Violation[]> {
-    await this.changes.settle();
+    if (!this.changes.isSettled) await this.changes.settle();
     return validateEntity(entity, property);
   }
 
@@ -201,7 +206,7 @@ export class UnitOfWork {
     if (this.#needsFlush) await this.#flush(checkedAt);
     if (this.watcher) await this.watcher.flushed();
     if (this.#files) await this.#files.sweep();
-    await this.transaction.end('commit');
+    if (!this.transaction.isIdle) await this.transaction.end('commit');
     this.watcher?.ended();
     this.changes.committed();
     this.#files?.ended('commit');
@@ -221,7 +226,7 @@ export class UnitOfWork {
     this.#afterCommit = [];
     this.#bulkUpdates = [];
     this.watcher?.ended();
-    await this.transaction.end('rollback');
+    if (!this.transaction.isIdle) await this.transaction.end('rollback');
   }
 
   /** Flushes, and lets go of every entity, to keep memory flat in a long job. They are not validated, and must not be used again. */
