@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { absence, startServer, type TestServer } from '../../../../packages/runtime/test/persistence/servers.ts';
+import { modelwright, project } from '../support/cli.ts';
 import { Client } from '../support/client.ts';
 import { databaseKind, query } from '../support/databases.ts';
 import { body, processFiles } from '../support/processes.ts';
@@ -84,6 +85,21 @@ test('a login, a form, its message and an upload pass from one to the other', as
   const copy = Object.assign(new Client(base), { cookies: new Map(visitor.cookies) });
   await visitor.submit('/', 'Logout');
   expect([(await copy.get('/whoami')).status, (await copy.get('/whoami')).status]).toEqual([403, 403]);
+});
+
+test('a large upload is stored, or refused with the limit that the database sets', async () => {
+  const form = await bob.get('/createMemo');
+  const send = (megabytes: number) => upload(bob, form, { Title: `${megabytes} MB` }, { File: new File([Buffer.alloc(megabytes * 2 ** 20)], 'zeros') });
+  expect((await send(7.9)).text).toContain('Created memo');
+  expect((await send(9)).text).toContain(kind === 'mysql' ? 'larger than the limit of 7.93 MB' : 'Created memo');
+});
+
+test("test blocks run in databases of their own, and leave the application's alone", async () => {
+  const block = 'Note {}.save(); assert((from Note).length == 1);';
+  const tests = project({ 'main.app': `application main entity Note {} page root {} test a { ${block} } test b { ${block} }` });
+  expect((await modelwright(['test', tests, '--db', url])).stdout).toContain('2 passed, 0 failed');
+  const databases = kind === 'mysql' ? 'information_schema.schemata where schema_name' : 'pg_database where datname';
+  expect([await count('"User"'), await count(`${databases} like 'modelwright%'`)]).toEqual([4, 0]);
 });
 
 test('failed logins count on both', async () => {

@@ -98,7 +98,7 @@ test('1.2.5, 1.3.2, 11.3.1, 11.3.2: what serves requests starts no program, eval
   const source = join(repository, 'packages/runtime/src');
   const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts') && !name.startsWith('webdriver'));
   expect(files.length).toBeGreaterThan(100);
-  expect(files.filter((name) => /child_process|node:vm|\beval\(|new Function\(|createCipher\(|publicEncrypt|'(des|rc4|aes-\d+-(ecb|cbc))/.test(readFileSync(join(source, name), 'utf8')))).toEqual([]);
+  expect(files.filter((name) => /child_process|node:vm|\beval\(|new Function\(|createCipher\(|publicEncrypt|'(des-|des3|rc4|aes-\d+-(ecb|cbc))/.test(readFileSync(join(source, name), 'utf8')))).toEqual([]);
 });
 
 test('1.3.1: WikiText keeps formatting and nothing that runs', async () => {

@@ -49,6 +49,10 @@ export class Database {
     return this.#driver.dialect.name;
   }
 
+  get maxFileBytes(): number {
+    return this.#driver.maxFileBytes ?? Infinity;
+  }
+
   /** Makes the tables, or brings them up to the model. Throws a SetupError where that would lose data, or cannot be done. */
   async prepare(options: PrepareOptions = {}): Promise<Migrated> {
     const { production = process.env.NODE_ENV === 'production', allowDataLoss = false } = options;

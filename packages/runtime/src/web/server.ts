@@ -67,7 +67,8 @@ function setSecurityHeaders(request: Request, response: Response): void {
 
 async function serve(app: App, http: Request, response: Response): Promise<void> {
   const reads = http.method === 'GET' || http.method === 'HEAD';
-  const request = new Incoming(http, response, reads ? emptyBody : await readBody(http, app.settings.maxUploadBytes));
+  const body = reads ? emptyBody : await readBody(http, Math.min(app.settings.maxUploadBytes, app.database.maxFileBytes));
+  const request = new Incoming(http, response, body);
   response.setHeader('cache-control', 'no-store');
   if (app.settings.logRequests) logWhenAnswered(app.log, request);
   for (let attempt = 1; ; attempt++) {

@@ -68,6 +68,8 @@ export interface Driver {
   beginMigration(): Promise<Writer>;
   /** Copies the database, where that is ours to do, and returns the copy's path. A `dated` copy is never overwritten. */
   backUp?(dated: boolean): Promise<string | undefined>;
+  /** The largest file that the database takes, where that is less than it could store. */
+  readonly maxFileBytes?: number;
   classify(error: unknown): Failure | undefined;
   close(): Promise<void>;
 }

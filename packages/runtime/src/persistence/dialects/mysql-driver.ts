@@ -86,5 +86,7 @@ export async function openMysql(url: string, options: DriverOptions): Promise<Dr
     close: () => pool.end(),
   };
   await firstAnswer(server, url, 'show tables');
-  return new ServerDriver(mysqlDialect(collation), server, options.poolSize);
+  // A file is sent as hexadecimal digits, in a statement that must fit one packet.
+  const maxFileBytes = Number(await firstAnswer(server, url, 'select @@max_allowed_packet')) / 2 - 2 ** 16;
+  return Object.assign(new ServerDriver(mysqlDialect(collation), server, options.poolSize), { maxFileBytes });
 }
