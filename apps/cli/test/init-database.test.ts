@@ -25,7 +25,7 @@ function schema(kind: Kind) {
       state ${pick('text', 'loan_state', "enum('out', 'over due')")} default 'out',
       foreign key (member_id) references members (id), foreign key (isbn, nr) references copies (isbn, nr));
     create table "Files" ("for" int, "version" int, "2nd ""try"" ~" varchar(9) default 'a"~b', "Größe" bigint, "user_name" text, "UserName" text);
-    create table "tables" (id ${counter});
+    create table "größen" (id ${counter});
     create table schema_migrations (version varchar(20));
     create view late as select * from loans;
     insert into members values (7, 'Ada', 'Øster', 'ada@example.com', 'hash', true, null, ${pick("x'00ff'", "'\\x00ff'", "x'00ff'")}), (9, 'Bo', '<b>', null, null, false, 7, null);
@@ -36,7 +36,7 @@ function schema(kind: Kind) {
     insert into copies values ('111', 1), ('111', 2);
     insert into loans values (41, 9, '111', 2, '2024-03-01 09:30:00', 'over due');
     insert into "Files" values (1, 2, 'x', 5000000000, 'a', 'b');
-    insert into "tables" values ${Array.from({ length: 2100 }, (_, index) => `(${index + 1})`).join()};`;
+    insert into "größen" values ${Array.from({ length: 2100 }, (_, index) => `(${index + 1})`).join()};`;
   return kind === 'mysql' ? `set sql_mode = 'ANSI_QUOTES'; ${script}` : script;
 }
 
@@ -51,7 +51,7 @@ onEachDatabase((server, kind) => {
     expect(status, stderr).toBe(0);
     for (const line of [
       'Member, from members: 2 rows',
-      'from tables: 2,100 rows',
+      'from größen: 2,100 rows',
       'The view late is left out.',
       'check constraint',
       'The table schema_migrations holds no data of the application',
@@ -122,7 +122,7 @@ onEachDatabase((server, kind) => {
       return response.text();
     };
     expect(await get('facts')).toContain('<b>|Øster|Bo|true false true|2 Tides 123456789.12 12.5|1999-12-31|2024-03-01 09:30|over due|photo|sand+sea|2|1 2 5000000000 a b|10');
-    const lists = [...new Set((await get('')).match(/\/manage\w+/g))];
+    const lists = [...new Set((await get('')).match(/\/manage[\w%]+/g))];
     expect(lists).toHaveLength(7);
     for (const path of [...lists, ...lists.map((list) => list.replace('manage', 'create')), 'member/7', 'editLoan/41', 'book/111']) await get(path);
     expect(await get('manageMember')).toContain('&lt;b&gt;');

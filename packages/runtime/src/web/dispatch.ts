@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import { permits } from '../access/rules.ts';
 import { hidesAbsence } from '../access/visibility.ts';
 import { isApiRequest, serveApi } from '../api/routes.ts';
@@ -39,7 +40,8 @@ async function route(cx: Context): Promise<void> {
   const asked = http.path.slice(1).split('/');
   const routed = cx.app.definition.routing && (await received(cx, asked));
   const [first = '', ...segments] = routed ?? asked;
-  const name = first === '' ? 'root' : first;
+  // A page's name may hold letters beyond ASCII.
+  const name = first === '' ? 'root' : first.replace(/(?:%[89a-f][\da-f])+/gi, (bytes) => unescape(bytes));
   const sqlLog = query.has('logsql') ? recordSql(cx) : undefined;
 
   if (name === '_file') {
