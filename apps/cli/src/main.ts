@@ -13,14 +13,14 @@ import { addReindex } from './commands/reindex.ts';
 import { addRun } from './commands/run.ts';
 import { addSeed } from './commands/seed.ts';
 import { addTest } from './commands/test.ts';
+import { addExamples, styleHelp, suggestCommands } from './help.ts';
 import { ModelErrors } from './project/model-errors.ts';
 
 declare const VERSION: string;
 
-const program = new Command('modelwright')
+const program = styleHelp(new Command('modelwright'))
   .description('Turns models into a complete web application.')
-  .version(VERSION)
-  .showHelpAfterError('Add --help to see how it is used.')
+  .version(VERSION, '-v, --version', 'print the version')
   .exitOverride();
 
 addInit(program);
@@ -36,6 +36,8 @@ addReindex(program);
 addLsp(program);
 addBpmn(program);
 addBobcat(program);
+addExamples(program);
+suggestCommands(program);
 
 program.parseAsync().catch((error: unknown) => (process.exitCode = exitCodeFor(error)));
 

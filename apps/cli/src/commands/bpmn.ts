@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { Diagnostics, UsageError } from '@modelwright/core';
 import type { Command } from 'commander';
 import { ModelErrors } from '../project/model-errors.ts';
-import { formatText } from '../report/text.ts';
+import { formatText, wantsColour } from '../report/text.ts';
 
 export function addBpmn(program: Command): void {
   program
@@ -20,7 +20,7 @@ async function printScaffold(path: string): Promise<void> {
   const { readDiagram, scaffold } = await import('@modelwright/blip/bpmn');
   const diagnostics = new Diagnostics();
   const diagram = await readDiagram(path, diagnostics);
-  process.stderr.write(formatText(diagnostics.list()));
+  process.stderr.write(formatText(diagnostics.list(), { colour: wantsColour(process.stderr) }));
   if (!diagram) throw new ModelErrors();
   if (diagram.processes.every(({ body }) => body.nodes.length === 0)) {
     process.stderr.write(`${path} has no process with steps in it, so there is nothing to bind.\n`);

@@ -1,6 +1,6 @@
 import { Diagnostics, type Application } from '@modelwright/core';
 import { generateSources, type Files } from '@modelwright/generator';
-import { formatText } from '../report/text.ts';
+import { formatText, wantsColour } from '../report/text.ts';
 import { analyse, type AnalyseOptions, type Models } from './analyse.ts';
 import type { ProjectFiles } from './discover.ts';
 import { ModelErrors } from './model-errors.ts';
@@ -28,7 +28,7 @@ export async function tryToGenerate(files: ProjectFiles, diagnostics: Diagnostic
 export async function generateProject(path: string, options: AnalyseOptions = {}): Promise<GeneratedProject> {
   const diagnostics = new Diagnostics();
   const generated = await tryToGenerate(discoverApplication(path), diagnostics, options);
-  process.stderr.write(formatText(diagnostics.list()));
+  process.stderr.write(formatText(diagnostics.list(), { colour: wantsColour(process.stderr) }));
   if (!generated) throw new ModelErrors();
   return generated;
 }
