@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from '@modelwright/core';
+import type { Diagnostic as PlainDiagnostic } from '../api/types.ts';
 
 export interface Range {
   readonly line: number;
@@ -14,12 +15,15 @@ export function rangeOf({ file, start, end }: Span): Range {
 }
 
 export function formatJson(diagnostics: readonly Diagnostic[]): string {
-  const listed = diagnostics.map(({ span, severity, code, message }) => ({
+  return `${JSON.stringify({ diagnostics: plainDiagnostics(diagnostics) })}\n`;
+}
+
+export function plainDiagnostics(diagnostics: readonly Diagnostic[]): PlainDiagnostic[] {
+  return diagnostics.map(({ span, severity, code, message }) => ({
     file: span.file.path,
     ...rangeOf(span),
     severity,
     code,
     message,
   }));
-  return `${JSON.stringify({ diagnostics: listed })}\n`;
 }

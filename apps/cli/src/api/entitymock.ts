@@ -1,0 +1,16 @@
+import { checkEntitymock, formatEntitymock } from '@modelwright/entitymock';
+import { checked, formatted } from './results.ts';
+import type { Checked, CheckOptions, Formatted } from './types.ts';
+
+/** Checks `.entitymock` files. Without an application, only their syntax. */
+export function check(paths: readonly string[], { application }: CheckOptions = {}): Promise<Checked> {
+  return checked(async (diagnostics) => {
+    await checkEntitymock(paths, application, diagnostics, { syntaxOnly: !application });
+    return {};
+  });
+}
+
+/** Lays out the text of an `.entitymock` file. `file` only names it in diagnostics. */
+export function format(text: string, file: string = 'model.entitymock'): Formatted {
+  return formatted(formatEntitymock, text, file);
+}
