@@ -160,7 +160,7 @@ describe('outline', () => {
   const names = (symbols) => symbols.map(({ name, children }) => (children.length > 0 ? `${name}(${names(children)})` : name)).join(' ');
 
   it.each([
-    ['keepers.app', 'Keeper(login password) Animal(keeper) seeing'],
+    ['keepers.app', 'Keeper(login password) Animal(keeper) visit(guide) seeing'],
     ['ward.uimodel', 'Ward(patient patients card heading Hungry(title shown))'],
     ['zoo.entitymock', 'Kinds(LION ZEBRA) Beast(kind title) pens animals(beast)'],
     ['keepers.lang', 'loginOf headcount Keeper(login password)'],

@@ -61,7 +61,7 @@ describe('rename', () => {
     ['zoo.app', 'wei‸ght   : Int', 'mass', { 'ward.uimodel': '[card.mass].enabled' }],
     ['zoo.app', 'na‸me     : String', 'title', { 'zoo.app': 'title     : String (name)' }],
     ['zoo.app', 'hun‸ter("', 'carnivore', { 'zoo.entitymock': 'LION("Lion", "carnivore")' }],
-    ['zoo.app', 'session vi‸sit', 'tour', { 'zoo.app': 'tour.seen := tour.seen + 1' }],
+    ['zoo.app', 'session vi‸sit', 'tour', { 'zoo.app': 'tour.seen := tour.seen + 1', 'keepers.app': 'extend session tour' }],
     ['zoo.app', 'action st‸art', 'begin', { 'keepers.app': 'rule action begin(' }],
     ['zoo.app', 'super.c‸all', 'cry', { 'zoo.app': 'function cry(): String { return "Hello, " + super.cry(); }' }],
     ['checkup.blip', 'isH‸eavy', 'isBig', { 'zoo.app': 'function isBig()', 'ward.uimodel': 'patient.isBig' }],

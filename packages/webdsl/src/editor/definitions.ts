@@ -31,6 +31,7 @@ function noteDefinition(node: ast.Definition, program: Program, recorder: Record
     case 'EnumDefinition': {
       const entity = program.entities.get(node.name) ?? program.entities.get(capitalize(node.name));
       if (entity) declare({ ...describeEntity(entity), name: node.name, span: spanOf(node, 'name') }, node);
+      if (entity) recorder.use(spanOf(node, 'name'), describeEntity(entity));
       if (node.$type === 'EnumDefinition') node.values.forEach(declareGlobal);
       else if (entity) noteMembers(node, entity, program, recorder);
       return;

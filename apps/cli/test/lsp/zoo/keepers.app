@@ -5,7 +5,7 @@ entity Keeper {
   password : Secret
 }
 
-extend entity Animal { keeper : Keeper }
+extend entity Animal { keeper : Keeper } extend session visit { guide : Keeper }
 
 principal is Keeper with credentials login, password
 
