@@ -70,3 +70,19 @@ test aLoopOverAllRowsAgreesWithOneOverAList {
   assert([for (a: Album where a.band == nobody order by a.year) { a.title }] == ["Solo", "Undated"]);
   assert([for (a in albums where a.band == nobody order by a.year) { a.title }] == ["Solo", "Undated"]);
 }
+
+entity Parcel { code : String  weight : Int }
+entity Letter : Parcel { }
+
+test choicesAndQuantifiersInQueries {
+  Parcel{ code := "a" weight := 2 }.save();
+  Parcel{ code := "b" weight := 9 }.save();
+  Letter{ code := "c" weight := 1 }.save();
+  assert((select case when p.weight > 5 then 'heavy' when p.weight > 1 then 'fair' else 'light' end from Parcel as p order by p.code) == ["fair", "heavy", "light"]);
+  assert((select sum(case p.code when 'a' then 10 when 'b' then p.weight end) from Parcel as p) == 19);
+  assert((select p.code from Parcel as p where p.weight >= all (select o.weight from Parcel as o)) == ["b"]);
+  assert((select p.code from Parcel as p where p.weight < any (select o.weight from Parcel as o where o.code = 'a')) == ["c"]);
+  assert((from Parcel as p where p.weight > all (select o.weight from Parcel as o where o.code = 'z')).length == 3);
+  assert((select p.code from Parcel as p where p.class = Letter) == ["c"]);
+  assert((select p.code from Parcel as p where p.class = 'Parcel' order by p.code) == ["a", "b"]);
+}

@@ -24,7 +24,8 @@ NotTerm infers Term: {infer UnaryTerm} operator=('not' | 'exists') operand=NotTe
 
 Comparison infers Term:
     SumTerm (
-        {infer BinaryTerm.left=current} (
+        {infer QuantifiedTerm.left=current} operator=('=' | '==' | '!=' | '<>' | '<' | '<=' | '>' | '>=') quantifier=('all' | 'any' | 'some') '(' query=Query ')'
+        | {infer BinaryTerm.left=current} (
             operator=('=' | '==' | '!=' | '<>' | '<' | '<=' | '>' | '>=') | negated?='not'? (operator=('like' | 'in') | operator='member' 'of'?)
         ) right=SumTerm
         | {infer IsTerm.operand=current} 'is' negated?='not'? what=('null' | 'empty' | 'true' | 'false')
@@ -39,9 +40,12 @@ SimpleTerm infers Term:
     {infer ValueTerm} value=(Escape | Literal | StringLiteral)
     | {infer TextTerm} text=QUERY_STRING
     | {infer UnaryTerm} operator='-' operand=SimpleTerm
+    | {infer CaseTerm} 'case' (alternatives+=WhenTerm+ | subject=SumTerm alternatives+=WhenTerm+) ('else' otherwise=Term)? 'end'
     | {infer SubqueryTerm} '(' query=Query ')'
     | {infer ListTerm} '(' items+=Term (',' items+=Term)* ')'
     | {infer FunctionTerm} name=ID '(' distinct?='distinct'? ('*' | arguments+=Term (',' arguments+=Term)*)? ')'
     | PathTerm;
 
 PathTerm: names+=ID ('.' names+=ID)*;
+
+WhenTerm: 'when' condition=Term 'then' result=Term;

@@ -191,6 +191,15 @@ export class TermCompiler {
     return condition(operator === 'not' ? sql`(not ${value.sql})` : sql`(${value.sql} is null)`);
   }
 
+  /** Each condition is followed by its result. A last term without one is the result otherwise. */
+  #choice(args: readonly Term[]): Typed {
+    const isResult = (index: number): boolean => index % 2 === 1 || index === args.length - 1;
+    const results = this.#together(args.filter((_, index) => isResult(index)));
+    const tests = args.filter((_, index) => !isResult(index)).map((test) => this.compile(test, 'Bool').sql);
+    const parts = results.map((result, index) => (tests[index] ? sql`when ${tests[index]} then ${result.sql}` : sql`else ${result.sql}`));
+    return { sql: sql`(case ${sql.join(parts, sql` `)} end)`, type: results.find(({ type }) => type !== 'Other')?.type ?? 'Other' };
+  }
+
   #call({ name, args, distinct }: Of<'call'>): Typed {
     const dialect = this.#dialect;
     const collection = name === 'size' || name === 'count' ? this.#collection(args[0]) : undefined;
@@ -198,6 +207,7 @@ export class TermCompiler {
     if (aggregates.has(name)) this.#scope.aggregates = true;
     if (name === 'count' && args.length === 0) return { sql: sql`count(*)`, type: 'Long', neverNull: true };
     if (name === 'rand' || name === 'random') return { sql: dialect.random, type: 'Double' };
+    if (name === 'case') return this.#choice(args);
     const clock = clocks.get(name);
     if (clock)
       return { sql: dialect.cast(sql`${new Binding(clock, () => codecs[clock].encode(new Date()))}`, codecs[clock].column), type: clock };

@@ -27,12 +27,13 @@ const functions = new Map<string, Type | undefined>([
   ...['current_date', 'current_time', 'current_timestamp', 'now'].map((name) => [name, primitive('DateTime')] as const),
 ]);
 
+function isAggregate(term: QueryTerm): boolean {
+  if (term.kind === 'function') return aggregates.includes(term.name) || term.arguments.some(isAggregate);
+  return term.kind === 'binary' && (isAggregate(term.left) || isAggregate(term.right));
+}
+
 export function lowerQuery(node: ast.Query, scope: Scope): Expression {
   const { query, row } = lowerSelect(node, [], scope);
-  const isAggregate = (term: QueryTerm): boolean =>
-    term.kind === 'function'
-      ? aggregates.includes(term.name) || term.arguments.some(isAggregate)
-      : term.kind === 'binary' && (isAggregate(term.left) || isAggregate(term.right));
   const single = query.groupBy.length === 0 && query.select.length === 1 && query.select.every(isAggregate);
   return { kind: 'query', query, type: node.delete ? voidType : single ? row : listOf(row), span: spanOf(node) };
 }
@@ -94,6 +95,30 @@ function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { query: Qu
   };
 }
 
+function operatorOf(node: ast.BinaryTerm | ast.QuantifiedTerm): QueryOperator {
+  const word = node.operator.toLowerCase();
+  return (word === '==' ? '=' : word === '<>' ? '!=' : word === 'member' ? 'in' : word) as QueryOperator;
+}
+
+/** SQLite has no `any` and `all`, so this asks whether a row exists for which the comparison holds, or for `all`, does not. */
+function quantified(node: ast.QuantifiedTerm, left: QueryTerm, aliases: Aliases, scope: Scope): QueryTerm {
+  const { query } = lowerSelect(node.query, aliases, scope);
+  const [right, other] = query.select;
+  const hides = [...query.from, ...query.joins].some(({ alias }) => aliases.some((outer) => outer.alias === alias));
+  if (!right || other || hides || isAggregate(right) || query.groupBy.length > 0 || query.limit || query.offset) {
+    const fault = `The subquery after '${node.quantifier}' must select one value and have aliases of its own, without grouping or a limit`;
+    scope.diagnostics.report('webdsl/query', spanOf(node.query), { fault });
+    return left;
+  }
+  const holds: QueryTerm = { kind: 'binary', operator: operatorOf(node), left, right };
+  const fails = either({ kind: 'unary', operator: 'not', operand: holds }, { kind: 'unary', operator: 'isNull', operand: holds });
+  const test = node.quantifier === 'all' ? fails : holds;
+  const where: QueryTerm = query.where ? { kind: 'binary', operator: 'and', left: query.where, right: test } : test;
+  return { kind: 'unary', operator: 'exists', operand: { kind: 'subquery', query: { ...query, where } } };
+}
+
+const either = (left: QueryTerm, right: QueryTerm): QueryTerm => ({ kind: 'binary', operator: 'or', left, right });
+
 function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
   const lower = (term: ast.Term): Typed => lowerTerm(term, aliases, scope);
   const valued = (value: Expression): Typed => ({ term: { kind: 'value', value }, type: value.type });
@@ -109,7 +134,9 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
       return valued(text(node.text.slice(1, -1).replaceAll("''", "'"), spanOf(node)));
     case 'PathTerm': {
       const self = node.names.join() === 'this' ? resolveName('this', spanOf(node), scope) : undefined;
-      const found = self ? valued(self) : resolvePath(node, aliases, scope.program);
+      const [name = '', more] = node.names;
+      const named = more === undefined && scope.program.entities.has(name) ? valued(text(name, spanOf(node))) : undefined;
+      const found = self ? valued(self) : (resolvePath(node, aliases, scope.program) ?? named);
       if (!found) reportUnknownPath(node, aliases, scope.program);
       return found ?? valued(failed(spanOf(node)));
     }
@@ -138,6 +165,16 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
       const matches = binary('=', operand, { kind: 'value', value: literal(node.what === 'true', boolType, spanOf(node)) });
       return condition(binary('and', matches, condition({ kind: 'unary', operator: 'isNull', operand }, true).term), node.negated);
     }
+    case 'CaseTerm': {
+      const subject = node.subject && lower(node.subject).term;
+      const tests = node.alternatives.map((each) => lower(each.condition).term).map((test) => (subject ? binary('=', subject, test) : test));
+      const results = [...node.alternatives.map(({ result }) => result), ...(node.otherwise ? [node.otherwise] : [])].map(lower);
+      const values = results.flatMap(({ term }, index) => [...tests.slice(index, index + 1), term]);
+      const type = results.map((result) => result.type).reduce((left, right) => commonType(left, right, scope.program) ?? left);
+      return { term: { kind: 'function', name: 'case', arguments: values }, type };
+    }
+    case 'QuantifiedTerm':
+      return condition(quantified(node, lower(node.left).term, aliases, scope), node.quantifier === 'all');
     case 'BetweenTerm': {
       const { term } = lower(node.operand);
       return condition(binary('and', binary('>=', term, lower(node.low).term), binary('<=', term, lower(node.high).term)), node.negated);
@@ -155,8 +192,7 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
     }
     case 'BinaryTerm': {
       const [left, right] = [lower(node.left), lower(node.right)];
-      const word = node.operator.toLowerCase();
-      const operator = (word === '==' ? '=' : word === '<>' ? '!=' : word === 'member' ? 'in' : word) as QueryOperator;
+      const operator = operatorOf(node);
       if ((operator === '=' || operator === '!=') && right.type.kind === 'null')
         return condition({ kind: 'unary', operator: 'isNull', operand: left.term }, operator === '!=');
       const isSingle = operator === 'in' && !elementOf(right.type) && right.term.kind !== 'subquery';

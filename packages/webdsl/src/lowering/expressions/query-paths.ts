@@ -5,7 +5,7 @@ import { notePathStart, notePathStep } from '../../editor/queries.ts';
 import type * as ast from '../../generated/ast.ts';
 import { findProperty, lineageOf, type Program } from '../../scopes/program.ts';
 import { spanOf } from '../../syntax/spans.ts';
-import { unknownType } from '../../types/relations.ts';
+import { stringType, unknownType } from '../../types/relations.ts';
 
 /** The aliases that a query can see, its own first. */
 export type Aliases = readonly { readonly alias: string; readonly type: Type; readonly span?: Span }[];
@@ -55,6 +55,7 @@ function step(owner: Type, name: string, span: Span, program: Program): Type {
   const implicit = implicitProperties.get(name);
   if (implicit) return implicit;
   const own = findProperty(entity, name);
+  if (!own && name === 'class') return stringType;
   const property =
     own ??
     [...program.entities.values()].find((other) => other.properties.has(name) && lineageOf(other).includes(entity))?.properties.get(name);
