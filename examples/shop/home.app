@@ -13,7 +13,8 @@ page root {
 
 template dashboard {
   <h1>"Hello, ~principal.name"</h1>
-  <p>navigate account() { "Change your password" }</p>
+  searchBox("")
+  <p>navigate catalogue() { "Browse the catalogue" } " · " navigate account() { "Change your password" }</p>
   <h2>"Low on stock"</h2>
   <div class="mw-table">
     table {

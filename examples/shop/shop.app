@@ -4,6 +4,8 @@ imports catalogue
 imports customers
 imports orders
 imports staff
+imports search
+imports recommendations
 imports home
 imports account
 imports access

@@ -58,6 +58,8 @@ export class App {
       const app = new App(definition, settings, schema, database, options.log ?? createLogger(settings.production));
       await database.prepare({ mode: settings.get('dbmode'), newWork: () => app.#workForDefaults() });
       await app.search.open();
+      if (definition.recommenders) await (await import('./recommend/store.ts')).createTable(app);
+      if (definition.synchronized) await (await import('./sync/tables.ts')).createTables(app);
       await app.transaction((cx) => app.#initialize(cx), { validate: false });
       return app;
     } catch (error) {

@@ -4,7 +4,9 @@ import type { Context } from './context.ts';
 import type { Task } from './jobs/tasks.ts';
 import type { Entity, EntityClass } from './persistence/index.ts';
 import type { ProcessDefinition } from './process/definition.ts';
+import type { Recommender } from './recommend/definition.ts';
 import type { SearchDefinition } from './search/definition.ts';
+import type { SyncedEntity } from './sync/definition.ts';
 import type { Definition as ViewDefinition } from './ui/definition.ts';
 import type { Attributes } from './view/attributes.ts';
 import type { View } from './view/view.ts';
@@ -34,6 +36,8 @@ export interface AppDefinition {
   readonly hooks?: TransactionHooks;
   readonly routing?: Routing;
   readonly search?: SearchDefinition;
+  readonly recommenders?: readonly Recommender[];
+  readonly synchronized?: readonly SyncedEntity[];
   /** Folders of modules, whose static files are served like the project's own. */
   readonly libraries?: readonly string[];
   /** Whether the models' scripts expect jQuery to be there. */

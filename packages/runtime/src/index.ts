@@ -30,6 +30,7 @@ export * as mail from './mail/index.ts';
 export { RenderedEmail } from './mail/render.ts';
 export * as processes from './process/library.ts';
 export type { ProcessDefinition } from './process/definition.ts';
+export * as recommendations from './recommend/index.ts';
 export * as refs from './library/refs.ts';
 export type { Ref } from './library/refs.ts';
 export * as reflection from './library/reflection.ts';

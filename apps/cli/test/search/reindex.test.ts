@@ -48,3 +48,28 @@ test('reindex names the searchable entities when it is given another', async () 
   const { status, stderr } = await modelwright(['reindex', project(model('(searchable)', '')), 'Nope']);
   expect([status, stderr]).toEqual([2, "modelwright: 'Nope' is not a searchable entity. These are: Note.\n"]);
 });
+
+test('an escaped query has no operators, upkeep changes nothing, and statistics count queries until they are cleared', async () => {
+  const folder = project({
+    'application.ini': 'searchstats=true',
+    'main.app': `application main
+      entity Note { text : String (searchable) }
+      page root {}
+      function found(query: String): Int { return searchNote(query).length; }
+      test upkeep {
+        Note { text := "cat" }.save();
+        Note { text := "catalogue dog" }.save();
+        IndexManager.indexSuggestions();
+        IndexManager.indexSuggestions(["a"]);
+        IndexManager.renewFacetIndexReaders();
+        IndexManager.optimizeIndex();
+        assert([found(query) | query in ["cat*", "-dog", "cat AND dog"]] == [2, 1, 0]);
+        assert([found(NoteSearcher.escapeQuery(query)) | query in ["cat*", "cat -dog", "cat AND dog"]] == [1, 2, 2]);
+        assert(rendertemplate(showSearchStats()).contains("<td>Note</td><td>6</td>"));
+        SearchStatistics.clear();
+        assert(!rendertemplate(showSearchStats()).contains("Note"));
+      }`,
+  });
+  const { stdout, stderr } = await modelwright(['test', folder]);
+  expect(stderr + stdout).toContain('1 passed, 0 failed');
+});

@@ -3,8 +3,10 @@ import type { Attribute, Template } from './elements.ts';
 import type { Entity, ModelFunction, Property } from './entities.ts';
 import type { Expression, NativeMember, Variable } from './expressions.ts';
 import type { ProcessAccess } from './process-access.ts';
+import type { Recommender } from './recommendations.ts';
 import type { Search } from './search.ts';
 import type { Statement } from './statements.ts';
+import type { SyncedEntity } from './synchronization.ts';
 import type { PrimitiveName, Type } from './types.ts';
 import type { UiViews } from './views.ts';
 
@@ -33,6 +35,8 @@ export interface Application {
   readonly routing?: Routing;
   readonly tasks: readonly Task[];
   readonly search?: Search;
+  readonly recommenders?: readonly Recommender[];
+  readonly synchronized?: readonly SyncedEntity[];
   /** Whether the entity `QueuedEmail` is the mail queue, whose rows are sent. */
   readonly sendsMail?: boolean;
   readonly nativeClasses: readonly NativeClass[];

@@ -1,8 +1,10 @@
 import type { TypeSetting } from '@modelwright/core';
 import { arrayLiteral, arrow, block, key, objectLiteral, quote } from '../code/text.ts';
+import { syncedObject } from '../sync/definition.ts';
 import { apiObject } from './apis.ts';
 import { attributeSet } from './attributes.ts';
 import { expression } from './expressions.ts';
+import { recommenderObject } from './recommenders.ts';
 import type { Scope } from './scope.ts';
 import { searchDefinition } from './search.ts';
 import { statements, validation } from './statements.ts';
@@ -16,7 +18,7 @@ const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afte
 export function appDefinition(scope: Scope, hasProcesses: boolean, libraries: readonly string[]): string {
   if (hasProcesses) scope.import(scope.relative('processes.ts'), 'processDefinitions');
   const { application, pages, templates, functions, facts } = scope.program;
-  const { principal, services, globals, init, defaultAttributes, typeSettings, routing, apis = [] } = application;
+  const { principal, services, globals, init, defaultAttributes, typeSettings, routing, apis = [], recommenders = [], synchronized = [] } = application;
   const hooks = hookNames.filter((name) => functions.has(`${name}()`));
   const members = [
     `name: ${quote(application.name)}`,
@@ -47,6 +49,8 @@ export function appDefinition(scope: Scope, hasProcesses: boolean, libraries: re
     application.tasks.length > 0 && `tasks: ${arrayLiteral(application.tasks.map((task) => taskObject(scope, task)))}`,
     application.sendsMail && 'sendsMail: true',
     application.search && `search: ${searchDefinition(scope, application.search)}`,
+    recommenders.length > 0 && `recommenders: ${arrayLiteral(recommenders.map((each) => recommenderObject(scope, each)))}`,
+    synchronized.length > 0 && `synchronized: ${arrayLiteral(synchronized.map((each) => syncedObject(scope, each)))}`,
     libraries.length > 0 && `libraries: ${arrayLiteral(libraries.map(quote))}`,
     facts.usesJquery && 'jquery: true',
     init.length > 0 && `async init(cx) ${block(statements(scope, init))}`,

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { UsageError, type Application } from '@modelwright/core';
+import { clientIndex, clientModel } from '../sync/client.ts';
 import { templatesFolder } from '../templates-folder.ts';
 import { libraryFolders, staticFolders } from './libraries.ts';
 import { nativeFolders } from './natives.ts';
@@ -33,6 +34,10 @@ export async function standaloneFiles(application: Application, { runtimeFolder,
     files.set(path.replace(/\.hbs$/, '').replace(/^dot-/, '.'), handlebars.compile(template.toString(), { noEscape: true, strict: true })(values));
   }
   for (const [path, content] of filesIn(join(runtimeFolder, 'src'), '')) files.set(`runtime/${path}`, content);
+  if (application.synchronized?.length) {
+    for (const [path, content] of filesIn(join(runtimeFolder, 'src', 'sync'), 'client')) files.set(path, content);
+    files.set('client/model.ts', clientModel(application, application.synchronized)).set('client/index.ts', clientIndex);
+  }
   const libraryFiles = libraryFolders(application, modelFolder).flatMap((folder) => staticFolders.map((name) => join(folder, name)));
   for (const [path, content] of [...projectFiles, ...libraryFiles].flatMap((name) => filesIn(modelFolder, name))) files.set(path, content);
   return files;

@@ -52,7 +52,7 @@ async function visibleItems(cx: Context, row: Entity, property: Property): Promi
 }
 
 /** An enum's value by its name, any other row by its id. */
-async function keyOf(cx: Context, entity: Entity): Promise<string> {
+export async function keyOf(cx: Context, entity: Entity): Promise<string> {
   for (const name of enumNames(entity.$type)) if ((await cx.work.enumValue(entity.$type.class, name)) === entity) return name;
   return entity.id;
 }

@@ -8,16 +8,26 @@ import { sendJson } from './messages.ts';
 import { openApi } from './openapi.ts';
 import { changeRow, createRow, deleteRow, listRows, readFile, readRow } from './operations.ts';
 import { resourcesOf } from './resources.ts';
-import { checkToken, issuesTokens, issueToken, revokeToken } from './tokens.ts';
+import { bearerOf, checkToken, issuesTokens, issueToken, revokeToken } from './tokens.ts';
 
 type Methods = Readonly<Record<string, false | (() => unknown)>>;
 
-export function isApiRequest({ definition, settings }: App, { url }: Incoming): boolean {
-  return definition.apis !== undefined && url.startsWith(settings.basePath) && /^\/api([/?]|$)/.test(url.slice(settings.basePath.length));
+/** Whether the answer is JSON, also after a failure: the derived API, or the services of synchronisation. */
+export function isApiRequest(app: App, request: Incoming): boolean {
+  return (app.definition.apis !== undefined && isUnder(app, request, /^\/api([/?]|$)/)) || isSyncRequest(app, request);
+}
+
+function isSyncRequest(app: App, request: Incoming): boolean {
+  return app.definition.synchronized !== undefined && isUnder(app, request, /^\/webservice([/?]|$)/);
+}
+
+function isUnder({ settings }: App, { url }: Incoming, start: RegExp): boolean {
+  return url.startsWith(settings.basePath) && start.test(url.slice(settings.basePath.length));
 }
 
 export async function serveApi(cx: Context): Promise<void> {
   const request = must(cx.request);
+  if (isSyncRequest(cx.app, request)) return (await import('../sync/routes.ts')).serveSync(cx);
   const { http, response } = request;
   const methods = methodsAt(cx, segmentsOf(http.path));
   const operation = methods[http.method === 'HEAD' ? 'GET' : http.method];
@@ -28,7 +38,7 @@ export async function serveApi(cx: Context): Promise<void> {
   }
   // A login starts a new session, whatever token comes with it.
   const isLogin = http.method === 'POST' && segmentsOf(http.path)[0] === 'token';
-  request.bearer = { token: isLogin ? undefined : /^Bearer\b\s*(.*)$/i.exec(http.get('authorization') ?? '')?.[1] };
+  request.bearer = isLogin ? { token: undefined } : bearerOf(request);
   await cx.app.definition.hooks?.afterTransactionBegin?.(cx);
   await checkToken(cx);
   try {

@@ -5,6 +5,7 @@ import { ValidationFailure } from '../persistence/index.ts';
 import { must } from '../values/index.ts';
 import { sendText } from '../web/answers.ts';
 import { HttpError } from '../web/http-error.ts';
+import type { Incoming } from '../web/incoming.ts';
 import { jsonBody, sendNothing } from './messages.ts';
 import { InvalidBody, pointerTo } from './problems.ts';
 import { isObject } from './scalars.ts';
@@ -21,7 +22,16 @@ export async function checkToken(cx: Context): Promise<void> {
   throw new HttpError(401, 'This token is unknown, revoked or expired. Get a new one.');
 }
 
+export function bearerOf({ http }: Incoming): { token: string | undefined } {
+  return { token: /^Bearer\b\s*(.*)$/i.exec(http.get('authorization') ?? '')?.[1] };
+}
+
 export async function issueToken(cx: Context): Promise<void> {
+  sendText(cx, 201, 'application/json', JSON.stringify({ token: await logIn(cx), expiresIn: cx.app.settings.sessionMinutes * 60 }));
+}
+
+/** Starts a session with the credentials in the request's body, and gives its token. */
+export async function logIn(cx: Context): Promise<string> {
   const body = jsonBody(cx);
   const given = credentialProperties(cx).map(({ name }) => ({ name, value: isObject(body) ? body[name] : undefined }));
   const missing = given.filter(({ value }) => typeof value !== 'string' || value.includes('\0'));
@@ -34,7 +44,7 @@ export async function issueToken(cx: Context): Promise<void> {
   await cx.commit();
   const { token } = must(must(cx.request).bearer);
   if (token === undefined) throw new HttpError(403, 'The application refused this login.');
-  sendText(cx, 201, 'application/json', JSON.stringify({ token, expiresIn: cx.app.settings.sessionMinutes * 60 }));
+  return token;
 }
 
 export async function revokeToken(cx: Context): Promise<void> {

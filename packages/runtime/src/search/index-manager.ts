@@ -6,4 +6,7 @@ export const IndexManager = {
   reindex(cx: Context, entity: Entity | null): void {
     if (entity) cx.work.watcher?.inserted(entity.$type, [entity.id]);
   },
+
+  /** Stands for the upkeep that Lucene's indexes need. Ours are up to date with each commit, suggestions and facets included. */
+  upToDate: (() => undefined) as (namespaces?: readonly (string | null)[] | null) => void,
 };

@@ -7,6 +7,7 @@ import { Finder } from './query/finder.ts';
 import { highlight } from './query/highlight.ts';
 import { completions, corrections, type Source } from './query/suggestions.ts';
 import { countOf, listOf, SearcherSettings, type Many, type Text } from './searcher-settings.ts';
+import { recordSearch } from './statistics.ts';
 
 type Count = number | null;
 type Highlighting = [field: Text, text: Text, before?: Text, after?: Text, fragments?: Count, length?: Count, separator?: Text];
@@ -38,6 +39,8 @@ export class Searcher<E extends Entity = Entity> extends SearcherSettings {
   /** Whatever the limit and offset. */
   count = (): Promise<number> => this.#timed((finder) => finder.count(fullPlan(this.mapping, this.criteria)));
   getFacets = async (field: Text): Promise<Facet[]> => facetsOf(await Finder.open(this.#cx, this.mapping), this.criteria, field ?? '');
+
+  escapeQuery = (text: Text): string => (text ?? '').replace(/[-+!(){}[\]^"“”„~*?:\\/&|]|\b(?:AND|OR|NOT)\b/g, '\\$&');
 
   searchTimeMillis = (): number => Math.round(this.#milliseconds);
   searchTimeSeconds = (): number => Math.fround(this.searchTimeMillis() / 1000);
@@ -78,6 +81,7 @@ export class Searcher<E extends Entity = Entity> extends SearcherSettings {
     const started = performance.now();
     const result = await search(await Finder.open(this.#cx, this.mapping));
     this.#milliseconds = performance.now() - started;
+    recordSearch(this.#cx.app, this.mapping.type.name, this.#milliseconds);
     return result;
   }
 }

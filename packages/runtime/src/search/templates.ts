@@ -1,6 +1,8 @@
 import type { View } from '../view/view.ts';
 import type { Searcher } from './searcher.ts';
 
+export { showSearchStats } from './statistics.ts';
+
 /** Shows its elements, with the hits of a field marked. */
 export async function highlight(view: View, searcher: Searcher | null, field: string | null): Promise<void> {
   const { pass } = view;

@@ -104,6 +104,8 @@ export async function listen(app: App, options: ListenOptions): Promise<Server> 
 export async function startBackgroundWork(app: App): Promise<() => Promise<void>> {
   await startMail(app);
   await scheduleTasks(app, app.definition.tasks);
+  if (app.definition.recommenders) await (await import('../recommend/rebuild.ts')).scheduleRebuilds(app, app.definition.recommenders);
+  if (app.definition.synchronized) await (await import('../sync/tables.ts')).scheduleSweep(app);
   const sweep = (): Promise<void> =>
     app.transaction((cx) => sweepSessions(cx).then(() => sweepFailedLogins(cx))).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
   const sweeper = setInterval(() => void sweep(), sweepMilliseconds).unref();

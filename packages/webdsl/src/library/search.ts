@@ -18,6 +18,7 @@ export const searcherMembers: readonly Signature[] = [
   'query(String): Self',
   'query(): String = getQuery',
   'getQuery(): String',
+  'escapeQuery(String): String',
   'moreLikeThis(String): Self',
   'range(Object, Object): Self',
   'range(Object, Object, Bool, Bool): Self',
@@ -60,7 +61,14 @@ export const searcherMembers: readonly Signature[] = [
 
 export const searchClasses: readonly ClassLibrary[] = [
   { name: 'Searcher', members: [...searcherMembers, 'async results(): List<Entity>'] },
-  { name: 'IndexManager', members: ['static context reindex(Entity)'] },
+  {
+    name: 'IndexManager',
+    members: [
+      'static context reindex(Entity)',
+      ...['indexSuggestions()', 'indexSuggestions(List<String>)', 'renewFacetIndexReaders()', 'optimizeIndex()'].map((each) => `static ${each} = upToDate`),
+    ],
+  },
+  { name: 'SearchStatistics', members: ['static context clear()'] },
   { name: 'DynamicSearchField', members: ['constructor(String, String)'] },
   {
     name: 'Facet',

@@ -29,6 +29,7 @@ const layout = [
   'adminLayout()',
   'highlight(Searcher, String)',
   'highlightedSummary(Searcher, String, String)',
+  'showSearchStats()',
 ];
 
 const outputs = [

@@ -8,7 +8,6 @@ import {
   type TypeSetting,
 } from '@modelwright/core';
 import { checkListItems } from '../checks/list-items.ts';
-import { checkPendingDeclarations } from '../checks/pending.ts';
 import { checkRenames } from '../checks/renames.ts';
 import { declareEntities } from '../declarations/entities.ts';
 import { declareFunctions } from '../declarations/functions.ts';
@@ -20,16 +19,18 @@ import { declareTemplates } from '../declarations/templates.ts';
 import { noteDefinitions } from '../editor/definitions.ts';
 import { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
+import { lowerRecommenders } from '../recommend/blocks.ts';
 import { duplicates } from '../scopes/maps.ts';
 import type { Program } from '../scopes/program.ts';
 import { readVariable, Scope } from '../scopes/scope.ts';
 import { lowerSearch } from '../search/mappings.ts';
 import { declareSearchers } from '../search/searchers.ts';
+import { lowerSynchronization } from '../sync/entities.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { boolType, stringType } from '../types/relations.ts';
 import { typeNamed } from '../types/resolve.ts';
 import { lowerApis } from './apis.ts';
-import { literal } from './build.ts';
+import { literal, milliseconds } from './build.ts';
 import { lowerEntity } from './entities.ts';
 import { lowerAs } from './expression.ts';
 import { decodeString } from './expressions/literals.ts';
@@ -41,8 +42,6 @@ import { resolveAjaxTargets } from './templates/ajax-targets.ts';
 import { declareAttributeCollections } from './templates/attributes.ts';
 import { lowerService, lowerTemplate } from './templates/template.ts';
 
-const milliseconds = { weeks: 604_800_000, days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000, milliseconds: 1 };
-
 /** Declares every name, then checks and lowers every body. `start` is where faults of the whole application are shown. */
 export function lowerApplication(program: Program, start: Span): Application {
   const { recorder } = program.diagnostics;
@@ -53,6 +52,7 @@ export function lowerApplication(program: Program, start: Span): Application {
   declareProperties(program);
   declareFunctions(program);
   program.search = lowerSearch(program);
+  program.recommenders = lowerRecommenders(program);
   declareTemplates(program, start);
   program.credentials = declareCredentials(program);
   const defaultAttributes = declareAttributeCollections(program);
@@ -89,9 +89,10 @@ export function lowerApplication(program: Program, start: Span): Application {
     routing: lowerRouting(program),
     nativeClasses,
     search: program.search,
+    recommenders: program.recommenders,
+    synchronized: lowerSynchronization(program),
     sendsMail: program.sendsMail,
   };
-  checkPendingDeclarations(program);
   checkRenames(lowered.entities, program.diagnostics);
   const templates = [...lowered.templates, ...[...program.generatedTemplates.values()].flatMap((template) => template ?? [])];
   checkWhole(templates, start, program);

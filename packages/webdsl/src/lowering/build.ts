@@ -2,6 +2,8 @@ import type { Expression, NativeMember, Span, Statement, Type } from '@modelwrig
 import type { NativeSymbol } from '../scopes/library.ts';
 import { boolType, stringType, unknownType } from '../types/relations.ts';
 
+export const milliseconds = { weeks: 604_800_000, days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000, milliseconds: 1 };
+
 export const literal = (value: string | number | boolean | null, type: Type, span: Span): Expression => ({
   kind: 'literal',
   value,

@@ -1,4 +1,4 @@
-import type { Diagnostics, Entity, Expression, ModelFunction, ProcessOutline, Property, Search, Span, Template, Type } from '@modelwright/core';
+import type { Diagnostics, Entity, Expression, ModelFunction, ProcessOutline, Property, Recommender, Search, Span, Template, Type } from '@modelwright/core';
 import type { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
 import { AccessControl } from '../lowering/access.ts';
@@ -93,6 +93,7 @@ export class Program implements Hierarchy {
   notes?: Notes;
   principal?: EntitySymbol;
   search?: Search;
+  recommenders: readonly Recommender[] = [];
   sendsMail = false;
   credentials: readonly Type[] = [];
   #access: AccessControl | undefined;

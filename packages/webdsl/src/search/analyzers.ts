@@ -36,7 +36,7 @@ const steps: Readonly<Record<string, Readonly<Record<string, Takes>>>> = {
   ASCIIFoldingFilter: {},
   TrimFilter: {},
   ReverseStringFilter: {},
-  LengthFilter: { min: 'number', max: 'number' },
+  LengthFilter: { min: 'number', max: 'number', enablePositionIncrements: yesOrNo },
   StopFilter: { words: 'file', ignoreCase: yesOrNo },
   KeepWordFilter: { words: 'file', ignoreCase: yesOrNo },
   NGramFilter: sizes,

@@ -68,6 +68,8 @@ function resolveImport({ file }: ScannedFile, token: Token, folder: string, diag
   const path = join(folder, `${token.image}.app`);
   noteInput(path);
   if (existsSync(path)) return [path];
+  // WebDSL generates its synchronization framework into this module. Here it is part of the runtime.
+  if (token.image === 'webservices/services/interface') return [];
   const beside = isFolder(dirname(path))
     ? readdirSync(dirname(path))
         .filter((name) => name.endsWith('.app'))

@@ -1,5 +1,5 @@
 import { Entity } from '../../persistence/index.ts';
-import { NullDereference } from '../../values/nulls.ts';
+import { unlessNull } from '../../values/nulls.ts';
 import { canonical, hasWords, orderKey, textOf, type Field } from '../fields.ts';
 import type { Mapping } from '../mapping.ts';
 import { inRow, longestKey, spell } from '../words.ts';
@@ -60,6 +60,7 @@ async function valuesAt(entity: Entity, steps: Field['steps']): Promise<unknown[
     const next: unknown[] = [];
     for (const owner of new Set(values)) {
       if (!(owner instanceof Entity)) continue;
+      // A derived property that meets a null has no value. That must not keep its entity from being saved.
       next.push(
         await unlessNull(() => (property === 'name' && !owner.$type.properties.has(property) ? owner.$name() : owner.$get(property))),
       );
@@ -68,14 +69,4 @@ async function valuesAt(entity: Entity, steps: Field['steps']): Promise<unknown[
     values = next.flat().filter((value) => value !== null && (!only || value instanceof only.class));
   }
   return values;
-}
-
-/** A derived property that meets a null has no value. That must not keep its entity from being saved. */
-async function unlessNull<T>(read: () => Promise<T>): Promise<T | null> {
-  try {
-    return await read();
-  } catch (error) {
-    if (error instanceof NullDereference) return null;
-    throw error;
-  }
 }

@@ -1,5 +1,6 @@
 import { typeName, type Expression, type Span, type Type } from '@modelwright/core';
 import type * as ast from '../../generated/ast.ts';
+import { recommendFunctions } from '../../recommend/functions.ts';
 import type { NativeSymbol } from '../../scopes/library.ts';
 import { findFunctions, lineageOf, type FunctionSymbol } from '../../scopes/program.ts';
 import type { Scope } from '../../scopes/scope.ts';
@@ -95,19 +96,19 @@ export function lowerStaticMember(owner: string, node: ast.Member, scope: Scope)
           .filter(({ isStatic }) => isStatic)
           .map(callOf),
         ...generatedStatics(entity, node.name, scope),
+        ...recommendFunctions(entity, scope.program).filter(({ name }) => name === node.name),
       ]
     : library
         .classMembers(nativeClass, node.name)
         .filter((member) => member.isStatic && member.callable === node.called)
         .map((member) => nativeOf(member, undefined, scope));
-  if (candidates.length === 0 && scope.program.all('Recommend').some((each) => each.entity === owner)) {
-    scope.diagnostics.report('general/unsupported', spanOf(node), { what: 'Recommendation', instead: 'Compute it with a query.' });
-    return failed(spanOf(node));
-  }
   return choose(
     node,
     [candidates],
-    () => entity?.functions.keys() ?? library.classMembers(nativeClass).map(({ name }) => name),
+    () => [
+      ...(entity?.functions.keys() ?? []),
+      ...(entity ? recommendFunctions(entity, scope.program) : library.classMembers(nativeClass)).map(({ name }) => name),
+    ],
     owner,
     scope,
   );
