@@ -36,7 +36,7 @@ function productsMatching(wanted: String): ProductSearcher {
 
 page catalogue() { catalogueOf(productsMatching(""), 0) }
 
-// The searcher travels in the address, with its query, its facets and its offset.
+// The searcher travels in the address, with its query and its facets.
 page findProducts(found: ProductSearcher, skipped: Int) { catalogueOf(found, skipped) }
 
 template searchBox(typed: String) {
@@ -80,8 +80,9 @@ template catalogueOf(found: ProductSearcher, skipped: Int) {
 }
 
 template facetList(found: ProductSearcher, heading: String, facets: [Facet]) {
-  if (facets.length > 0) { <h2>~heading</h2> }
-  for (facet in facets) {
+  var useful := [facet | facet in facets where facet.getCount() > 0 || facet.isSelected()]
+  if (useful.length > 0) { <h2>~heading</h2> }
+  for (facet in useful) {
     submit action {
       if (facet.isSelected()) { found.removeFacetSelection(facet); } else { found.addFacetSelection(facet); }
       return findProducts(found, 0);
