@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { starter } from '../../src/init/starter.ts';
 import { repository } from './cli.ts';
 
 // Reads the models out of a page of the manual. docs/architecture.md gives the convention.
@@ -27,7 +28,8 @@ export function projectsOf(page: string) {
     if (label === '') unlabelled.push(line);
     if (word === 'project') {
       finish();
-      files = hidden.trim() ? filesIn(join(repository, hidden.trim())) : {};
+      const start = hidden.trim();
+      files = start === 'init' ? { ...starter('planner') } : start ? filesIn(join(repository, start)) : {};
     } else if (word === 'file') files[hidden.trim().replace(/\s.*/s, '')] = hidden.trim().replace(/^\S*\s*/, '');
     else if (extension && hidden?.includes('@@')) wrapper = hidden;
     else if (extension) {
