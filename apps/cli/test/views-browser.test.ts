@@ -247,7 +247,10 @@ browserTest("a session's datasource is the visitor's own, and a global one is ev
 browserTest("dates, long lists, a service's choices and collections bind to the view's own value", async () => {
   const view = await openView(url, 'CounterReading');
   await view.fill('Name', 'Spring');
-  await view.fill('Exactly', '2031-04-05T19:30:15');
+  await view.fill('Exactly', '2031-04-01T08:00:15');
+  await view.fill('At time', '19:30:45');
+  await view.fill('On day', '2031-04-05');
+  expect(await view.value('Exactly')).toBe('2031-04-05T19:30:45');
   await view.fill('Doors', '18:45');
   expect([await view.value('In year'), await view.value('In month')]).toEqual(['2031', '2031-04']);
 
@@ -327,6 +330,7 @@ browserTest("the shop's views have no serious accessibility problems, in light o
     await view.page.getByRole('link', { name }).click();
     await view.page.getByRole('heading', { name }).waitFor();
     expect(await accessibilityProblems(view.page)).toEqual([]);
+    expect((await view.page.locator('h1').boundingBox())!.height).toBeLessThan(60);
     await view.wait(view.page.locator('[data-row]').first().click());
     expect(await accessibilityProblems(view.page)).toEqual([]);
   }

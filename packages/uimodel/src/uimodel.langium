@@ -73,7 +73,7 @@ Datasource: ('datasource' | 'slot') name=ID ':' type=XType ('eventTopic' topic=T
 
 Alias: key=('dataAlias' | 'fireOn' | 'ui') endpoint=Endpoint 'as' name=ID ';'?;
 
-Binding: 'bind' (list?='list' left=Endpoint | left=Endpoint) arrow=('<-->' | '-->' | '<--') right=Endpoint;
+Binding: 'bind' (list?='list' left=Endpoint | left=Endpoint) arrow=('<-->' | '-->' | '<--' | '--') right=Endpoint;
 
 Endpoint: Command | Reference;
 

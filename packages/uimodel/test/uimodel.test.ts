@@ -58,6 +58,7 @@ test.each([
   ['uimodel/incomplete', 'referenceField r { type Bed ¦inMemoryService Bed }'],
   ['uimodel/incomplete', 'label a bind [this].¦value.name --> [a].value'],
   ['uimodel/incomplete', 'form { ¦searchfield name }'],
+  ['uimodel/idle-binding', 'textfield a bind p.name ¦-- [a].value'],
   ['uimodel/idle-event', 'bind p --> ¦sendEvent(noAutoTrigger "chosen")'],
 ])('%s: %s', (code, body) => {
   expect(lower(view(body.replace('¦', ''))).found).toEqual([[code, view(body).indexOf('¦')]]);

@@ -3,7 +3,7 @@ import { shortHash } from '../web/signer.ts';
 import { findingsOf } from './checks.ts';
 import type { Element } from './definition.ts';
 import type { Flow } from './flow.ts';
-import { conversionOf } from './formats.ts';
+import { conversionOf, withUnshownPart } from './formats.ts';
 import { listOf } from './graph.ts';
 import { Looks } from './looks.ts';
 import { optionsOf } from './options.ts';
@@ -64,7 +64,7 @@ async function edit(flow: Flow, element: Element, sent: readonly string[]): Prom
   const { id } = element;
   const [text = ''] = sent;
   const parsed = isToggle(element) ? { value: sent.length > 0 } : element.selection ? await picked(screen, element, sent) : conversionOf(screen, element).parse(text);
-  const value = 'value' in parsed ? parsed.value : null;
+  const value = 'value' in parsed ? withUnshownPart(element, parsed.value, await screen.read(valueCell(element))) : null;
   const problem = 'problem' in parsed ? parsed.problem : (await findingsOf(screen, element, value, text)).find(({ severity }) => severity === 'error')?.message;
   if (problem !== undefined) return isTyped(element) ? void screen.refused.set(id, { text, message: problem }) : screen.fail(id, problem);
 

@@ -47,12 +47,23 @@ const dateInputs = {
   minute: { type: 'datetime-local', pattern: "yyyy-MM-dd'T'HH:mm", step: null },
   second: { type: 'datetime-local', pattern: "yyyy-MM-dd'T'HH:mm:ss", step: '1' },
   time: { type: 'time', pattern: 'HH:mm', step: null },
+  exactTime: { type: 'time', pattern: 'HH:mm:ss', step: '1' },
 };
 
 /** The browser's own input for a date field. */
 export function dateInput({ resolution, holds }: Element): (typeof dateInputs)[keyof typeof dateInputs] {
-  const isFiner = holds === 'Date' && /hour|minute|second/.test(resolution ?? '');
-  return dateInputs[holds === 'Time' ? 'time' : isFiner ? 'day' : ((resolution as keyof typeof dateInputs | undefined) ?? (holds === 'DateTime' ? 'minute' : 'day'))];
+  if (holds === 'Time') return dateInputs[resolution === 'second' || resolution === 'exactTime' ? 'exactTime' : 'time'];
+  const isFiner = holds === 'Date' && !/year|month/.test(resolution ?? '');
+  return dateInputs[isFiner ? 'day' : ((resolution as keyof typeof dateInputs | undefined) ?? 'minute')];
+}
+
+/** A field that shows only the day, or only the time, of a DateTime leaves the other part as it was. */
+export function withUnshownPart(element: Element, typed: unknown, before: unknown): unknown {
+  if (element.kind !== 'date' || element.holds !== 'DateTime' || !(typed instanceof Date)) return typed;
+  const { type } = dateInput(element);
+  const old = before instanceof Date ? before : undefined;
+  const [day, time] = type === 'time' ? [old ?? new Date(), typed] : [typed, (type === 'date' && old) || typed];
+  return new Date(day.getFullYear(), day.getMonth(), day.getDate(), time.getHours(), time.getMinutes(), time.getSeconds());
 }
 
 export function conversionOf(screen: Screen, element: Element): Conversion {

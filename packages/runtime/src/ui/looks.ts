@@ -54,6 +54,8 @@ export class Looks {
   }
 
   async isEditable(element: Element): Promise<boolean> {
+    // Searching changes nothing.
+    if (element.kind === 'search' && !element.place) return this.isUsable(element);
     return this.allowsChanges(element) && (!element.place || (await this.#screen.mayWrite(element.place)));
   }
 

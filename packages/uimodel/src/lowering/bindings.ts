@@ -66,6 +66,7 @@ export function lowerCollectionReadings(cx: Lowering, scope: Node): void {
 }
 
 function lowerBinding(cx: Lowering, scope: Node, binding: ast.Binding): undefined {
+  if (binding.arrow === '--') return cx.report('uimodel/idle-binding', cx.span(binding, 'arrow'), {});
   const [source, target] = directed(binding);
   const both = binding.arrow === '<-->';
   const command = both ? undefined : commandOf(cx, target);

@@ -69,7 +69,9 @@ export class Lowering {
   /** Each language's text for `key`, which may be qualified by the view and its package. */
   text(key: string, fallback = humanize(key)): UiText {
     const { name } = this.view;
-    const keys = [`${(AstUtils.findRootNode(this.view) as ast.UiFile).package}.${name}.${key}`, `${name}.${key}`, key];
+    const owner = (AstUtils.findRootNode(this.view) as ast.UiFile).package;
+    const bare = key.replace(/^\./, '');
+    const keys = [`${owner}.${name}.${bare}`, `${name}.${bare}`, `${owner}.${bare}`, bare];
     const text: Record<string, string> = { '': fallback };
     for (const [language, entries] of this.project.translations) {
       const found = keys.map((each) => entries.get(each)).find(Boolean);

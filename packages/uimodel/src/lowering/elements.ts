@@ -22,7 +22,7 @@ export function describe(cx: Lowering, node: Node): void {
     return found && textOf(found);
   };
   const key = text('i18n');
-  const name = node.name ?? key?.split('.').at(-1) ?? (model.kind === 'page' || model.kind === 'dialog' ? (node.parent?.name ?? cx.view.name) : keyword);
+  const name = node.name ?? key?.split('.').at(-1) ?? (model.kind === 'tab' ? node.children[0]?.name : undefined) ?? (model.kind === 'page' || model.kind === 'dialog' ? (node.parent?.name ?? cx.view.name) : keyword);
   if (key !== undefined || node.keyword === 'verticalGroup' ? node.name ?? key : !node.parent || !unlabelled.includes(model.kind)) model.label = cx.text(key ?? name, humanize(name));
   model.styles = text('styles');
   model.icon = text('iconPath');
@@ -37,9 +37,11 @@ export function describe(cx: Lowering, node: Node): void {
   if (listing.includes(model.kind)) model.selection = (setting(node, 'selectionType')?.text ?? 'single') as UiElement['selection'];
 
   const format = setting(node, 'date', 'datetime', 'time')?.key;
-  model.resolution = format === 'time' ? format : (setting(node, 'second', 'minute', 'hour', 'day', 'month', 'year')?.key ?? (format && (format === 'date' ? 'day' : 'minute')));
+  const unit = setting(node, 'second', 'minute', 'hour', 'day', 'month', 'year')?.key;
+  model.resolution = format === 'time' ? (unit === 'second' ? 'exactTime' : 'time') : (unit ?? (format && (format === 'date' ? 'day' : 'minute')));
+  const hasClock = format === 'datetime' || setting(node, 'second', 'minute', 'hour');
   const declared = setting(node, 'type', 'rootType')?.type;
-  model.holds = declared ? resolveType(cx, declared)?.holds : format === 'time' ? 'Time' : format === 'datetime' ? 'DateTime' : defaultTypes[keyword];
+  model.holds = declared ? resolveType(cx, declared)?.holds : format === 'time' ? 'Time' : hasClock ? 'DateTime' : defaultTypes[keyword];
   node.typed = declared !== undefined || ['checkbox', 'switch', 'progress', 'search'].includes(model.kind);
   if (model.kind === 'searchPanel' && node.syntax.$type === 'Slot') model.holds = node.parent?.model.holds;
 

@@ -57,7 +57,8 @@ function compile(cx: Lowering, body: ast.XBlock, values: readonly (readonly [str
         const { name, type: own } = property;
         const result = javaType(valueTypeOf(own));
         const code = given(`(await $host.read(@, ${JSON.stringify(name)}))`, result);
-        return [name, `get${capital(name)}`].map((each) => ({ ...member(each, [], result, code), declaration: propertyDeclaration(property) }));
+        const getters = [name, `get${capital(name)}`, ...(result === 'boolean' ? [`is${capital(name)}`] : [])];
+        return getters.map((each) => ({ ...member(each, [], result, code), declaration: propertyDeclaration(property) }));
       });
     },
   };

@@ -46,6 +46,7 @@ export const uimodelMessages = {
     'A view would read a Secret.',
     () => 'A Secret cannot be shown, searched or passed on. Bind it only to a textfield, which sets it.',
   ),
+  'uimodel/idle-binding': warning('A binding has no direction.', () => 'Without an arrowhead this binding does nothing. Write -->, <-- or <-->.'),
   'uimodel/idle-event': warning(
     'An event is never sent.',
     ({ name }: Unknown) => `With noAutoTrigger, nothing sends this value. Bind a click to sendEvent("${name}") too, or remove the word.`,

@@ -53,7 +53,7 @@ export async function tableHtml(canvas: Canvas, table: Element): Promise<string>
   }
 
   const rows = listing.rows.length > 0 ? '' : `<p class="mw-none">${said(canvas, 'No rows to show.')}</p>`;
-  const region = tag('div', { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': screen.text(table.label) }, `<table><thead><tr data-label="${said(canvas, 'Sort by')}">${head}</tr></thead><tbody>${body}</tbody></table>${rows}`);
+  const region = tag('div', { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': screen.text(table.label) }, `<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>${rows}`);
   const caption = table.id.startsWith('table') && screen.text(table.label) === 'Table' ? '' : `<span class="mw-caption">${labelOf(canvas, table)}</span>`;
   return tag('div', frameOf(canvas, table, { class: 'mw-rows' }), caption + region + pagerHtml(canvas, table, listing));
 }
