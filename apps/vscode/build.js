@@ -24,7 +24,10 @@ const { outputFiles } = await build({
 const command = path('../cli/dist');
 // Only generating an application needs these.
 const isNeeded = (name) => !/^(assets|runtime-source|templates)\//.test(name) && statSync(join(command, name)).isFile();
-const server = readdirSync(command, { recursive: true }).map((name) => name.replaceAll('\\', '/')).filter(isNeeded).sort();
+const server = readdirSync(command, { recursive: true })
+  .map((name) => name.replaceAll('\\', '/'))
+  .filter(isNeeded)
+  .sort();
 
 const files = Object.fromEntries([
   ['extension.cjs', outputFiles[0].text],

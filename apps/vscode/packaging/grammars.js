@@ -5,7 +5,10 @@ const match = (name, pattern) => ({ name, match: pattern.source ?? pattern });
 const words = (list) => `(?:${(list.split?.(' ') ?? list).toSorted((a, b) => b.length - a.length).join('|')})`;
 /** Not a member after a dot, nor a property before its colon. */
 const keywords = (name, list) => match(name, `(?<![\\w.$^-])${words(list)}(?![\\w-]|\\s*(?::[^=]|:=|->|<>))`);
-const captures = (pattern, ...names) => ({ match: pattern, captures: Object.fromEntries(names.map((name, index) => [index + 1, { name }])) });
+const captures = (pattern, ...names) => ({
+  match: pattern,
+  captures: Object.fromEntries(names.map((name, index) => [index + 1, { name }])),
+});
 const declares = (list, name) => captures(`(?<![\\w.])(${words(list)})\\s+([A-Za-z_][\\w-]*)`, 'storage.type', name);
 
 function keywordsOf(...paths) {
@@ -17,7 +20,10 @@ function keywordsOf(...paths) {
 const escape = match('constant.character.escape', /\\./);
 const string = (quote, kind, ...patterns) => ({ name: `string.quoted.${kind}`, begin: quote, end: quote, patterns: [escape, ...patterns] });
 const comments = [match('comment.line.double-slash', /\/\/.*/), { name: 'comment.block', begin: '/\\*', end: '\\*/' }];
-const constants = [match('constant.language', /\b(?:true|false|null)\b/), match('constant.numeric', /\b(?:0[xX][\da-fA-F]+|\d[\d_]*(?:\.\d+)?(?:[eE][-+]?\d+)?[fFdDlL]?)\b/)];
+const constants = [
+  match('constant.language', /\b(?:true|false|null)\b/),
+  match('constant.numeric', /\b(?:0[xX][\da-fA-F]+|\d[\d_]*(?:\.\d+)?(?:[eE][-+]?\d+)?[fFdDlL]?)\b/),
+];
 const names = [match('entity.name.type', /\b[A-Z]\w*/), match('entity.name.function', /\b[a-z_]\w*(?=\()/)];
 const operators = match('keyword.operator', /<-->|-->|<--|:=|::|->|<>|=>|<<|[-+*/%<>=!|&~^?]+/);
 const xtext = (declarations, ...paths) => [
@@ -33,7 +39,13 @@ const xtext = (declarations, ...paths) => [
 
 const group = { begin: '\\(', end: '\\)', patterns: [{ include: '#group' }, { include: '$self' }] };
 const interpolations = [
-  { name: 'meta.embedded', begin: '~(?:[A-Za-z_][\\w.]*)?\\(', end: '\\)', beginCaptures: { 0: { name: 'variable.other' } }, patterns: group.patterns },
+  {
+    name: 'meta.embedded',
+    begin: '~(?:[A-Za-z_][\\w.]*)?\\(',
+    end: '\\)',
+    beginCaptures: { 0: { name: 'variable.other' } },
+    patterns: group.patterns,
+  },
   match('variable.other', /~[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*/),
 ];
 const raw = (tag) => ({
@@ -60,9 +72,15 @@ const webdsl = [
   declares('function predicate page template ajaxtemplate service action pointcut test', 'entity.name.function'),
   ...constants,
   match('variable.language', /(?<![\w.])(?:this|super|principal(?!\s+is\b)|securityContext)\b/),
-  match('keyword.other', /(?<![\w.])(?:(?:order|group)\s+by|access\s+control(?:\s+(?:rules|policy))?|principal\s+is|with\s+credentials|search\s+mapping|is\s+a|renamed\s+from)\b/),
+  match(
+    'keyword.other',
+    /(?<![\w.])(?:(?:order|group)\s+by|access\s+control(?:\s+(?:rules|policy))?|principal\s+is|with\s+credentials|search\s+mapping|is\s+a|renamed\s+from)\b/,
+  ),
   keywords('keyword.control', 'if else for foreach while case typecase return goto try catch throw separated-by'),
-  keywords('storage.type', 'var function define extend override static cached ajax email request native class globals init action attributes rule'),
+  keywords(
+    'storage.type',
+    'var function define extend override static cached ajax email request native class globals init action attributes rule',
+  ),
   keywords(
     'keyword.other',
     'in from to where limit offset asc desc select distinct join having like and or not is as with default inverse validate searchable ' +

@@ -9,7 +9,11 @@ export const languages = [
 ];
 
 export function configurationOf(id) {
-  const brackets = [['{', '}'], ['[', ']'], ['(', ')']];
+  const brackets = [
+    ['{', '}'],
+    ['[', ']'],
+    ['(', ')'],
+  ];
   return {
     comments: id === 'bobcat' ? { lineComment: '#' } : { lineComment: '//', blockComment: ['/*', '*/'] },
     brackets,
@@ -36,7 +40,12 @@ export function manifestOf(version) {
       virtualWorkspaces: false,
     },
     contributes: {
-      languages: languages.map(({ id, name, extension }) => ({ id, aliases: [name], extensions: [extension], configuration: `./languages/${id}.json` })),
+      languages: languages.map(({ id, name, extension }) => ({
+        id,
+        aliases: [name],
+        extensions: [extension],
+        configuration: `./languages/${id}.json`,
+      })),
       grammars: languages.map(({ id }) => ({ language: id, scopeName: `source.${id}`, path: `./syntaxes/${id}.tmLanguage.json` })),
       commands: [{ command: 'modelwright.restart', title: 'Restart the language server', category: 'Modelwright' }],
       configuration: {

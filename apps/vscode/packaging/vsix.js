@@ -9,10 +9,17 @@ const mediaTypes = { '.json': 'application/json', '.js': 'application/javascript
 export function vsixOf(manifest, files) {
   const entries = {
     'extension.vsixmanifest': packageManifest(manifest),
-    ...Object.fromEntries(Object.entries({ 'package.json': JSON.stringify(manifest, null, 2), ...files }).map(([path, content]) => [`extension/${path}`, content])),
+    ...Object.fromEntries(
+      Object.entries({ 'package.json': JSON.stringify(manifest, null, 2), ...files }).map(([path, content]) => [
+        `extension/${path}`,
+        content,
+      ]),
+    ),
   };
   const all = { '[Content_Types].xml': contentTypes(Object.keys(entries)), ...entries };
-  return zipSync(Object.fromEntries(Object.entries(all).map(([path, content]) => [path, Buffer.from(content)])), { mtime: new Date(2000, 0, 1) });
+  return zipSync(Object.fromEntries(Object.entries(all).map(([path, content]) => [path, Buffer.from(content)])), {
+    mtime: new Date(2000, 0, 1),
+  });
 }
 
 function contentTypes(paths) {

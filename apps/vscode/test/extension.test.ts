@@ -32,18 +32,21 @@ beforeAll(async () => {
 
 describe('the package', () => {
   it('holds every file that its manifests name', () => {
-    const { PackageManifest } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' }).parse(read('../extension.vsixmanifest'), true);
-    expect(PackageManifest.Metadata.Identity).toMatchObject({ Id: manifest.name, Version: manifest.version, Publisher: manifest.publisher });
+    const { PackageManifest } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' }).parse(
+      read('../extension.vsixmanifest'),
+      true,
+    );
+    expect(PackageManifest.Metadata.Identity).toMatchObject({
+      Id: manifest.name,
+      Version: manifest.version,
+      Publisher: manifest.publisher,
+    });
     for (const { Path } of PackageManifest.Assets.Asset) expect(read(`../${Path}`)).not.toBe('');
     expect(read('../[Content_Types].xml')).toContain('Extension=".cjs"');
     const { languages } = manifest.contributes;
-    expect(languages.map(({ extensions, configuration }) => `${extensions} ${JSON.parse(read(configuration)).comments.lineComment}`)).toEqual([
-      '.app //',
-      '.uimodel //',
-      '.blip //',
-      '.entitymock //',
-      '.lang #',
-    ]);
+    expect(
+      languages.map(({ extensions, configuration }) => `${extensions} ${JSON.parse(read(configuration)).comments.lineComment}`),
+    ).toEqual(['.app //', '.uimodel //', '.blip //', '.entitymock //', '.lang #']);
   });
 
   it('has a client that needs nothing but the editor and Node', () => {
@@ -82,23 +85,50 @@ describe('highlighting', () => {
   }
 
   it.each([
-    ['webdsl', 'entity Pen { /* a */ area : Int // b', { entity: 'storage.type', Pen: 'entity.name.type', ' a ': 'comment.block', '// b': 'comment.line' }],
-    ['webdsl', '"Hi ~a.name, ~(f("x") + 1) \\~ // no" if', { '~a.name': 'variable', x: 'string', 1: 'constant.numeric', ' // no': 'string', if: 'keyword' }],
-    ['webdsl', 'order : Order  limit := a.from  for (x in y order by z)', { 'order : ': 'source', '  limit ': 'source', 'order by': 'keyword', in: 'keyword' }],
+    [
+      'webdsl',
+      'entity Pen { /* a */ area : Int // b',
+      { entity: 'storage.type', Pen: 'entity.name.type', ' a ': 'comment.block', '// b': 'comment.line' },
+    ],
+    [
+      'webdsl',
+      '"Hi ~a.name, ~(f("x") + 1) \\~ // no" if',
+      { '~a.name': 'variable', x: 'string', 1: 'constant.numeric', ' // no': 'string', if: 'keyword' },
+    ],
+    [
+      'webdsl',
+      'order : Order  limit := a.from  for (x in y order by z)',
+      { 'order : ': 'source', '  limit ': 'source', 'order by': 'keyword', in: 'keyword' },
+    ],
     ['webdsl', 'List<Pen> <div class="a"></div>', { Pen: 'entity.name.type', div: 'entity.name.tag', a: 'string' }],
-    ['webdsl', '<script>var s = \'"\'; ~id</script> return', { '~id': 'variable', return: 'keyword.control' }],
+    ['webdsl', "<script>var s = '\"'; ~id</script> return", { '~id': 'variable', return: 'keyword.control' }],
     ['webdsl', 'imports parts/*\npage root', { 'parts/*': 'entity.name.namespace', root: 'entity.name.function' }],
-    ['uimodel', 'ideview Ward { textfield a bind p.table <--> [a].value', { Ward: 'entity.name.type', textfield: 'keyword', '<-->': 'keyword.operator' }],
+    [
+      'uimodel',
+      'ideview Ward { textfield a bind p.table <--> [a].value',
+      { Ward: 'entity.name.type', textfield: 'keyword', '<-->': 'keyword.operator' },
+    ],
     ['blip', 'usertask Look for Task_1 describedBy "x"', { usertask: 'keyword', describedBy: 'keyword', x: 'string' }],
-    ['entitymock', "mocking pens rows 3 { val c = 'x'", { pens: 'entity.name.function', rows: 'keyword', 3: 'constant.numeric', val: 'keyword', x: 'string' }],
-    ['bobcat', 'let a = $str(2) + 2020-01-31 # "b"', { let: 'keyword', $str: 'support.function', '2020-01-31': 'constant.numeric.date', '# "b"': 'comment' }],
+    [
+      'entitymock',
+      "mocking pens rows 3 { val c = 'x'",
+      { pens: 'entity.name.function', rows: 'keyword', 3: 'constant.numeric', val: 'keyword', x: 'string' },
+    ],
+    [
+      'bobcat',
+      'let a = $str(2) + 2020-01-31 # "b"',
+      { let: 'keyword', $str: 'support.function', '2020-01-31': 'constant.numeric.date', '# "b"': 'comment' },
+    ],
   ])('of %s: %s', async (id, text, expected) => {
     const { tokens } = await tokenize(id, text);
-    for (const [piece, scope] of Object.entries(expected)) expect(tokens.find((token) => token.text === piece)?.scope, piece).toMatch(scope);
+    for (const [piece, scope] of Object.entries(expected))
+      expect(tokens.find((token) => token.text === piece)?.scope, piece).toMatch(scope);
   });
 
   it('leaves nothing open at the end of a real file', async () => {
-    const paths = [zooFolder(), join(repository, 'examples/shop')].flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+    const paths = [zooFolder(), join(repository, 'examples/shop')].flatMap((folder) =>
+      readdirSync(folder).map((name) => join(folder, name)),
+    );
     for (const { id, extensions } of manifest.contributes.languages) {
       const own = paths.filter((path) => path.endsWith(extensions[0]));
       expect(own).not.toEqual([]);

@@ -26,7 +26,10 @@ export class Publisher {
     for (const diagnostic of diagnostics) {
       const { file, start } = diagnostic.span;
       // Two projects may share a module.
-      lists.set(file.path, (lists.get(file.path) ?? new Map<string, Reported>()).set(`${start} ${diagnostic.message}`, toProtocol(diagnostic, documents)));
+      lists.set(
+        file.path,
+        (lists.get(file.path) ?? new Map<string, Reported>()).set(`${start} ${diagnostic.message}`, toProtocol(diagnostic, documents)),
+      );
     }
     const previous = this.#sent;
     this.#sent = new Map();

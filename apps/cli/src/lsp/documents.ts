@@ -46,7 +46,9 @@ export class Documents {
   }
 
   text(path: string): string | undefined {
-    return this.rawText(path)?.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+    return this.rawText(path)
+      ?.replace(/^\ufeff/, '')
+      .replace(/\r\n?/g, '\n');
   }
 
   #shift(path: string, line: number): number {

@@ -26,12 +26,27 @@ export async function quickFixes({ path, project, documents }: Request, range: R
     ...here.flatMap((each) => fixesFor(each, index).map(({ title, edit }) => action(title, documents.editOf([edit]), [each]))),
     ...index.fixes
       .filter(({ places }) => places.some(isHere))
-      .map(({ title, edit, places }) => action(title, documents.editOf([edit]), here.filter(({ span }) => places.some(({ start }) => start === span.start)))),
+      .map(({ title, edit, places }) =>
+        action(
+          title,
+          documents.editOf([edit]),
+          here.filter(({ span }) => places.some(({ start }) => start === span.start)),
+        ),
+      ),
     ...created.map((each) => {
       const [target = '', name] = [detail(each, 'path'), detail(each, 'name')];
       const [uri, start] = [documents.uriOf(target), { line: 0, character: 0 }];
       const edits = [{ range: { start, end: start }, newText: name ? `module ${name}\n` : '' }];
-      return action(`Create ${basename(target)}`, { documentChanges: [{ kind: 'create', uri }, { textDocument: { uri, version: null }, edits }] }, [each]);
+      return action(
+        `Create ${basename(target)}`,
+        {
+          documentChanges: [
+            { kind: 'create', uri },
+            { textDocument: { uri, version: null }, edits },
+          ],
+        },
+        [each],
+      );
     }),
   ];
 }
@@ -84,10 +99,15 @@ function expectedToken(diagnostic: Diagnostic): Fix[] {
 function imports(diagnostic: Diagnostic, index: SymbolIndex): Fix[] {
   const { file } = diagnostic.span;
   const homes = index.outline
-    .filter(({ declaration, name }) => declaration.name === detail(diagnostic, 'name') && declaration.kind !== 'property' && /\.lang$/i.test(name.file.path))
+    .filter(
+      ({ declaration, name }) =>
+        declaration.name === detail(diagnostic, 'name') && declaration.kind !== 'property' && /\.lang$/i.test(name.file.path),
+    )
     .map(({ name }) => name.file.path);
-  return [...new Set(homes)].filter((path) => path !== file.path).map((path) => {
-    const line = `import ${JSON.stringify(relative(dirname(file.path), path).replaceAll('\\', '/'))}`;
-    return { title: `Add ${line}`, edit: { span: file.span(0), text: `${line}\n` } };
-  });
+  return [...new Set(homes)]
+    .filter((path) => path !== file.path)
+    .map((path) => {
+      const line = `import ${JSON.stringify(relative(dirname(file.path), path).replaceAll('\\', '/'))}`;
+      return { title: `Add ${line}`, edit: { span: file.span(0), text: `${line}\n` } };
+    });
 }

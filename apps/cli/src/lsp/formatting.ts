@@ -13,7 +13,9 @@ export async function format({ file, documents }: Request): Promise<TextEdit[]> 
     return wanted === text ? [] : [{ span: file.span(start, start + text.length), text: wanted }];
   });
   const isAlike = file.text.replace(/\s+/g, '') === formatted.replace(/\s+/g, '');
-  return Object.values(documents.editOf(isAlike ? edits : [{ span: file.span(0, file.text.length), text: formatted }]).changes ?? {}).flat();
+  return Object.values(
+    documents.editOf(isAlike ? edits : [{ span: file.span(0, file.text.length), text: formatted }]).changes ?? {},
+  ).flat();
 }
 
 /** The white space, perhaps none, before each other character and at the end. */

@@ -14,10 +14,15 @@ const languages: Readonly<Record<string, Language | undefined>> = {
   '.app': {
     id: 'webdsl',
     syntax: () => import('@modelwright/webdsl'),
-    afterName: [' := null', '()', ' : Int', ': ""'],
+    afterName: [', ""', ' := null', '()', ' : Int', ': ""'],
     afterLine: [';', ' {}', ' { true }', ' else null;'],
   },
-  '.uimodel': { id: 'uimodel', syntax: () => import('@modelwright/uimodel'), afterName: [], afterLine: [' --> x', '.x --> x', ' as x', ' += x', ' {}'] },
+  '.uimodel': {
+    id: 'uimodel',
+    syntax: () => import('@modelwright/uimodel'),
+    afterName: [],
+    afterLine: [' --> x', '.x --> x', ' as x', ' += x', ' {}'],
+  },
   '.blip': { id: 'blip', syntax: () => import('@modelwright/blip'), afterName: [], afterLine: [' {}'] },
   '.entitymock': {
     id: 'entitymock',
@@ -25,7 +30,7 @@ const languages: Readonly<Record<string, Language | undefined>> = {
     afterName: [' (0)', ' to existing entities', ' until 0'],
     afterLine: [' {}', ' rows 1 {}'],
   },
-  '.lang': { id: 'bobcat', syntax: () => import('@modelwright/bobcat'), afterName: [': 0', ','], afterLine: [' {}'] },
+  '.lang': { id: 'bobcat', syntax: () => import('@modelwright/bobcat'), afterName: [': 0', ', 0'], afterLine: [',', ' {}'] },
 };
 
 export function languageOf(path: string): Language | undefined {

@@ -25,7 +25,9 @@ async function occurrences(request: Request, withDeclarations: boolean): Promise
 
 /** A diagram declares no names, but its start tags are what bindings refer to. */
 function elementAt({ path, offset }: Request, all: readonly Occurrence[]): Occurrence | undefined {
-  return all.find(({ declaration: { kind, span } }) => kind === 'element' && span?.file.path === path && span.start <= offset && offset < span.end);
+  return all.find(
+    ({ declaration: { kind, span } }) => kind === 'element' && span?.file.path === path && span.start <= offset && offset < span.end,
+  );
 }
 
 export async function references(request: Request, withDeclarations: boolean): Promise<Location[]> {

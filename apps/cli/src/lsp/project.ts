@@ -78,7 +78,10 @@ export class Project {
     for (const file of new Set(faults.map(({ span }) => span.file))) {
       const syntax = await languageOf(file.path)?.syntax();
       const imports = faults.filter(({ code, span }) => span.file === file && code.endsWith('/missing-import'));
-      const text = imports.reduce((rest, { span }) => blanked(rest, rest.lastIndexOf('import', span.start - 'import'.length), span.end), file.text);
+      const text = imports.reduce(
+        (rest, { span }) => blanked(rest, rest.lastIndexOf('import', span.start - 'import'.length), span.end),
+        file.text,
+      );
       if (syntax) mends.set(file.path, mend(text, syntax.editorSyntax));
     }
     if (changes === this.#changes) this.#mends = mends;

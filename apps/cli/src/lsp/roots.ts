@@ -68,7 +68,10 @@ function isApplication(path: string): boolean {
 
 function applicationsIn(folder: string): string[] {
   try {
-    return readdirSync(folder).sort().map((name) => join(folder, name)).filter(isApplication);
+    return readdirSync(folder)
+      .sort()
+      .map((name) => join(folder, name))
+      .filter(isApplication);
   } catch {
     return [];
   }

@@ -57,7 +57,9 @@ export function serve(version: string): void {
   }
 
   const log = (error: unknown): void =>
-    connection.console.error(`This is a fault in Modelwright, not in your models. Please report it.\n${error instanceof Error ? error.stack : error}`);
+    connection.console.error(
+      `This is a fault in Modelwright, not in your models. Please report it.\n${error instanceof Error ? error.stack : error}`,
+    );
   let timer: NodeJS.Timeout | undefined;
   function checkSoon(): void {
     clearTimeout(timer);
@@ -121,7 +123,9 @@ export function serve(version: string): void {
   connection.onDocumentSymbol(asking(outline));
   connection.onDocumentFormatting(asking(format));
   connection.onCodeAction(
-    asking((request, { range }: lsp.CodeActionParams) => quickFixes(request, range, client?.workspaceEdit?.resourceOperations?.includes('create') ?? false)),
+    asking((request, { range }: lsp.CodeActionParams) =>
+      quickFixes(request, range, client?.workspaceEdit?.resourceOperations?.includes('create') ?? false),
+    ),
   );
   connection.onWorkspaceSymbol(({ query }) =>
     inTurn(async () => {

@@ -21,7 +21,8 @@ export interface Place {
 }
 
 export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
-export const holds = ({ file, start, end }: Span, { path, offset }: Place): boolean => file.path === path && start <= offset && offset <= end;
+export const holds = ({ file, start, end }: Span, { path, offset }: Place): boolean =>
+  file.path === path && start <= offset && offset <= end;
 export const keyOf = ({ file, start, end }: Span): string => `${start}-${end} ${file.path}`;
 
 /** A session is a variable with a small letter and a type with a capital, so case does not count. */
@@ -109,7 +110,7 @@ export class SymbolIndex implements Recorder {
   family(id: string): Occurrence[] {
     const ids = new Set([id]);
     const whole = this.all.filter((each) => each.role !== 'part' && spells(each));
-    for (let size = 0; size < ids.size; ) {
+    for (let size = 0; size < ids.size;) {
       size = ids.size;
       const places = new Set(whole.filter((each) => ids.has(each.id)).map(({ span }) => keyOf(span)));
       for (const each of whole) if (places.has(keyOf(each.span))) ids.add(each.id);

@@ -15,7 +15,10 @@ afterEach(() => {
 function edit(name: string, old: string, replacement: string) {
   if (!originals.has(name)) originals.set(name, zoo.text(name));
   expect(zoo.text(name)).toContain(old);
-  zoo.type(name, zoo.text(name).replace(old, () => replacement));
+  zoo.type(
+    name,
+    zoo.text(name).replace(old, () => replacement),
+  );
 }
 
 describe('definition', () => {
@@ -106,7 +109,13 @@ describe('completion', () => {
     ['zoo.app', statement, 'log(a.pen.ar‸', ['area', 'isRoomy'], ['nickname']],
     ['zoo.app', statement, 'if (a.nickname.‸)', ['trim', 'length'], ['area']],
     ['zoo.app', statement, 'a.pen.animals.‸', ['add', 'length'], ['nickname']],
-    ['zoo.app', statement, '‸', ['a', 'query', 'mainPen', 'heaviest', 'startCheckup', 'findPen', 'now', 'while'], ['each', 'badge', 'submit']],
+    [
+      'zoo.app',
+      statement,
+      '‸',
+      ['a', 'query', 'mainPen', 'heaviest', 'startCheckup', 'findPen', 'now', 'while'],
+      ['each', 'badge', 'submit'],
+    ],
     ['zoo.app', statement, 'var other : ‸', ['Animal', 'String', 'List'], ['query']],
     ['zoo.app', statement, 'var pen := Pen{ ‸ };', ['code', 'area'], ['nickname']],
     ['zoo.app', statement, 'var all := from Animal as b where b.pen.‸', ['area'], ['nickname']],
@@ -116,6 +125,8 @@ describe('completion', () => {
     ['zoo.app', element, 'navigate ‸', ['animal', 'managePen', 'Ward'], ['badge']],
     ['zoo.app', element, 'submit ‸', ['start'], ['badge']],
     ['zoo.app', element, 'for (b: Animal where b.‸', ['weight'], ['area']],
+    ['zoo.app', element, '<p class="note">"In ~mainPen.‸', ['code'], ['weight']],
+    ['zoo.app', '(validate(weight >= 0, "Weigh ~nickname again."))', '(validate(‸', ['weight'], ['area']],
     ['zoo.app', 'derive CRUD Pen', 'ent‸', ['entity', 'page', 'function'], ['while', 'badge']],
     ['zoo.app', 'diet     : Diet', 'diet : Di‸', ['Diet'], ['heaviest']],
     ['keepers.app', 'rule page Ward() { loggedIn() }', 'rule page ‸', ['Ward', 'root'], ['badge']],
@@ -135,6 +146,7 @@ describe('completion', () => {
     ['checkup.blip', 'dto Animal', 'dto ‸', ['Animal', 'Pen'], ['process']],
     ['checkup.blip', 'scripttask Feed for Task_feed function feed', '‸', ['scripttask', 'usertask'], ['package']],
     ['keepers.lang', 'login + "-secret"', '‸', ['login', 'headcount', 'loginOf', '$str'], ['number']],
+    ['keepers.lang', 'generate(headcount, Keeper)', 'generate(‸', ['headcount'], ['login']],
     ['keepers.lang', 'login + "-secret"', '$‸', ['$str', '$incr'], ['login']],
   ])('in %s, for %s, at %s', async (name, old, typed, wanted, unwanted) => {
     const offset = zoo.text(name).indexOf(old) + typed.indexOf('‸');
@@ -165,13 +177,18 @@ describe('outline', () => {
     ['zoo.entitymock', 'Kinds(LION ZEBRA) Beast(kind title) pens animals(beast)'],
     ['keepers.lang', 'loginOf headcount Keeper(login password)'],
     ['checkup.blip', 'Checkup(Examine Weighty(Heavy Light) Feed)'],
-    ['zoo.app', expect.stringMatching(/^Diet\(grazer hunter\) Pen\(code area animals isRoomy\) .* root\(start\) animal badge Examine checkup$/)],
+    [
+      'zoo.app',
+      expect.stringMatching(/^Diet\(grazer hunter\) Pen\(code area animals isRoomy\) .* root\(start\) animal badge Examine checkup$/),
+    ],
   ])('of %s', async (name, expected) => {
     expect(names(await zoo.ask('documentSymbol', name))).toEqual(expected);
   });
 
   it('searches the workspace', async () => {
-    expect((await zoo.request('workspace/symbol', { query: 'isroo' })).map(({ location }) => zoo.shown(location))).toEqual(['zoo.app:14 isRoomy']);
+    expect((await zoo.request('workspace/symbol', { query: 'isroo' })).map(({ location }) => zoo.shown(location))).toEqual([
+      'zoo.app:14 isRoomy',
+    ]);
   });
 });
 
@@ -209,8 +226,15 @@ describe('quick fixes', () => {
 
   it('creates a module that is imported', async () => {
     edit('zoo.app', 'imports keepers', 'imports keepers\nimports tickets');
-    const [{ edit: { documentChanges } }] = await fixes('zoo.app', 'tickets');
-    expect(documentChanges).toMatchObject([{ kind: 'create', uri: zoo.uriOf('tickets.app') }, { edits: [{ newText: 'module tickets\n' }] }]);
+    const [
+      {
+        edit: { documentChanges },
+      },
+    ] = await fixes('zoo.app', 'tickets');
+    expect(documentChanges).toMatchObject([
+      { kind: 'create', uri: zoo.uriOf('tickets.app') },
+      { edits: [{ newText: 'module tickets\n' }] },
+    ]);
   });
 
   it('imports the script that declares a name', async () => {

@@ -10,7 +10,7 @@ import { zooFolder } from './zoo.ts';
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
 
 describe('diagnostics', () => {
-  it("are those of `check` for the whole project, and follow unsaved text", async () => {
+  it('are those of `check` for the whole project, and follow unsaved text', async () => {
     const folder = zooFolder();
     const zoo = await editor(folder);
     const original = zoo.text('zoo.app');
@@ -24,9 +24,15 @@ describe('diagnostics', () => {
     const files = [...new Set<string>(diagnostics.map(({ file }) => file))];
     expect(files).toEqual(['checkup.blip', 'ward.uimodel', 'zoo.app', 'zoo.entitymock']);
     for (const file of files) {
-      const expected = diagnostics.filter((each) => each.file === file).map(({ code, message, line, column, endLine, endColumn }) => {
-        return { code, message, range: { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } } };
-      });
+      const expected = diagnostics
+        .filter((each) => each.file === file)
+        .map(({ code, message, line, column, endLine, endColumn }) => {
+          return {
+            code,
+            message,
+            range: { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } },
+          };
+        });
       expect(await zoo.diagnostics(file)).toMatchObject(expected);
     }
 
@@ -70,7 +76,9 @@ it('counts UTF-16 units, with CRLF, a byte-order mark and no workspace; formats;
   write(folder, { [main]: text });
   const lone = await editor(folder, { asWorkspace: false });
   lone.type(main, text);
-  expect((await lone.diagnostics(main)).map(({ range }) => range)).toEqual([{ start: { line: 3, character: 18 }, end: { line: 3, character: 22 } }]);
+  expect((await lone.diagnostics(main)).map(({ range }) => range)).toEqual([
+    { start: { line: 3, character: 18 }, end: { line: 3, character: 22 } },
+  ]);
   expect(lone.edited(await lone.ask('rename', main, '{}.‸age', { newName: 'years' }))).toEqual({
     [main]: text.replaceAll(/\bage\b/g, 'years'),
     [pets]: 'module pets entity Pet {\r\n  /* 🐈 */ years : Int\r\n}\r\n',
@@ -85,7 +93,10 @@ it('counts UTF-16 units, with CRLF, a byte-order mark and no workspace; formats;
 
   lone.type(main, text);
   const range = { start: { line: 3, character: 21 }, end: { line: 3, character: 22 } };
-  await lone.connection.sendNotification('textDocument/didChange', { textDocument: { uri: lone.uriOf(main), version: 99 }, contentChanges: [{ range, text: '' }] });
+  await lone.connection.sendNotification('textDocument/didChange', {
+    textDocument: { uri: lone.uriOf(main), version: 99 },
+    contentChanges: [{ range, text: '' }],
+  });
   expect((await lone.ask('hover', main, '~p.a‸gee')).contents.value).toContain('Pet.age : Int');
 
   expect(await lone.request('textDocument/hover', { textDocument: { uri: 'untitled:1' }, position: range.start })).toBeNull();

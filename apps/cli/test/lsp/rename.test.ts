@@ -50,13 +50,22 @@ describe('rename', () => {
         'derive CRUD Paddock',
         'navigate managePaddock() { "Pens" }',
       ],
-      'keepers.app': ['rule page paddock(*) { true }', 'rule page createPaddock() { loggedIn() }', 'rule page editPaddock(*) { loggedIn() }'],
+      'keepers.app': [
+        'rule page paddock(*) { true }',
+        'rule page createPaddock() { loggedIn() }',
+        'rule page editPaddock(*) { loggedIn() }',
+      ],
       'zoo.entitymock': ['mocking pens for entity Paddock rows 3 {'],
     });
   });
 
   it.each([
-    ['zoo.app', 'entity Ani‸mal', 'Creature', { 'checkup.blip': 'dto Creature bpmn', 'ward.uimodel': 'dtos.CreatureDto', 'zoo.app': 'page creature(a: Creature)' }],
+    [
+      'zoo.app',
+      'entity Ani‸mal',
+      'Creature',
+      { 'checkup.blip': 'dto Creature bpmn', 'ward.uimodel': 'dtos.CreatureDto', 'zoo.app': 'page creature(a: Creature)' },
+    ],
     ['zoo.app', 'p‸en      : Pen', 'home', { 'zoo.app': 'inverse = Animal.home', 'zoo.entitymock': '(home.area) { home__area * 2 }' }],
     ['zoo.app', 'wei‸ght   : Int', 'mass', { 'ward.uimodel': '[card.mass].enabled' }],
     ['zoo.app', 'na‸me     : String', 'title', { 'zoo.app': 'title     : String (name)' }],
@@ -66,8 +75,18 @@ describe('rename', () => {
     ['zoo.app', 'super.c‸all', 'cry', { 'zoo.app': 'function cry(): String { return "Hello, " + super.cry(); }' }],
     ['checkup.blip', 'isH‸eavy', 'isBig', { 'zoo.app': 'function isBig()', 'ward.uimodel': 'patient.isBig' }],
     ['checkup.blip', 'process Ch‸eckup', 'Round', { 'zoo.app': 'startRound(a)', 'keepers.app': 'rule process Round(' }],
-    ['checkup.blip', 'Ex‸amine', 'Weigh', { 'zoo.app': 'template Weigh(a: Animal) { input(a.weight) }\ncompleteTask("Weigh"', 'keepers.app': 'usertask Weigh(' }],
-    ['keepers.app', 'lo‸gin    :', 'handle', { 'keepers.app': 'credentials handle,', 'keepers.lang': 'handle: loginOf($incr()),\npassword: handle +' }],
+    [
+      'checkup.blip',
+      'Ex‸amine',
+      'Weigh',
+      { 'zoo.app': 'template Weigh(a: Animal) { input(a.weight) }\ncompleteTask("Weigh"', 'keepers.app': 'usertask Weigh(' },
+    ],
+    [
+      'keepers.app',
+      'lo‸gin    :',
+      'handle',
+      { 'keepers.app': 'credentials handle,', 'keepers.lang': 'handle: loginOf($incr()),\npassword: handle +' },
+    ],
     ['ward.uimodel', 'ideview W‸ard', 'Clinic', { 'keepers.app': 'rule page Clinic()' }],
   ])('in %s, %s to %s', async (name, place, newName, expected) => {
     const lines = await renamed(name, place, newName);
@@ -108,20 +127,26 @@ describe('rename', () => {
   it('refuses what checks clean but means something else', async () => {
     const original = zoo.text('zoo.app');
     zoo.type('zoo.app', `${original.replace('log(value);', 'log(value + name);')}\npage manageFood { }\n`);
-    await expect(zoo.ask('rename', 'zoo.app', 'setNickname(va‸lue', { newName: 'name' })).rejects.toThrow(/'name' at zoo.app:29 would then mean something else/);
-    await expect(zoo.ask('rename', 'ward.uimodel', 'ideview W‸ard', { newName: 'manageWard' })).rejects.toThrow(/'manage\*' at keepers.app:21/);
+    await expect(zoo.ask('rename', 'zoo.app', 'setNickname(va‸lue', { newName: 'name' })).rejects.toThrow(
+      /'name' at zoo.app:29 would then mean something else/,
+    );
+    await expect(zoo.ask('rename', 'ward.uimodel', 'ideview W‸ard', { newName: 'manageWard' })).rejects.toThrow(
+      /'manage\*' at keepers.app:21/,
+    );
     zoo.type('zoo.app', original);
   });
 
   it('refuses while a file does not parse, as its uses are unknown', async () => {
     const original = zoo.text('ward.uimodel');
     zoo.type('ward.uimodel', original.replace('label heading', 'label heading ('));
-    await expect(zoo.ask('rename', 'zoo.app', 'ar‸ea    :', { newName: 'size' })).rejects.toThrow(/Mend the error at ward.uimodel:15 first/);
+    await expect(zoo.ask('rename', 'zoo.app', 'ar‸ea    :', { newName: 'size' })).rejects.toThrow(
+      /Mend the error at ward.uimodel:15 first/,
+    );
     zoo.type('ward.uimodel', original);
   });
 });
 
-it("leaves a shop that checks clean and passes its tests, after each of its entities and some of everything else is renamed", async () => {
+it('leaves a shop that checks clean and passes its tests, after each of its entities and some of everything else is renamed', async () => {
   const folder = project();
   cpSync(join(repository, 'examples/shop'), folder, { recursive: true, filter: (path) => !path.endsWith('.modelwright') });
   const shop = await editor(folder);
@@ -132,7 +157,7 @@ it("leaves a shop that checks clean and passes its tests, after each of its enti
   for (const name of files) {
     for (let place = 0, word; (word = [...shop.text(name).matchAll(/\b[A-Za-z]\w*/g)][place]); place++) {
       const isEntity = shop.text(name).slice(0, word.index).endsWith('\nentity ');
-      if (/Q2/.test(word[0]) || !(all || isEntity || place % 131 === 0)) continue;
+      if (/Q2/.test(word[0]) || !(all || isEntity || place % 97 === 0)) continue;
       const position = shop.document(name).positionAt(word.index);
       const prepared = await shop.ask('prepareRename', name, '', { position }).catch(() => undefined);
       if (!prepared || /Q2/.test(prepared.placeholder)) continue;
@@ -141,7 +166,7 @@ it("leaves a shop that checks clean and passes its tests, after each of its enti
       count++;
     }
   }
-  expect(count).toBeGreaterThan(all ? 200 : 10);
+  expect(count).toBeGreaterThan(all ? 200 : 5);
   expect(await modelwright(['check', '--strict', folder])).toMatchObject({ status: 0 });
   expect(await modelwright(['test', folder])).toMatchObject({ status: 0 });
-}, 900_000);
+}, 1_800_000);

@@ -40,7 +40,8 @@ export async function editor(folder: string, { asWorkspace = true, command = joi
   function type(name: string, text = document(name).getText()) {
     const uri = uriOf(name);
     version++;
-    if (buffers.has(name)) void connection.sendNotification('textDocument/didChange', { textDocument: { uri, version }, contentChanges: [{ text }] });
+    if (buffers.has(name))
+      void connection.sendNotification('textDocument/didChange', { textDocument: { uri, version }, contentChanges: [{ text }] });
     else void connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: '', version, text } });
     buffers.set(name, TextDocument.create(uri, '', version, text));
   }
@@ -72,13 +73,16 @@ export async function editor(folder: string, { asWorkspace = true, command = joi
     shown: ({ uri, range }) => `${nameOf(uri)}:${range.start.line + 1} ${document(nameOf(uri)).getText(range)}`,
     /** The new text of each file that a workspace edit changes. */
     edited: ({ changes }) =>
-      Object.fromEntries(Object.entries(changes).map(([uri, edits]) => [nameOf(uri), TextDocument.applyEdits(document(nameOf(uri)), edits as never)])),
+      Object.fromEntries(
+        Object.entries(changes).map(([uri, edits]) => [nameOf(uri), TextDocument.applyEdits(document(nameOf(uri)), edits as never)]),
+      ),
     /** Those of an open file are awaited for its present text. */
     diagnostics: (name: string) =>
       vi.waitFor(
         () => {
           const found = published.get(name);
-          if (!found || (buffers.has(name) && found.version !== buffers.get(name)!.version)) throw new Error(`No diagnostics for ${name} yet.`);
+          if (!found || (buffers.has(name) && found.version !== buffers.get(name)!.version))
+            throw new Error(`No diagnostics for ${name} yet.`);
           return found.diagnostics;
         },
         { timeout: 60_000, interval: 10 },

@@ -20,12 +20,22 @@ function describeElement(element: DiagramElement & { readonly kind: string }): D
 
 export function noteEntity(recorder: Recorder, span: Span, entity: string | undefined, { entities }: Application): void {
   const all = entities.map(entityDeclaration);
-  note(recorder, span, all.find(({ name }) => name === entity), () => all);
+  note(
+    recorder,
+    span,
+    all.find(({ name }) => name === entity),
+    () => all,
+  );
 }
 
 export function noteProperty(recorder: Recorder, { text, span }: Word, workload: string, application: Application): void {
   const all = propertyDeclarations(application, workload);
-  note(recorder, span, all.find(({ name }) => name === text), () => all);
+  note(
+    recorder,
+    span,
+    all.find(({ name }) => name === text),
+    () => all,
+  );
 }
 
 export function noteFunction(recorder: Recorder, span: Span, found: ModelFunction | undefined, fitting: readonly ModelFunction[]): void {
@@ -34,10 +44,20 @@ export function noteFunction(recorder: Recorder, span: Span, found: ModelFunctio
 
 export function noteModule(recorder: Recorder, span: Span, name: string, modules: readonly { name: string; span: Span }[]): void {
   const all = modules.map((module): Declaration => ({ ...module, kind: 'module', detail: () => `module ${module.name}` }));
-  note(recorder, span, all.find((each) => each.name.toLowerCase() === name.toLowerCase()), () => all);
+  note(
+    recorder,
+    span,
+    all.find((each) => each.name.toLowerCase() === name.toLowerCase()),
+    () => all,
+  );
 }
 
-export function noteProcess(recorder: Recorder, process: ProcessDeclaration, diagrams: readonly DiagramProcess[], application?: Application): void {
+export function noteProcess(
+  recorder: Recorder,
+  process: ProcessDeclaration,
+  diagrams: readonly DiagramProcess[],
+  application?: Application,
+): void {
   const declare = (kind: 'process' | 'step', keyword: string, { text, span }: Word, extent: Span): void =>
     recorder.declare({ kind, name: text, span: narrowed(span, text), detail: () => `${keyword} ${text}` }, extent);
   declare('process', 'process', process.name, process.extent);
@@ -60,7 +80,8 @@ export function noteBindings(recorder: Recorder, { declaration, diagram, nodes, 
   const taken = new Set(cases.values());
   for (const step of declaration.steps) {
     const node = nodeOf.get(step);
-    const free = (): Declaration[] => nodes.filter((each) => keywordsFor(each).includes(step.keyword) && !steps.has(each)).map(describeElement);
+    const free = (): Declaration[] =>
+      nodes.filter((each) => keywordsFor(each).includes(step.keyword) && !steps.has(each)).map(describeElement);
     note(recorder, step.element.span, node && describeElement(node), free);
     for (const each of step.cases) {
       const flow = cases.get(each);

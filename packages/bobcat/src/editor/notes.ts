@@ -53,7 +53,8 @@ export class Notes {
   }
 
   #describe({ node, name, index }: Variable): Declaration {
-    if (index !== undefined) return { kind: 'variable', name, span: this.#span(node, 'parameters', index), detail: () => `(parameter) ${name}` };
+    if (index !== undefined)
+      return { kind: 'variable', name, span: this.#span(node, 'parameters', index), detail: () => `(parameter) ${name}` };
     const kind = ast.isEntity(node) ? 'entity' : ast.isLambda(node) ? 'function' : 'variable';
     return { kind, name, span: this.#span(node, 'name'), detail: () => (kind === 'variable' ? 'let ' : '') + headOf(node) };
   }
@@ -80,7 +81,10 @@ export class Notes {
       ast.isEntity(owner) && ast.isName(node) ? this.#fieldsOf(owner).filter((field) => !isAtOrAfter(field, owner, node)) : [];
     const visible = (owner: AstNode | undefined): Variable[] => (this.#variables.get(owner) ?? []).filter(({ name }) => scope.find(name));
     const all = (): Declaration[] => [
-      ...owners.flatMap((owner) => [...visible(owner).map((each) => this.#describe(each)), ...fieldsIn(owner).map((each) => this.#describeField(each))]),
+      ...owners.flatMap((owner) => [
+        ...visible(owner).map((each) => this.#describe(each)),
+        ...fieldsIn(owner).map((each) => this.#describeField(each)),
+      ]),
       ...['NOW', 'UNIX_EPOCH'].map((name): Declaration => ({ kind: 'variable', name, detail: () => `${name} : date` })),
       ...builtinChoices(),
     ];
@@ -90,7 +94,8 @@ export class Notes {
 
     const parent = owners.flatMap(visible).find(({ name }) => name === node.name)?.node;
     const value = ast.isDeclaration(parent) ? parent.value : parent;
-    if (node.$containerProperty === 'parent' && ast.isEntity(node.$container) && ast.isEntity(value)) this.#parents.set(node.$container, value);
+    if (node.$containerProperty === 'parent' && ast.isEntity(node.$container) && ast.isEntity(value))
+      this.#parents.set(node.$container, value);
   }
 
   #lineageOf(entity: ast.Entity): ast.Entity[] {
@@ -137,5 +142,9 @@ function headOf(node: AstNode): string {
 }
 
 function builtinChoices(): Declaration[] {
-  return [...builtins].map(([name, { counts }]) => ({ kind: 'function', name, detail: () => `${name}(…) # ${counts.join(' or ')} arguments` }));
+  return [...builtins].map(([name, { counts }]) => ({
+    kind: 'function',
+    name,
+    detail: () => `${name}(…) # ${counts.join(' or ')} arguments`,
+  }));
 }

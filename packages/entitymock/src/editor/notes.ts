@@ -10,7 +10,12 @@ type NamedNode = AstNode & { readonly name: string };
 /** A node, a column, or an attribute with its span. */
 export type Thing = NamedNode | Column | { readonly name: string; readonly span?: Span };
 
-const kinds: Readonly<Record<string, DeclarationKind | undefined>> = { Item: 'enum value', Resource: 'enum', MockObject: 'object', Mocking: 'entity' };
+const kinds: Readonly<Record<string, DeclarationKind | undefined>> = {
+  Item: 'enum value',
+  Resource: 'enum',
+  MockObject: 'object',
+  Mocking: 'entity',
+};
 
 /** Tells a recorder what the names of one `mock` block mean. */
 export class Notes {
@@ -88,7 +93,9 @@ export class Notes {
     ];
     for (const node of nodes) this.#recorder.declare(this.#describe(node), context.span(node));
     for (const resource of resources) {
-      resource.attributes.forEach((name, index) => this.#recorder.declare(this.#describe({ name, span: context.span(resource, 'attributes', index) })));
+      resource.attributes.forEach((name, index) =>
+        this.#recorder.declare(this.#describe({ name, span: context.span(resource, 'attributes', index) })),
+      );
     }
   }
 }

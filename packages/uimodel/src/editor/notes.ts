@@ -27,7 +27,11 @@ export class Notes {
   type(node: ast.XType, holds: string | undefined): void {
     const { entities } = this.#cx.project.application;
     const all = [...entities.map(entityDeclaration), ...primitiveNames.map((name): Declaration => ({ kind: 'type', name }))];
-    this.#note(this.#cx.span(node, 'name'), all.find(({ name }) => name === holds), () => all);
+    this.#note(
+      this.#cx.span(node, 'name'),
+      all.find(({ name }) => name === holds),
+      () => all,
+    );
   }
 
   /** `step` is the property or the `Entity.function()` that `name` gave. */
@@ -38,13 +42,18 @@ export class Notes {
     const method = methods.find(({ key }) => `${owner}.${key}` === step);
     const found = method ? functionDeclaration(method) : properties.find((each) => each.name === step);
     const offset = name.length - (found?.name.length ?? 0);
-    const getter = found && offset > 0 && ({ kind: 'method', name, detail: found.detail, parts: [{ of: found, offset, letter: 'capital' }] } as const);
+    const getter =
+      found && offset > 0 && ({ kind: 'method', name, detail: found.detail, parts: [{ of: found, offset, letter: 'capital' }] } as const);
     this.#note(span, getter || found, () => [...properties, ...methods.map(functionDeclaration)]);
   }
 
   endpoint(span: Span, name: string, { keyword, shape }: Node): void {
     const all = shape.endpoints.map((each): Declaration => ({ kind: 'property', name: each, detail: () => `${keyword}.${each}` }));
-    this.#note(span, all.find((each) => each.name === name), () => all);
+    this.#note(
+      span,
+      all.find((each) => each.name === name),
+      () => all,
+    );
   }
 
   describe(node: Named): Declaration {
@@ -75,7 +84,8 @@ export class Notes {
     const span = 'name' in syntax && syntax.name === name ? this.#cx.span(syntax, 'name') : undefined;
     const property = this.#wired.get(node) ?? this.#searched(node);
     const kind = keyword === 'action' ? 'action' : node.parent ? 'element' : 'page';
-    const fixed = kind === 'action' && !(syntax as ast.Action).parts?.some(({ key }) => key === 'id') ? 'its name says what it does' : undefined;
+    const fixed =
+      kind === 'action' && !(syntax as ast.Action).parts?.some(({ key }) => key === 'id') ? 'its name says what it does' : undefined;
     return { kind, name, span, detail, fixed, parts: property && [{ of: property, offset: 0 }] };
   }
 
@@ -102,12 +112,15 @@ export class Notes {
       }
     }
     const roots = cx.project.files.flatMap(({ tree }) => tree.roots);
-    const shared = roots.flatMap((root): Named[] => (root.$type === 'ViewSet' ? root.members : root.$type === 'ValidatorAlias' ? [root] : []));
+    const shared = roots.flatMap((root): Named[] =>
+      root.$type === 'ViewSet' ? root.members : root.$type === 'ValidatorAlias' ? [root] : [],
+    );
     for (const node of new Set([...cx.names.values(), ...shared])) {
       declare(this.describe(node), node);
       // A datasource with a global variable's name starts as that.
       const global = cx.project.application.globals.find(({ name }) => node.$type === 'Datasource' && name === node.name);
-      if (global) this.#recorder.use(cx.span(node, 'name'), { kind: 'variable', name: global.name, span: narrowedToFirst(global.span, global.name) });
+      if (global)
+        this.#recorder.use(cx.span(node, 'name'), { kind: 'variable', name: global.name, span: narrowedToFirst(global.span, global.name) });
     }
   }
 }

@@ -23,7 +23,9 @@ export function typeChoices(program: Program): Declaration[] {
 }
 
 export function propertyChoices(entity: EntitySymbol | undefined): Declaration[] {
-  return entity ? [...allProperties(entity).map(describeProperty), ...[...implicitProperties].map(([name, type]) => typed(name, type))] : [];
+  return entity
+    ? [...allProperties(entity).map(describeProperty), ...[...implicitProperties].map(([name, type]) => typed(name, type))]
+    : [];
 }
 
 function functionsOf(entity: EntitySymbol | undefined, program: Program, isStatic: boolean): Declaration[] {
@@ -37,7 +39,11 @@ export function memberChoices(type: Type, program: Program): Declaration[] {
     ...propertyChoices(entity),
     ...functionsOf(entity, program, false),
     ...(type.kind === 'tuple' ? type.items.flatMap((item) => (item.name ? typed(item.name, item.type) : [])) : []),
-    ...mutationsOf(type).map(({ name, parameters }): Declaration => ({ kind: 'method', name, detail: () => signatureText(name, parameters) })),
+    ...mutationsOf(type).map(({ name, parameters }): Declaration => ({
+      kind: 'method',
+      name,
+      detail: () => signatureText(name, parameters),
+    })),
     ...program.library.members(type).flatMap((member) => (member.isStatic ? [] : describeNative(member, 'method'))),
   ];
 }
@@ -58,9 +64,17 @@ export function valueChoices(scope: Scope): Declaration[] {
     ...allProperties(entity).map(({ model }) => `find${entity.name}By${capitalize(model.name)}`),
   ]);
   const implied = [...processFunctionNames(program), 'loggedIn', 'authenticate', ...generated].flatMap((name) =>
-    globalFunctions(name, scope).map(({ parameters }): Declaration => ({ kind: 'function', name, detail: () => signatureText(name, parameters) })),
+    globalFunctions(name, scope).map(({ parameters }): Declaration => ({
+      kind: 'function',
+      name,
+      detail: () => signatureText(name, parameters),
+    })),
   );
-  const implicit = [...(context.self ? ['this'] : []), ...(program.principal ? ['principal'] : [])];
+  const implicit = [
+    ...(context.self ? ['this'] : []),
+    ...(context.self?.entity?.parent ? ['super'] : []),
+    ...(program.principal ? ['principal'] : []),
+  ];
   return [
     ...propertyChoices(context.self?.entity),
     ...functionsOf(context.self?.entity, program, false),
@@ -70,7 +84,9 @@ export function valueChoices(scope: Scope): Declaration[] {
     ...[...program.functions.values()].flat().map((symbol) => describeFunction(symbol, program)),
     ...entityChoices(program),
     ...implied,
-    ...[...program.library.functionNames()].flatMap((name) => program.library.functions(name).map((each) => describeNative(each, 'function'))),
+    ...[...program.library.functionNames()].flatMap((name) =>
+      program.library.functions(name).map((each) => describeNative(each, 'function')),
+    ),
   ];
 }
 

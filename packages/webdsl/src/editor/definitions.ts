@@ -24,7 +24,8 @@ function noteDefinition(node: ast.Definition, program: Program, recorder: Record
     const span = spanOf(owner, property);
     recorder.declare({ kind, name: textAt(span), span, fixed: 'not all of its uses are known' }, spanOf(owner));
   };
-  const declare = (declaration: Declaration | undefined, owner: AstNode): void => declaration && recorder.declare(declaration, spanOf(owner));
+  const declare = (declaration: Declaration | undefined, owner: AstNode): void =>
+    declaration && recorder.declare(declaration, spanOf(owner));
   const declareGlobal = (owner: ast.EnumValue | ast.GlobalVariable): void => declare(describeGlobal(owner.name, program), owner);
   switch (node.$type) {
     case 'EntityDefinition':
@@ -64,7 +65,8 @@ function noteDefinition(node: ast.Definition, program: Program, recorder: Record
     case 'Import': {
       const files = new Set(program.definitions.map((each) => spanOf(each).file));
       const file = [...files].find(({ path }) => `/${path.replaceAll('\\', '/')}`.endsWith(`/${node.path}.app`));
-      if (file) recorder.use(spanOf(node, 'path'), { kind: 'module', name: node.path, span: file.span(0), detail: () => `module ${node.path}` });
+      if (file)
+        recorder.use(spanOf(node, 'path'), { kind: 'module', name: node.path, span: file.span(0), detail: () => `module ${node.path}` });
     }
   }
 }
@@ -83,7 +85,9 @@ function noteFunction(symbol: FunctionSymbol, program: Program, recorder: Record
   const inherited = findFunctions(symbol.entity?.parent, symbol.name).find(({ key }) => key === symbol.key);
   const globals = symbol.entity ? [] : [...program.all('FunctionDefinition'), ...program.all('Predicate')];
   const isOverride = symbol.parts.some((node) => 'modifiers' in node && node.modifiers.includes('override'));
-  const replaced = isOverride ? globals.filter(({ name, parameters }) => name === symbol.name && parameters.length === symbol.parameters.length) : [];
+  const replaced = isOverride
+    ? globals.filter(({ name, parameters }) => name === symbol.name && parameters.length === symbol.parameters.length)
+    : [];
   for (const node of new Set([...symbol.parts, ...replaced])) {
     const span = spanOf(node, 'name');
     recorder.declare({ ...declaration, span }, spanOf(node));

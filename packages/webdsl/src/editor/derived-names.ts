@@ -1,6 +1,6 @@
-import { entityDeclaration, propertyDeclaration, type NamePart } from '@modelwright/core';
+import { entityDeclaration, propertyDeclaration, type NamePart, type SearchField } from '@modelwright/core';
 import { capitalize, uncapitalize } from '../scopes/maps.ts';
-import { allProperties, type EntitySymbol, type Program, type TemplateSymbol } from '../scopes/program.ts';
+import { allProperties, findProperty, type EntitySymbol, type Program, type TemplateSymbol } from '../scopes/program.ts';
 
 // Which declarations a name is made from. The checker has already taken each name for one of these forms.
 
@@ -44,4 +44,19 @@ export function pageParts({ name, parameters }: TemplateSymbol, program: Program
   const [, verb = '', rest = ''] = /^(create|manage)(.+)$/.exec(name) ?? [];
   const entity = first ? undefined : program.entities.get(rest);
   return entity ? [entityPart(entity, verb.length)] : [];
+}
+
+/** A search field is named after the properties on its path, but for those that the mapping names otherwise. */
+export function searchFieldParts({ name, path }: SearchField, searched: string, program: Program): NamePart[] {
+  const segments = name.split('.');
+  let entity = program.entities.get(searched);
+  return path.flatMap((step, index): NamePart[] => {
+    const [own = '', subclass] = step.split(' as ');
+    const model = findProperty(entity, own)?.model;
+    entity = subclass
+      ? program.entities.get(subclass)
+      : model && program.entityOf('element' in model.type ? model.type.element : model.type);
+    const offset = segments.slice(0, index).reduce((sum, segment) => sum + segment.length + 1, 0);
+    return model && segments[index] === own ? [{ of: propertyDeclaration(model), offset }] : [];
+  });
 }

@@ -1,5 +1,5 @@
 import { narrowed, signatureText, typeName } from '@modelwright/core';
-import type { Action, Declaration, Expression, NamePart, Recorder, SearchMapping, Span, Type } from '@modelwright/core';
+import type { Action, Declaration, Expression, Recorder, SearchMapping, Span, Type } from '@modelwright/core';
 import type { RuleSymbol } from '../declarations/rules.ts';
 import type * as ast from '../generated/ast.ts';
 import type { LibraryTemplate } from '../scopes/library.ts';
@@ -9,7 +9,15 @@ import { spanOf } from '../syntax/spans.ts';
 import type { Callable } from '../types/overloads.ts';
 import * as choices from './choices.ts';
 import { accessorParts, generatedParts } from './derived-names.ts';
-import { describeEntity, describeFunction, describeGlobal, describeProperty, describeTemplate, textAt } from './symbols.ts';
+import {
+  describeEntity,
+  describeFunction,
+  describeGlobal,
+  describeProperty,
+  describeSearchField,
+  describeTemplate,
+  textAt,
+} from './symbols.ts';
 
 const placeOf = ({ file, start }: Span): string => `${file.path}:${start}`;
 
@@ -36,7 +44,12 @@ export class Notes {
     const program = this.#program;
     const entity = type && program.entityOf(type);
     const native = program.all('NativeClass').find((node) => (node.alias ?? node.qualifiedName.replace(/.*\./, '')) === name);
-    const other: Declaration = { kind: 'type', name, span: native && spanOf(native), parts: type?.kind === 'native' ? generatedParts(name, program) : [] };
+    const other: Declaration = {
+      kind: 'type',
+      name,
+      span: native && spanOf(native),
+      parts: type?.kind === 'native' ? generatedParts(name, program) : [],
+    };
     this.note(name, span, entity ? describeEntity(entity) : type && other, () => choices.typeChoices(program));
   }
 
@@ -44,7 +57,12 @@ export class Notes {
     this.note(name, span, entity && describeEntity(entity), () => choices.entityChoices(this.#program));
   }
 
-  property(name: string, span: Span, owner: EntitySymbol | undefined, property: PropertySymbol | undefined = findProperty(owner, name)): void {
+  property(
+    name: string,
+    span: Span,
+    owner: EntitySymbol | undefined,
+    property: PropertySymbol | undefined = findProperty(owner, name),
+  ): void {
     this.note(name, span, property && describeProperty(property), () => choices.propertyChoices(owner));
   }
 
@@ -82,8 +100,13 @@ export class Notes {
     const binding = scope.lookup(name);
     const property = found?.kind === 'property' ? findProperty(program.entities.get(found.entity), name) : undefined;
     const isGlobal = found && ['global', 'session', 'requestVariable'].includes(found.kind);
-    const other = property ? describeProperty(property) : isGlobal ? describeGlobal(name, program) : found && choices.typed(name, found.type);
-    const variables = (): Declaration[] => scope.names().flatMap((each) => this.#variableIn(scope, each) ?? { kind: 'variable', name: each });
+    const other = property
+      ? describeProperty(property)
+      : isGlobal
+        ? describeGlobal(name, program)
+        : found && choices.typed(name, found.type);
+    const variables = (): Declaration[] =>
+      scope.names().flatMap((each) => this.#variableIn(scope, each) ?? { kind: 'variable', name: each });
     this.note(name, span, binding ? this.#variables.get(binding) : other, () => [...variables(), ...choices.valueChoices(scope)]);
   }
 
@@ -94,7 +117,9 @@ export class Notes {
 
   global(name: string, span: Span): void {
     const program = this.#program;
-    this.note(name, span, describeGlobal(name, program), () => [...program.globals.keys()].flatMap((each) => describeGlobal(each, program) ?? []));
+    this.note(name, span, describeGlobal(name, program), () =>
+      [...program.globals.keys()].flatMap((each) => describeGlobal(each, program) ?? []),
+    );
   }
 
   /** `owner` is the receiver's type, or the class. */
@@ -106,8 +131,15 @@ export class Notes {
     const symbol = tables.flatMap((table) => table?.get(name) ?? []).find(({ key }) => 'key' in call && key === call.key);
     const variable = call.kind === 'invoke' && owner === undefined ? this.#variableIn(scope, name) : undefined;
     const isLibrary = owner === undefined && program.library.functions(name).length > 0;
-    const parts = isLibrary ? [] : [...(entity ? accessorParts(name, entity) : []), ...(owner === undefined ? generatedParts(name, program) : [])];
-    const implied: Declaration = { kind: owner ? 'method' : 'function', name, parts, detail: () => signatureText(name, parameters, call.type) };
+    const parts = isLibrary
+      ? []
+      : [...(entity ? accessorParts(name, entity) : []), ...(owner === undefined ? generatedParts(name, program) : [])];
+    const implied: Declaration = {
+      kind: owner ? 'method' : 'function',
+      name,
+      parts,
+      detail: () => signatureText(name, parameters, call.type),
+    };
     this.note(name, span, symbol ? describeFunction(symbol, program) : (variable ?? implied));
   }
 
@@ -116,7 +148,12 @@ export class Notes {
     this.note(name, span, page && describeTemplate(page, this.#program), () => choices.pageChoices(this.#program));
   }
 
-  template(name: string, span: Span, callee: TemplateSymbol | LibraryTemplate | undefined, named: (name: string) => (TemplateSymbol | LibraryTemplate)[]): void {
+  template(
+    name: string,
+    span: Span,
+    callee: TemplateSymbol | LibraryTemplate | undefined,
+    named: (name: string) => (TemplateSymbol | LibraryTemplate)[],
+  ): void {
     const program = this.#program;
     const all = (): Declaration[] => [...choices.templateNamesIn(program)].flatMap(named).map((each) => describeTemplate(each, program));
     this.note(name, span, callee && describeTemplate(callee, program), all);
@@ -125,13 +162,23 @@ export class Notes {
   attributes(name: string, span: Span): void {
     const nodes = [...this.#program.attributeCollections.values()];
     const all = nodes.map((node): Declaration => ({ kind: 'object', name: node.name, span: spanOf(node, 'name') }));
-    this.note(name, span, all.find((each) => each.name === name), () => all);
+    this.note(
+      name,
+      span,
+      all.find((each) => each.name === name),
+      () => all,
+    );
   }
 
   declareAction(node: ast.ActionDefinition, parameters: Action['parameters']): void {
     const { name } = node;
     const types = parameters.map(({ type }) => type);
-    const declaration: Declaration = { kind: 'action', name, span: spanOf(node, 'name'), detail: () => `action ${signatureText(name, types)}` };
+    const declaration: Declaration = {
+      kind: 'action',
+      name,
+      span: spanOf(node, 'name'),
+      detail: () => `action ${signatureText(name, types)}`,
+    };
     this.#actions.set(placeOf(spanOf(node)), declaration);
     this.recorder.declare(declaration, spanOf(node));
   }
@@ -148,7 +195,9 @@ export class Notes {
     const target: Declaration =
       (template && describeTemplate(template, program)) ??
       (kind === 'action' ? (this.#actions.get(placeOf(span)) ?? { kind, name }) : undefined) ??
-      (kind === 'template' ? { kind, name, span: textAt(span) === name ? span : undefined } : { kind: kind === 'process' ? kind : 'step', name, span });
+      (kind === 'template'
+        ? { kind, name, span: textAt(span) === name ? span : undefined }
+        : { kind: kind === 'process' ? kind : 'step', name, span });
     for (const { rule } of matches) {
       const pointcuts = rule.node.kind === 'pointcut' ? program.all('Pointcut').filter((each) => each.name === rule.node.name) : [];
       const elements = pointcuts.flatMap((each) => each.elements).filter((each) => each.kind === rule.kind && each.name === rule.pattern);
@@ -163,22 +212,14 @@ export class Notes {
     for (const each of all) if (each.name === name) this.recorder.use(narrowed(span, name), each);
   }
 
-  /** A field is named after its properties, but for those that the mapping names otherwise. */
   searchField(name: string, span: Span, mapping: SearchMapping | undefined): void {
-    const program = this.#program;
-    const path = mapping?.fields.find((field) => field.name === name)?.path;
-    const segments = name.split('.');
-    let entity = program.entities.get(mapping?.entity ?? '');
-    const parts = (path ?? []).flatMap((step, index): NamePart[] => {
-      const [own = '', subclass] = step.split(' as ');
-      const property = findProperty(entity, own);
-      const type = property?.model.type;
-      entity = subclass ? program.entities.get(subclass) : type && program.entityOf('element' in type ? type.element : type);
-      const offset = segments.slice(0, index).reduce((sum, segment) => sum + segment.length + 1, 0);
-      return property && segments[index] === own ? [{ of: describeProperty(property), offset }] : [];
-    });
-    const field = (each: string): Declaration => ({ kind: 'property', name: each, detail: () => `search field ${each}` });
-    this.note(name, span, path && { ...field(name), parts }, () => mapping?.fields.map((each) => field(each.name)) ?? []);
+    const all = mapping?.fields.map((field) => describeSearchField(field, mapping, this.#program)) ?? [];
+    this.note(
+      name,
+      span,
+      all.find((each) => each.name === name),
+      () => all,
+    );
   }
 }
 

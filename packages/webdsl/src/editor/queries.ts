@@ -17,7 +17,10 @@ export function describeAlias({ alias, type, span }: Alias): Declaration {
 /** The first name of a path; `named` is the alias that it is. */
 export function notePathStart(node: ast.PathTerm, aliases: readonly Alias[], named: Alias | undefined, program: Program): void {
   const written = aliases.filter(({ span }) => span);
-  const all = (): Declaration[] => [...written.map(describeAlias), ...aliases.flatMap(({ type }) => propertyChoices(program.entityOf(type)))];
+  const all = (): Declaration[] => [
+    ...written.map(describeAlias),
+    ...aliases.flatMap(({ type }) => propertyChoices(program.entityOf(type))),
+  ];
   program.notes?.note(node.names[0] ?? '', spanOf(node, 'names', 0), named && describeAlias(named), all);
 }
 

@@ -1,11 +1,20 @@
-import { entityDeclaration, propertyDeclaration, signatureText, typeName, type Declaration, type Span } from '@modelwright/core';
+import {
+  entityDeclaration,
+  propertyDeclaration,
+  signatureText,
+  typeName,
+  type Declaration,
+  type SearchField,
+  type SearchMapping,
+  type Span,
+} from '@modelwright/core';
 import { frameTemplates } from '../declarations/templates.ts';
 import { libraryPages } from '../library/templates.ts';
 import { isHook } from '../lowering/accessors.ts';
 import type { LibraryTemplate, NativeSymbol } from '../scopes/library.ts';
 import type { EntitySymbol, FunctionSymbol, Program, PropertySymbol, TemplateSymbol } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
-import { accessorParts, pageParts } from './derived-names.ts';
+import { accessorParts, pageParts, searchFieldParts } from './derived-names.ts';
 
 // The checker's symbols as an editor's declarations.
 
@@ -39,7 +48,8 @@ export function describeFunction(symbol: FunctionSymbol, { library }: Program): 
     kind: entity ? 'method' : 'function',
     name,
     span,
-    detail: () => `${symbol.isStatic ? 'static ' : ''}function ${entity ? `${entity.name}.` : ''}${name}(${parameters.join(', ')})${returns}`,
+    detail: () =>
+      `${symbol.isStatic ? 'static ' : ''}function ${entity ? `${entity.name}.` : ''}${name}(${parameters.join(', ')})${returns}`,
     parts: entity && isHook(symbol) ? accessorParts(name, entity) : undefined,
     fixed: isCalledByName ? calledByName : !entity && library.functions(name).length > 0 ? overloadsLibrary : undefined,
   };
@@ -72,5 +82,19 @@ export function describeGlobal(name: string, program: Program): Declaration | un
   if (!symbol) return undefined;
   const isValue = program.all('EnumDefinition').some(({ values }) => values.some((value) => value.name === name));
   const word = symbol.kind === 'session' ? 'session ' : isValue ? '' : 'var ';
-  return { kind: isValue ? 'enum value' : 'variable', name, span: symbol.span, detail: () => `${word}${name} : ${typeName(symbol.type())}` };
+  return {
+    kind: isValue ? 'enum value' : 'variable',
+    name,
+    span: symbol.span,
+    detail: () => `${word}${name} : ${typeName(symbol.type())}`,
+  };
+}
+
+export function describeSearchField(field: SearchField, { entity }: SearchMapping, program: Program): Declaration {
+  return {
+    kind: 'property',
+    name: field.name,
+    detail: () => `search field ${field.name}`,
+    parts: searchFieldParts(field, entity, program),
+  };
 }
