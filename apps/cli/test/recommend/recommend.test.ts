@@ -1,6 +1,8 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { onEachDatabase } from '../../../../packages/runtime/test/persistence/servers.ts';
-import { modelwright, project, serve } from '../support/cli.ts';
+import { listening, modelwright, node, project, repository, serve } from '../support/cli.ts';
 
 const model = (settings: string, rest = '') => ({
   'main.app': `application main
@@ -42,17 +44,25 @@ const services = `
 const ask = async ({ url }, path: string) => (await fetch(url + path)).text();
 const soon = (server, path: string) => expect.poll(() => ask(server, path), { timeout: 30_000 });
 
-onEachDatabase((server) => {
+async function serveGenerated(models: string, db: string) {
+  const cwd = project();
+  await modelwright(['generate', models, '--out', cwd]);
+  symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'), 'junction');
+  await node(['build.js'], { cwd });
+  return listening(['dist/main.js'], { cwd, env: { PORT: '0', DATABASE_URL: db } });
+}
+
+onEachDatabase((server, kind) => {
   test('instances share one result, which is built at the first start and again on schedule', async () => {
     const [folder, db] = [project(model('schedule = 2 seconds', services)), await server().createDatabase()];
-    const [first, second] = await Promise.all([0, 1].map(() => serve(folder, ['--db', db])));
+    const [first, second] = await Promise.all([serve(folder, ['--db', db]), kind === 'sqlite' ? serveGenerated(folder, db) : serve(folder, ['--db', db])]);
     await soon(first, '/forReader/ann').toBe('C D E');
     expect([await ask(second, '/forReader/ann'), await ask(second, '/like/A')]).toEqual(['C D E', 'B C']);
     await ask(first, '/add/dee/A B F');
     await soon(second, '/forReader/ann').toBe('F C D E');
     expect(await ask(first, '/forReader/ann')).toBe('F C D E');
     expect((await Promise.all([first.stop(), second.stop()])).map(({ stderr }) => stderr).join('')).not.toMatch(/warning|error/);
-  });
+  }, 300_000);
 });
 
 test('between rebuilds a list drops what is hidden or owned, and a newcomer is served; other settings rebuild at the start', async () => {
