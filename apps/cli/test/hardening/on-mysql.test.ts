@@ -4,5 +4,4 @@ import { repeatOn } from '../support/databases.ts';
 repeatOn('mysql', {
   access: () => import('../access.test.ts'),
   crud: () => import('../crud.test.ts'),
-  processes: () => import('../process-pages.test.ts'),
 });

@@ -1,4 +1,4 @@
-import { maxHeaderSize, STATUS_CODES } from 'node:http';
+import { maxHeaderSize, STATUS_CODES, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 
 const refusals: Readonly<Record<string, readonly [number, string]>> = {
@@ -8,7 +8,9 @@ const refusals: Readonly<Record<string, readonly [number, string]>> = {
 
 /** For what Node refuses before there is a request. Its own answer has no text. */
 export function refuseMalformed(error: NodeJS.ErrnoException, socket: Duplex): void {
-  if (!socket.writable) return void socket.destroy();
+  // Nothing may be added to an answer that is under way.
+  const answer = Reflect.get(socket, '_httpMessage') as ServerResponse | null | undefined;
+  if (!socket.writable || answer?.headersSent) return void socket.destroy();
   const [status, text] = refusals[error.code ?? ''] ?? [400, 'This is not a well-formed HTTP request.'];
   const headers = ['Connection: close', 'Content-Type: text/plain; charset=utf-8', `Content-Length: ${text.length}`];
   socket.end([`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, ...headers, '', text].join('\r\n'), () => socket.destroy());
