@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { Diagnostics, UsageError } from '@modelwright/core';
 import type { Command } from 'commander';
@@ -36,7 +35,7 @@ export function addBobcat(program: Command): void {
 }
 
 async function bobcat(file: string, options: BobcatOptions): Promise<void> {
-  const { dictionaries, metadata, flatten, splitOutput: split, seed = randomInt(2 ** 47) } = options;
+  const { dictionaries, metadata, flatten, splitOutput: split, seed = Math.floor(Math.random() * 2 ** 47) } = options;
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
   if (dictionaries !== undefined && !statSync(dictionaries, { throwIfNoEntry: false })?.isDirectory())
     throw new UsageError(`There is no folder ${dictionaries}.`);

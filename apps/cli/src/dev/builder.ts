@@ -22,9 +22,10 @@ export class Builder {
 
   /** Gives nothing if the models have errors. */
   async build(diagnostics: Diagnostics): Promise<Project | undefined> {
-    const generated = await tryToGenerate(discoverApplication(this.#path), diagnostics, { store: this.#store });
+    const deferredMaps = new Map<string, () => string>();
+    const generated = await tryToGenerate(discoverApplication(this.#path), diagnostics, { store: this.#store, deferredMaps });
     if (!generated) return undefined;
-    return projectOf(generated, await evaluate(await this.#compiler.bundle(generated.sources), generated.files.folder));
+    return projectOf(generated, await evaluate(await this.#compiler.bundle(generated.sources, deferredMaps), generated.files.folder));
   }
 
   close(): Promise<void> {

@@ -38,7 +38,8 @@ export function readCache(files: ProjectFiles): Cached | undefined {
 export function writeCache(files: ProjectFiles, inputs: readonly string[], cached: Cached): void {
   const path = fileOf(files);
   try {
-    const entry: Entry = { ...cached, inputs, key: keyOf(files, inputs) };
+    const modelMaps = new Map([...cached.bundle.modelMaps].map(([name, map]) => [name, typeof map === 'function' ? map() : map]));
+    const entry: Entry = { ...cached, bundle: { ...cached.bundle, modelMaps }, inputs, key: keyOf(files, inputs) };
     // The key is of the files as they are now, so one that changed while it was being compiled must not be vouched for.
     if (inputs.some((input) => (statSync(input, { throwIfNoEntry: false })?.ctimeMs ?? 0) > performance.timeOrigin)) return;
     mkdirSync(dirname(path), { recursive: true });

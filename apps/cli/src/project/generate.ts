@@ -1,10 +1,12 @@
 import { Diagnostics, type Application } from '@modelwright/core';
-import { generateSources, type Files } from '@modelwright/generator';
+import { generateSources, type Files, type SourceOptions } from '@modelwright/generator';
 import { formatText, wantsColour } from '../report/text.ts';
 import { analyse, type AnalyseOptions, type Models } from './analyse.ts';
 import type { ProjectFiles } from './discover.ts';
 import { ModelErrors } from './model-errors.ts';
 import { discoverApplication } from './settings.ts';
+
+export type GenerateOptions = AnalyseOptions & Pick<SourceOptions, 'deferredMaps'>;
 
 export interface GeneratedProject {
   readonly files: ProjectFiles;
@@ -15,17 +17,17 @@ export interface GeneratedProject {
 }
 
 /** Checks a project and generates its sources. Gives nothing after an error. */
-export async function tryToGenerate(files: ProjectFiles, diagnostics: Diagnostics, options: AnalyseOptions): Promise<GeneratedProject | undefined> {
+export async function tryToGenerate(files: ProjectFiles, diagnostics: Diagnostics, options: GenerateOptions): Promise<GeneratedProject | undefined> {
   const models = await analyse(files, diagnostics, options);
   const { application, processes } = models;
   if (!application || diagnostics.errorCount > 0) return undefined;
-  const sources = generateSources(application, { modelFolder: files.folder, diagnostics, processes });
+  const sources = generateSources(application, { modelFolder: files.folder, diagnostics, processes, deferredMaps: options.deferredMaps });
   if (diagnostics.errorCount > 0) return undefined;
   return { files, models: { ...models, application }, sources, warnings: formatText(diagnostics.list()) };
 }
 
 /** Prints what is wrong, and goes on only if nothing is an error. */
-export async function generateProject(path: string, options: AnalyseOptions = {}): Promise<GeneratedProject> {
+export async function generateProject(path: string, options: GenerateOptions = {}): Promise<GeneratedProject> {
   const diagnostics = new Diagnostics();
   const generated = await tryToGenerate(discoverApplication(path), diagnostics, options);
   process.stderr.write(formatText(diagnostics.list(), { colour: wantsColour(process.stderr) }));

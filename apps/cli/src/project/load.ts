@@ -21,10 +21,11 @@ export interface LoadedProject extends Project {
 
 /** The project as code in this process. */
 export async function loadProject(path: string, options: AnalyseOptions = {}): Promise<LoadedProject> {
-  const generated = await generateProject(path, options);
+  const deferredMaps = new Map<string, () => string>();
+  const generated = await generateProject(path, { ...options, deferredMaps });
   const compiler = new Compiler(generated.files.folder);
   try {
-    const bundle = await compiler.bundle(generated.sources);
+    const bundle = await compiler.bundle(generated.sources, deferredMaps);
     const project = await projectOf(generated, await evaluate(bundle, generated.files.folder));
     return { ...project, bundle, nativeFiles: [...compiler.nativeFiles] };
   } catch (error) {

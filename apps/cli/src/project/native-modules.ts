@@ -4,14 +4,14 @@ import type { BuildFailure, Message, Plugin } from 'esbuild';
 import type { Place } from './traces.ts';
 
 /** Bundles the project's own TypeScript with the generated code. The packages that it imports are loaded from where they are installed. */
-export function nativeModules(modelFolder: string, read: Set<string>): Plugin {
+export function nativeModules(modelFolder: string, isGenerated: (path: string) => boolean, read: Set<string>): Plugin {
   return {
     name: 'native',
     setup(bundler) {
-      bundler.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => void read.add(path));
-      bundler.onResolve({ filter: /^\.\.\/native(java)?\//, namespace: 'generated' }, ({ path }) => ({
-        path: resolve(modelFolder, path.slice(3)),
-      }));
+      bundler.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => void (isGenerated(path) || read.add(path)));
+      bundler.onResolve({ filter: /^\.\.\/native(java)?\// }, ({ path, importer }) =>
+        isGenerated(importer) ? { path: resolve(modelFolder, path.slice(3)) } : undefined,
+      );
       bundler.onResolve({ filter: /^[^.#]/, namespace: 'file' }, async ({ path, kind, resolveDir, pluginData }) => {
         if (pluginData || kind === 'entry-point' || isAbsolute(path)) return undefined;
         const found = await bundler.resolve(path, { kind, resolveDir, pluginData: true });
@@ -38,19 +38,19 @@ export interface NativeFault extends Place {
 }
 
 /** Any fault that does not lie in the project's TypeScript is ours, and goes on as it is. */
-export function throwNativeFaults(failure: BuildFailure): never {
+export function throwNativeFaults(failure: BuildFailure, isGenerated: (path: string) => boolean): never {
   const errors = (failure.errors as Message[] | undefined) ?? [];
-  const faults = errors.flatMap((error) => describe(error) ?? []);
+  const faults = errors.flatMap((error) => describe(error, isGenerated) ?? []);
   throw faults.length === 0 || faults.length < errors.length ? failure : new NativeFaults(faults);
 }
 
-function describe({ text, location }: Message): NativeFault | undefined {
+function describe({ text, location }: Message, isGenerated: (path: string) => boolean): NativeFault | undefined {
   const [, file = '', name] = /^No matching export in "(.+)" for import "(.+)"$/.exec(text) ?? [];
-  if (location?.file === 'generated:src/natives.ts' && name) {
+  if (location && isGenerated(location.file) && !isGenerated(file) && name) {
     const message = `The model's native declaration needs a class ${name} here. Write 'export class ${name}'.`;
     return { path: relative('.', file), line: 1, column: 1, message };
   }
-  return location && !location.file.startsWith('generated:')
+  return location && !isGenerated(location.file)
     ? { path: location.file, line: location.line, column: location.column + 1, message: text }
     : undefined;
 }

@@ -1,11 +1,14 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export interface BundleMaps {
   /** From the bundle to the generated TypeScript and the project's own. */
-  readonly map: string;
+  readonly map: Uint8Array;
+  /** What the paths in `map` start from. */
+  readonly root: string;
   /** From each generated file to the models. */
-  readonly modelMaps: ReadonlyMap<string, string>;
+  readonly modelMaps: ReadonlyMap<string, string | (() => string)>;
 }
 
 /** A position in one of the project's files. Both numbers count from 1. */
@@ -51,22 +54,25 @@ function translateStacks(): void {
 }
 
 /** Maps are decoded when first needed, since most runs never read a trace. */
-function locator({ map, modelMaps }: BundleMaps, modelFolder: string): Locate {
-  const decoded = new Map<string, SourceMap>();
-  const follow = (text: string | undefined, line: number, column: number): Place | undefined => {
-    if (text === undefined) return undefined;
-    const sourceMap = decoded.get(text) ?? new SourceMap(JSON.parse(text) as SourceMapPayload);
-    decoded.set(text, sourceMap);
+function locator({ map, root, modelMaps }: BundleMaps, modelFolder: string): Locate {
+  const decoded = new Map<object | string, SourceMap>();
+  const follow = (source: Uint8Array | string | (() => string), { line, column }: Omit<Place, 'path'>): Place | undefined => {
+    let sourceMap = decoded.get(source);
+    if (!sourceMap) {
+      const text = typeof source === 'function' ? source() : Buffer.from(source).toString();
+      decoded.set(source, (sourceMap = new SourceMap(JSON.parse(text) as SourceMapPayload)));
+    }
     const entry = sourceMap.findEntry(line - 1, column - 1);
     return 'originalSource' in entry && entry.originalSource
       ? { path: entry.originalSource, line: entry.originalLine + 1, column: entry.originalColumn + 1 }
       : undefined;
   };
   return (line, column) => {
-    const source = follow(map, line, column);
+    const source = follow(map, { line, column });
     if (!source) return undefined;
-    if (!source.path.startsWith('generated:')) return { ...source, path: resolve(modelFolder, decodeURIComponent(source.path)) };
-    const model = follow(modelMaps.get(source.path.slice('generated:'.length)), source.line, source.column);
+    if (!source.path.startsWith('src/')) return { ...source, path: fileURLToPath(new URL(source.path, pathToFileURL(`${root}/`))) };
+    const modelMap = modelMaps.get(source.path);
+    const model = modelMap === undefined ? undefined : follow(modelMap, source);
     return model && { ...model, path: resolve(modelFolder, model.path.replace(/^(\.\.\/)+models\//, '')) };
   };
 }

@@ -4,6 +4,7 @@ import { Diagnostics, type Diagnostic } from '../diagnostics/diagnostics.ts';
 import { SourceFile } from './source-file.ts';
 
 const current = new AsyncLocalStorage<SourceStore>();
+let uses = 0;
 
 /**
  * What a long-lived tool keeps from one analysis to the next. A file whose text has not changed stays the same
@@ -42,7 +43,15 @@ export class SourceStore {
   /** Every source that `work` reads goes through this store. Files that it does not read are forgotten after the next use. */
   use<Result>(work: () => Result): Result {
     [this.#previous, this.#files, this.#inputs] = [this.#files, new Map(), new Set()];
-    return current.run(this, work);
+    let outcome: Result | undefined;
+    uses++;
+    try {
+      return (outcome = current.run(this, work));
+    } finally {
+      // While it is enabled, the storage slows every promise in the process, which may go on to serve requests.
+      const leave = (): void => void (--uses === 0 && current.disable());
+      Promise.resolve(outcome).then(leave, leave);
+    }
   }
 
   file(path: string, text: string): SourceFile {

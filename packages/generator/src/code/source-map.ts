@@ -5,6 +5,7 @@ import type { SourceFile, Span } from '@modelwright/core';
 // their control characters escaped, and cannot hold one.
 const opening = '\u0001';
 const closing = '\u0002';
+const mark = new RegExp(`${opening}\\d+${closing}`, 'g');
 
 /** A longer model goes into one map only, or the maps would grow with the square of its size. */
 const maxRepeatedText = 20_000;
@@ -22,8 +23,12 @@ export class Marks {
     return `${opening}${this.#spans.push(span) - 1}${closing}`;
   }
 
-  /** Takes the marks out of `marked`, and makes a source map of them. */
-  resolve(marked: string, fileName: string, models: ModelSources): { code: string; map: string } {
+  static strip(marked: string): string {
+    return marked.replace(mark, '');
+  }
+
+  /** The source map of `marked` without its marks. */
+  map(marked: string, fileName: string, models: ModelSources): string {
     const map = new GenMapping({ file: fileName });
     const sources = new Map<SourceFile, string>();
     const introduce = (file: SourceFile): string => {
@@ -34,7 +39,7 @@ export class Marks {
       return source;
     };
     let current: Span | undefined;
-    const lines = marked.split('\n').map((line, index) => {
+    marked.split('\n').forEach((line, index) => {
       const [start = '', ...pieces] = line.split(opening);
       let code = start;
       const add = (span: Span): void => {
@@ -49,8 +54,7 @@ export class Marks {
         if (current) add(current);
         code += rest;
       }
-      return code;
     });
-    return { code: lines.join('\n'), map: JSON.stringify(toEncodedMap(map)) };
+    return JSON.stringify(toEncodedMap(map));
   }
 }

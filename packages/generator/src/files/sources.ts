@@ -1,6 +1,7 @@
 import { basename, relative, sep } from 'node:path';
 import type { Application, Diagnostics, Process, SourceFile, Template } from '@modelwright/core';
 import { Names } from '../code/names.ts';
+import { Marks } from '../code/source-map.ts';
 import { arrayLiteral } from '../code/text.ts';
 import { appDefinition } from '../emit/definition.ts';
 import { entityClass } from '../emit/entities.ts';
@@ -21,6 +22,8 @@ export interface SourceOptions {
   readonly modelFolder: string;
   readonly diagnostics: Diagnostics;
   readonly processes?: readonly Process[];
+  /** If given, no source map is among the files. This gets, for each file, a function that makes its map. */
+  readonly deferredMaps?: Map<string, () => string>;
 }
 
 /** The application as TypeScript under `src/`, with source maps. `src/app.ts` exports its `definition`, `src/tests.ts` its `tests`. */
@@ -35,9 +38,11 @@ export function generateSources(application: Application, options: SourceOptions
     const body = declarations(scope);
     const marked = [scope.importLines().join('\n'), ...body].filter(Boolean).join('\n\n') || 'export {};';
     const up = '../'.repeat(path.split('/').length);
-    const { code, map } = scope.marks.resolve(marked, basename(path), { pathOf: (file) => `${up}models/${modelPath(file)}`, embedded });
-    files.set(`src/${path}`, `${code}\n//# sourceMappingURL=${basename(path)}.map\n`);
-    files.set(`src/${path}.map`, map);
+    const map = (): string => scope.marks.map(marked, basename(path), { pathOf: (file) => `${up}models/${modelPath(file)}`, embedded });
+    const { deferredMaps } = options;
+    files.set(`src/${path}`, `${Marks.strip(marked)}\n${deferredMaps ? '' : `//# sourceMappingURL=${basename(path)}.map\n`}`);
+    if (deferredMaps) deferredMaps.set(`src/${path}`, map);
+    else files.set(`src/${path}.map`, map());
   }
 
   const each = <T>(items: readonly T[], declare: (scope: Scope, item: T) => string) => (scope: Scope): string[] =>

@@ -3,6 +3,7 @@ import { GrammarUtils, type AstNode, type CstNode } from 'langium';
 import type * as ast from '../generated/ast.ts';
 
 const files = new WeakMap<CstNode, SourceFile>();
+const spans = new Map<string | undefined, WeakMap<AstNode, Span>>();
 const nowhere = new SourceFile('', '');
 
 export function registerFile(unit: ast.Unit, file: SourceFile): void {
@@ -11,6 +12,16 @@ export function registerFile(unit: ast.Unit, file: SourceFile): void {
 
 /** Where a node stands, or one of its properties. */
 export function spanOf(node: AstNode, property?: string, index?: number): Span {
+  if (index !== undefined) return findSpan(node, property, index);
+  // A tree is lowered again whenever another file changes, and Langium searches for each of these.
+  let known = spans.get(property);
+  if (!known) spans.set(property, (known = new WeakMap()));
+  let span = known.get(node);
+  if (!span) known.set(node, (span = findSpan(node, property)));
+  return span;
+}
+
+function findSpan(node: AstNode, property?: string, index?: number): Span {
   if (node.$type === 'Binary') return binarySpan(node as ast.Binary);
   const syntax = (property && GrammarUtils.findNodeForProperty(node.$cstNode, property, index)) || node.$cstNode;
   const file = (syntax && files.get(syntax.root)) ?? nowhere;

@@ -22,7 +22,7 @@ const [letter, row, heading, padding] = [7.3, 19, 30, 12];
 
 /** Entities as boxes, and references as arrows between them. */
 export function entitiesHtml(application: Application, focus: string | null): Markup {
-  const all = application.entities.filter(({ name }) => name !== 'SecurityContext');
+  const all = application.entities.filter(({ name }) => name !== 'SecurityContext' && !(application.sendsMail && name === 'QueuedEmail'));
   if (all.length === 0) return html`<p class="mw-empty">This application has no entities.</p>`;
   const byName = new Map(all.map((entity) => [entity.name, entity]));
   const relations = all.flatMap((entity) => relationsOf(entity, byName));
@@ -110,7 +110,7 @@ function box(entity: Entity, { x, y, width, height }: Box, isCentre: boolean): M
     const baseline = heading + (index + 1) * row;
     return html`<text x="${padding}" y="${baseline}">${name}</text><text class="dev-type" x="${width - padding}" y="${baseline}">${type}</text>`;
   });
-  return html`<a href="${addressOf(entity.name)}" class="dev-entity dev-is-${entity.kind} ${isCentre && 'dev-centre'}" aria-label="${entity.name}">
+  return html`<a href="${addressOf(entity.name)}" class="dev-entity dev-is-${entity.kind} ${isCentre && 'dev-centre'}">
     <g transform="translate(${x - width / 2} ${y - height / 2})">
       <rect width="${width}" height="${height}" rx="7" />
       <path class="dev-band" d="M1 ${heading}V7q0-6 6-6H${width - 7}q6 0 6 6V${heading}z" />
