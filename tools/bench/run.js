@@ -37,7 +37,7 @@ async function runSuite(suite, options) {
   const [rows, start, load] = [[], Date.now(), loadavg()[0].toFixed(1)];
   const scratch = mkdtempSync(join(tmpdir(), `modelwright-bench-${suite}-`));
   console.error(`\n${suite} (load ${load})`);
-  const timeout = (limitMinutes + (options.minutes ?? (onlyByName.includes(suite) ? 10 : 0))) * 60_000;
+  const timeout = Math.ceil(limitMinutes + (options.minutes ?? (onlyByName.includes(suite) ? 10 : 0))) * 60_000;
   const child = fork(inRepository('tools/bench/support/child.js'), [JSON.stringify({ suite, scratch, options })], {
     stdio: ['ignore', 2, 2, 'ipc'],
     timeout,

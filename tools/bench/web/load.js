@@ -48,10 +48,10 @@ function drive(client, deadline, latencies) {
   });
 }
 
-/** Until the compiler has had enough requests to optimise for, or else for four seconds. */
+/** Until the compiler has had enough requests to optimise for, or else for five seconds. */
 export async function warmUp(clients) {
-  const deadline = performance.now() + 4000;
-  for (let count = 0; count < 8000 && performance.now() < deadline; ) count += (await load(clients, 0.5)).count;
+  const deadline = performance.now() + 5000;
+  for (let count = 0; count < 12_000 && performance.now() < deadline; ) count += (await load(clients, 0.5)).count;
 }
 
 /** Requests a second, the 99th percentile in milliseconds, and the servers' CPU time in microseconds a request. */
