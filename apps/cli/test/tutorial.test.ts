@@ -10,7 +10,9 @@ test('the tutorial leads to an application that does what it says', async () => 
   const cwd = project();
   const [files] = projectsOf(readFileSync(join(repository, 'docs/tutorial.md'), 'utf8')).projects;
   const succeeds = async (...args: string[]) => expect(await modelwright(args, { cwd }), args.join(' ')).toMatchObject({ status: 0 });
-  const save = (stem: string) => write(cwd, Object.fromEntries(Object.entries(files).filter(([name]) => name.startsWith(`${stem}.`))));
+  const save = (stem: string) => {
+    for (const [name, text] of Object.entries(files)) if (name.startsWith(`${stem}.`)) write(cwd, { [name]: String(text).trimStart() });
+  };
   await succeeds('init');
   for (const step of ['people', 'expenses']) {
     save(step);
@@ -19,6 +21,7 @@ test('the tutorial leads to an application that does what it says', async () => 
   save('board');
   save('approval');
   await succeeds('check', '--strict');
+  await succeeds('format', '--check');
   await succeeds('test');
 
   const { url } = await serve(cwd);
@@ -36,6 +39,13 @@ test('the tutorial leads to an application that does what it says', async () => 
   await boss.submit((await boss.follow(await boss.get('_inbox'), 'Review')).url, 'Complete', {});
   expect((await member.get('manageExpense?q=Flight')).text).toMatch(/Flight.*Approved/);
 }, 400_000);
+
+test('a mistyped type is one error, and none in the mocks and views that use the property', async () => {
+  const [files] = projectsOf(readFileSync(join(repository, 'docs/tutorial.md'), 'utf8')).projects;
+  const cwd = project({ ...files, 'entities.app': String(files['entities.app']).replace('title   : String', 'title : Strin') });
+  const { diagnostics } = JSON.parse((await modelwright(['check', '--format', 'json'], { cwd })).stdout);
+  expect(diagnostics.map(({ code }) => code)).toEqual(['webdsl/unknown-type']);
+});
 
 test('the ten-line example keeps bookmarks', async () => {
   const folder = join(repository, 'examples/bookmarks');

@@ -181,6 +181,8 @@ class Mocking implements Frame {
     const property = propertiesOf(context.application, this.#entity).find((candidate) => candidate.name === name);
     if (!property || this.#columns.some((column) => column.name === name))
       return context.find(this.#columns, name, span, 'property', this.#entity);
+    // Then its type is wrong, which the application's checker has reported.
+    if (!property.derived && !property.transient) return undefined;
     return context.report('entitymock/misuse', span, {
       name,
       is: property.derived ? 'is derived' : 'is not stored',

@@ -77,6 +77,12 @@ function stepOf(cx: Lowering, owner: string, name: string): Step | undefined {
   return holds ? { name: bare, type: { holds }, writable: false } : undefined;
 }
 
+/** A stored property is an Object only where the application's checker has reported its type. */
+function isMistyped({ project }: Lowering, owner: string, name: string): boolean {
+  const property = propertiesOf(project.application, owner).find((each) => each.name === name);
+  return property !== undefined && !property.derived && !property.transient && valueTypeOf(property.type).holds === 'Object';
+}
+
 export function resolvePath(cx: Lowering, start: ValueType, names: readonly string[], spanAt: (index: number) => Span): Step[] | undefined {
   const steps: Step[] = [];
   for (const [index, name] of names.entries()) {
@@ -87,6 +93,7 @@ export function resolvePath(cx: Lowering, start: ValueType, names: readonly stri
       const known = owner.many ? [] : propertiesOf(cx.project.application, owner.holds).map((each) => each.name);
       return cx.report('uimodel/unknown-property', spanAt(index), { owner: shown(owner).replace(/^a/, 'A'), name, suggestion: closest(name, known) });
     }
+    if (isMistyped(cx, owner.holds, step.name)) return undefined;
     // Only a stored one is known to the runtime for what it is.
     if (step.type.holds === 'Secret' && !step.writable) return cx.report('uimodel/secret', spanAt(index), {});
     steps.push(step);
