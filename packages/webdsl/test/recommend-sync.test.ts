@@ -33,7 +33,9 @@ test.each([
   [`${synced('toplevel name property : name')} page ^webservice {}`, 'error webdsl/duplicate', '/webservice'],
 ])('%s', (marked, kind, words) => {
   const { found } = checkText(start + marked.replace('^', ''));
-  expect(found.map(({ severity, code, line, column }) => `${severity} ${code} ${line}:${column}`)).toEqual([`${kind} 6:${marked.indexOf('^') + 1}`]);
+  expect(found.map(({ severity, code, line, column }) => `${severity} ${code} ${line}:${column}`)).toEqual([
+    `${kind} 6:${marked.indexOf('^') + 1}`,
+  ]);
   expect(found[0].message).toContain(words);
 });
 

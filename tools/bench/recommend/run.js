@@ -23,7 +23,9 @@ const { evaluate, holdBack, Matrix, qualityOf } = await import(`data:text/javasc
 
 const split = holdBack(preferences);
 const { users, items, byUser, byItem } = new Matrix(split.training);
-console.log(`${preferences.length} ratings, ${users.length} users, ${items.length} items; ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}\n`);
+console.log(
+  `${preferences.length} ratings, ${users.length} users, ${items.length} items; ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}\n`,
+);
 console.log('| Method | Precision | Recall | CPU seconds |\n| --- | --- | --- | --- |');
 
 async function row(name, measure) {

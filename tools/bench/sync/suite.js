@@ -6,10 +6,16 @@ import { cpuTime, interleave, times } from '../support/rounds.js';
 export default async function ({ scratch, options: { rounds = 7 }, report }) {
   const { App, Entity, listen } = await importSource(scratch, 'packages/runtime/src/index.ts');
   class Site extends Entity {
-    static $definition = { name: 'Site', properties: { name: { type: 'String' }, notes: { type: 'Set', target: 'Note', inverse: 'site', mirror: true } } };
+    static $definition = {
+      name: 'Site',
+      properties: { name: { type: 'String' }, notes: { type: 'Set', target: 'Note', inverse: 'site', mirror: true } },
+    };
   }
   class Note extends Entity {
-    static $definition = { name: 'Note', properties: { text: { type: 'String' }, site: { type: 'Reference', target: 'Site', inverse: 'notes' } } };
+    static $definition = {
+      name: 'Note',
+      properties: { text: { type: 'String' }, site: { type: 'Reference', target: 'Site', inverse: 'notes' } },
+    };
   }
   const synchronized = [
     { entity: Site, nameProperty: 'name', settable: ['name'], readOnly: ['notes'] },
@@ -23,12 +29,20 @@ export default async function ({ scratch, options: { rounds = 7 }, report }) {
     const site = `site${size}`;
     await app.transaction(async ({ work }) => {
       await work.bulkInsert(Site, ['id'], [[site]]);
-      await work.bulkInsert(Note, ['id', 'text', 'site'], Array.from({ length: size }, (_, n) => [`${site}-${n}`, `Note ${n}`, site]));
+      await work.bulkInsert(
+        Note,
+        ['id', 'text', 'site'],
+        Array.from({ length: size }, (_, n) => [`${site}-${n}`, `Note ${n}`, site]),
+      );
     });
     let since = null;
     async function pull(expected) {
       const body = JSON.stringify({ device: site, partitions: [site], since });
-      const response = await fetch(`${server.url}/webservice/pull`, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+      const response = await fetch(`${server.url}/webservice/pull`, {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body,
+      });
       const { version, changed } = await response.json();
       assert.equal(changed.length, expected);
       since = version;

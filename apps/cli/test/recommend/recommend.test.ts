@@ -55,7 +55,10 @@ async function serveGenerated(models: string, db: string) {
 onEachDatabase((server, kind) => {
   test('instances share one result, which is built at the first start and again on schedule', async () => {
     const [folder, db] = [project(model('schedule = 2 seconds', services)), await server().createDatabase()];
-    const [first, second] = await Promise.all([serve(folder, ['--db', db]), kind === 'sqlite' ? serveGenerated(folder, db) : serve(folder, ['--db', db])]);
+    const [first, second] = await Promise.all([
+      serve(folder, ['--db', db]),
+      kind === 'sqlite' ? serveGenerated(folder, db) : serve(folder, ['--db', db]),
+    ]);
     await soon(first, '/forReader/ann').toBe('C D E');
     expect([await ask(second, '/forReader/ann'), await ask(second, '/like/A')]).toEqual(['C D E', 'B C']);
     await ask(first, '/add/dee/A B F');

@@ -33,7 +33,10 @@ onEachDatabase((server, kind) => {
   async function freshBoards(tag: string) {
     const members = users.map(({ client }) => client.principal);
     const made = await users[0].client.batch((edit) => {
-      const [ids, labels] = [[0, 1].map(() => edit.create('Board', { name: tag, members })), [0, 1].map((n) => edit.create('Label', { name: `${tag}-${n}` }))];
+      const [ids, labels] = [
+        [0, 1].map(() => edit.create('Board', { name: tag, members })),
+        [0, 1].map((n) => edit.create('Label', { name: `${tag}-${n}` })),
+      ];
       [0, 1, 2].forEach((n) => edit.create('Card', { board: ids[0], title: `first${n}`, labels: n === 0 ? labels : [] }));
       return { ids, labels };
     });
@@ -85,7 +88,9 @@ onEachDatabase((server, kind) => {
           // Each user has a label of their own, so their last word on it must stand.
           const on = !card.labels.includes(labels[who]);
           labelled.push({ card: card.id, label: who, on });
-          await client.update('Card', card.id, { labels: on ? [...card.labels, labels[who]] : card.labels.filter((id) => id !== labels[who]) });
+          await client.update('Card', card.id, {
+            labels: on ? [...card.labels, labels[who]] : card.labels.filter((id) => id !== labels[who]),
+          });
         } else {
           writes.set(text, { card: card.id, field: action, saw: card[action] ?? 'none' });
           await client.update('Card', card.id, { [action]: text });
@@ -95,7 +100,8 @@ onEachDatabase((server, kind) => {
 
       const truth: string[][] = await Promise.all(ids.map((id) => askServer(url, `/cards/${id}`)));
       for (const { client } of users) {
-        const line = ({ id, title, note, labels: held }) => `${id} ${title} ${note} ${held.map((label) => client.get('Label', label).name).sort()}`;
+        const line = ({ id, title, note, labels: held }) =>
+          `${id} ${title} ${note} ${held.map((label) => client.get('Label', label).name).sort()}`;
         expect(ids.map((id) => client.get('Board', id).cards.map((card) => line(client.get('Card', card))))).toEqual(truth);
         expect([client.pending, client.all('Card').length]).toEqual([0, truth.flat().length]);
       }
@@ -152,6 +158,9 @@ onEachDatabase((server, kind) => {
 
     await Promise.all([ann, bob].map((each) => each.update('Card', id, { title: each.principal })));
     const reports = await Promise.all([ann.sync(), bob.sync()]);
-    expect(reports.map(({ saved, problems }) => [saved, problems[0]?.faults[0].kind]).sort()).toEqual([[0, 'conflict'], [1, undefined]]);
+    expect(reports.map(({ saved, problems }) => [saved, problems[0]?.faults[0].kind]).sort()).toEqual([
+      [0, 'conflict'],
+      [1, undefined],
+    ]);
   });
 });

@@ -7,8 +7,14 @@ import { Client } from '../support/client.ts';
 
 test('the inspections example does what its README says', async () => {
   const cwd = project();
-  cpSync(join(repository, 'examples/inspections'), cwd, { recursive: true, filter: (path) => !/(\.modelwright|server|\.json)$/.test(path) });
-  expect(await modelwright(['generate', '.', '--out', 'server'], { cwd })).toMatchObject({ status: 0, stderr: expect.not.stringContaining('warning') });
+  cpSync(join(repository, 'examples/inspections'), cwd, {
+    recursive: true,
+    filter: (path) => !/(\.modelwright|server|\.json)$/.test(path),
+  });
+  expect(await modelwright(['generate', '.', '--out', 'server'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining('warning'),
+  });
   await build({ entryPoints: [join(cwd, 'field.ts')], bundle: true, platform: 'node', format: 'esm', outfile: join(cwd, 'field.mjs') });
   let server = await serve(cwd);
   const field = async (...args: string[]) => (await node(['field.mjs', ...args], { cwd, env: { SERVER: server.url } })).stdout;

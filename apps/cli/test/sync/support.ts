@@ -34,4 +34,5 @@ export function network() {
   return net;
 }
 
-export const askServer = async (url: string, path: string) => JSON.parse((await (await fetch(url + path, { method: 'POST' })).text()) || 'null');
+export const askServer = async (url: string, path: string) =>
+  JSON.parse((await (await fetch(url + path, { method: 'POST' })).text()) || 'null');

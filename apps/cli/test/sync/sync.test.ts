@@ -47,7 +47,11 @@ function sql(statement: string) {
 }
 
 async function post(service: string, body: unknown, headers = {}) {
-  const init = { method: 'POST', headers: { 'content-type': 'application/json', ...headers }, body: typeof body === 'string' ? body : JSON.stringify(body) };
+  const init = {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', ...headers },
+    body: typeof body === 'string' ? body : JSON.stringify(body),
+  };
   const response = await fetch(`${url}/webservice/${service}`, init);
   return { status: response.status, ...(await response.json()) };
 }
@@ -56,7 +60,14 @@ test('a partition holds what its top-level object leads to, without secrets, res
   const { board, card } = await shared('Garden');
   const other = await ann.create('Board', { name: 'Other', members: [ann.principal, bob.principal] });
   await ann.update('Board', board, { next: other });
-  const bug = await ann.create('Bug', { board, title: 'Leak', severity: 3, hours: 0.123456789, due: '2031-12-24T20:30:00+02:00', constructor: 'x' });
+  const bug = await ann.create('Bug', {
+    board,
+    title: 'Leak',
+    severity: 3,
+    hours: 0.123456789,
+    due: '2031-12-24T20:30:00+02:00',
+    constructor: 'x',
+  });
   await ann.create('Card', { board: other, title: 'Elsewhere' });
   expect(ann.get('Board', board).cards).toEqual([card, bug]);
   await ann.sync();
@@ -64,7 +75,9 @@ test('a partition holds what its top-level object leads to, without secrets, res
   await bob.sync();
 
   expect(await bob.partitions()).toContainEqual({ type: 'Board', id: board, name: 'Garden' });
-  expect(bob.all('Board')).toEqual([{ _type: 'Board', id: board, name: 'Garden', members: [ann.principal, bob.principal], cards: [card, bug], pinned: [], next: other }]);
+  expect(bob.all('Board')).toEqual([
+    { _type: 'Board', id: board, name: 'Garden', members: [ann.principal, bob.principal], cards: [card, bug], pinned: [], next: other },
+  ]);
   expect(bob.all('Card').map(({ title }) => title)).toEqual(['First', 'Leak']);
   expect(bob.all('Bug')).toEqual([
     {
@@ -90,7 +103,8 @@ test('a pull brings only what changed: through a page, the API, a task or SQL', 
   const browser = new Client(url);
   await browser.press(await browser.get(`/editCard/${card}`), 'Save', { Title: 'by a page' });
   expect(await pulled()).toEqual([1, 'by a page']);
-  const patch = (title) => fetch(`${url}/api/Card/${card}`, { method: 'PATCH', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ title }) });
+  const patch = (title) =>
+    fetch(`${url}/api/Card/${card}`, { method: 'PATCH', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ title }) });
   await patch('by the API');
   expect(await pulled()).toEqual([1, 'by the API']);
   await patch('for the task');
@@ -102,7 +116,9 @@ test('a pull brings only what changed: through a page, the API, a task or SQL', 
 test('objects go when they are deleted, moved away or hidden, also if the server has forgotten the version', async () => {
   const { board, card } = await shared();
   const other = await ann.create('Board', { name: 'Own', members: [ann.principal] });
-  const [moved, hidden, last] = await ann.batch((edit) => ['Moved', 'Hidden', 'Last'].map((title) => edit.create('Card', { board, title })));
+  const [moved, hidden, last] = await ann.batch((edit) =>
+    ['Moved', 'Hidden', 'Last'].map((title) => edit.create('Card', { board, title })),
+  );
   await ann.create('Step', { card, text: 'A part' });
   await ann.sync();
   await bob.sync();
@@ -150,7 +166,11 @@ test('a deletion does not take along what someone else changed or added; a list 
   await bob.update('Board', board, { pinned: [second, card] });
   await bob.delete('Card', third);
   await bob.delete('Card', card);
-  expect((await faultsOf(bob)).map(({ kind, property }) => `${kind} ${property}`)).toEqual(['conflict pinned', 'conflict note', 'conflict steps']);
+  expect((await faultsOf(bob)).map(({ kind, property }) => `${kind} ${property}`)).toEqual([
+    'conflict pinned',
+    'conflict note',
+    'conflict steps',
+  ]);
 
   await ann.update('Board', board, { pinned: [second, third] });
   await bob.update('Board', board, { pinned: [card, second] });
@@ -190,7 +210,9 @@ test('each refused change has its reasons, and the others are saved', async () =
 test('a client of one’s own gets no further than the rules, and a malformed request is refused', async () => {
   const { board, card } = await shared();
   const { token, principal } = await post('authenticate', { name: 'eve', password: 'eve-secret' });
-  const push = async (...edits) => (await post('push', { changes: [{ id: crypto.randomUUID(), edits }] }, { authorization: `Bearer ${token}` })).receipts[0].faults[0]?.kind;
+  const push = async (...edits) =>
+    (await post('push', { changes: [{ id: crypto.randomUUID(), edits }] }, { authorization: `Bearer ${token}` })).receipts[0].faults[0]
+      ?.kind;
   const self = { action: 'update', type: 'Member', id: principal };
   const create = (type, fields, id = crypto.randomUUID()) => ({ action: 'create', type, id, fields });
   for (const fields of [{ password: 'other' }, { salary: 1 }, { boards: [board] }]) expect(await push({ ...self, fields })).toBe('invalid');
@@ -203,13 +225,19 @@ test('a client of one’s own gets no further than the rules, and a malformed re
   for (const type of ['Audit', 'Vault', 'SecurityContext', 'Stage', 'Nothing']) expect(await push(create(type, {}))).toBe('invalid');
   expect(await bob.sync()).toMatchObject({ changed: 0 });
 
-  for (const body of ['{', [], { changes: [{ id: 'a', edits: [{ action: 'drop' }] }] }, { changes: [{ id: 'a', edits: [{ ...self, fields: { name: {} } }] }] }]) {
+  for (const body of [
+    '{',
+    [],
+    { changes: [{ id: 'a', edits: [{ action: 'drop' }] }] },
+    { changes: [{ id: 'a', edits: [{ ...self, fields: { name: {} } }] }] },
+  ]) {
     expect(await post('push', body)).toMatchObject({ status: 400, detail: expect.any(String) });
   }
   expect(await post('pull', { device: 'a', partitions: [board] })).toMatchObject({ status: 200, changed: [] });
   expect(await post('pull', { device: 'a', partitions: [] }, { authorization: 'Bearer stale' })).toMatchObject({ status: 401 });
   expect(await post('constructor', {})).toMatchObject({ status: 404 });
-  const preflight = async (origin) => (await fetch(`${url}/webservice/pull`, { method: 'OPTIONS', headers: { origin } })).headers.get('access-control-allow-origin');
+  const preflight = async (origin) =>
+    (await fetch(`${url}/webservice/pull`, { method: 'OPTIONS', headers: { origin } })).headers.get('access-control-allow-origin');
   expect([await preflight('https://field.example'), await preflight('https://other.example')]).toEqual(['https://field.example', null]);
 });
 
@@ -240,18 +268,27 @@ test('a file keeps unsent changes over a restart and an expired token, and a log
 
 browserTest('in a browser, IndexedDB keeps what was edited offline over a reload', async () => {
   const { board, card } = await shared();
-  const { outputFiles } = await build({ entryPoints: [join(generated.folder, 'client/index.ts')], bundle: true, globalName: 'sync', write: false });
+  const { outputFiles } = await build({
+    entryPoints: [join(generated.folder, 'client/index.ts')],
+    bundle: true,
+    globalName: 'sync',
+    write: false,
+  });
   const page = await openPage(url);
   const run = (code: string) => page.evaluate(`(async () => { ${code} })()`);
   async function load() {
     await page.goto('/');
-    await page.evaluate(`${outputFiles[0].text}; window.open = () => sync.openClient({ url: location.origin, store: sync.indexedDbStore('boards') }); 0`);
+    await page.evaluate(
+      `${outputFiles[0].text}; window.open = () => sync.openClient({ url: location.origin, store: sync.indexedDbStore('boards') }); 0`,
+    );
     await run('window.client = await open();');
   }
   await load();
   await run(`await client.login({ name: 'bob', password: 'bob-secret' }); await client.subscribe('${board}'); await client.sync();`);
   await page.context().setOffline(true);
-  expect(await run(`await client.update('Card', '${card}', { note: 'On a train' }); return client.sync().catch((error) => error.status);`)).toBe(0);
+  expect(
+    await run(`await client.update('Card', '${card}', { note: 'On a train' }); return client.sync().catch((error) => error.status);`),
+  ).toBe(0);
   await page.context().setOffline(false);
   await load();
   expect(await run(`return [client.get('Card', '${card}').note, (await client.sync()).saved];`)).toEqual(['On a train', 1]);
@@ -278,7 +315,9 @@ test('the client compiles under strict tsc, and its types refuse what the server
         "client.all('Member')[0]?.salary",
         "client.all('Audit')",
         "client.login({ name: '' })",
-      ].map((line) => `// @ts-expect-error\n${line};`).join('\n')}`,
+      ]
+        .map((line) => `// @ts-expect-error\n${line};`)
+        .join('\n')}`,
     'strict.json': JSON.stringify({
       extends: './tsconfig.json',
       compilerOptions: { lib: ['ES2023', 'DOM'], noUncheckedIndexedAccess: true },

@@ -58,7 +58,8 @@ export function clientModel(application: Application, synced: readonly SyncedEnt
     "import type { Schema as $Schema } from './schema.ts';",
     ...enums.map(({ name, values = [] }) => `export type ${name} = ${union(values.map((value) => quote(value.name)))};`),
     ...entities.map(
-      ({ name, shared }) => `export interface ${name} ${block([`readonly _type: ${quote(name)};`, 'readonly id: string;', ...shared.map(member)])}`,
+      ({ name, shared }) =>
+        `export interface ${name} ${block([`readonly _type: ${quote(name)};`, 'readonly id: string;', ...shared.map(member)])}`,
     ),
     `export type $Model = ${block(entities.map(entry))};`,
     `export type $Credentials = ${credentials ? block(credentials) : 'never'};`,

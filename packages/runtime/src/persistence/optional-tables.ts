@@ -13,7 +13,8 @@ export async function createOptionalTables(database: Database, tables: readonly 
     const writer = await driver.beginMigration();
     try {
       // Another instance may have made them in the meantime.
-      for (const table of tables) await writer.run(ddl.createTable({ ...table, indexes: [] }).replace('create table', '$& if not exists'), []);
+      for (const table of tables)
+        await writer.run(ddl.createTable({ ...table, indexes: [] }).replace('create table', '$& if not exists'), []);
     } catch (error) {
       await writer.end('rollback');
       throw error;

@@ -9,9 +9,16 @@ const defaultCount = 10;
 let loaded: Promise<typeof import('./lookup.ts')> | undefined;
 const lookup = (): Promise<typeof import('./lookup.ts')> => (loaded ??= import('./lookup.ts'));
 
-const blockOf = (cx: Context, relation: EntityClass): Recommender => must(cx.app.definition.recommenders?.find(({ entity }) => entity === relation));
+const blockOf = (cx: Context, relation: EntityClass): Recommender =>
+  must(cx.app.definition.recommenders?.find(({ entity }) => entity === relation));
 
-type Recommend = <E extends Entity>(cx: Context, relation: EntityClass, item: EntityClass<E>, subject: Entity | null, most?: number | null) => Promise<E[]>;
+type Recommend = <E extends Entity>(
+  cx: Context,
+  relation: EntityClass,
+  item: EntityClass<E>,
+  subject: Entity | null,
+  most?: number | null,
+) => Promise<E[]>;
 
 export const getUserRecommendations: Recommend = async (cx, relation, itemClass, user, most) => {
   const { firstItems, rankingForUser } = await lookup();

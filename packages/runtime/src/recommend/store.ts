@@ -32,7 +32,11 @@ export function createTable({ database }: App): Promise<void> {
 }
 
 /** Rows that lack a user, an item or a value say nothing. */
-export async function readPreferences(cx: Context, recommender: Recommender, only: Pick<Query, 'where' | 'limit'> = {}): Promise<Preference[]> {
+export async function readPreferences(
+  cx: Context,
+  recommender: Recommender,
+  only: Pick<Query, 'where' | 'limit'> = {},
+): Promise<Preference[]> {
   const { entity, user, item, value } = recommender;
   const select = [`${user}.id`, `${item}.id`, ...(value === undefined ? [] : [value])].map((path) => q.path(`r.${path}`));
   const where = q.and(...select.map((term) => q.not(q.isNull(term))), ...(only.where ? [only.where] : []));
@@ -41,11 +45,22 @@ export async function readPreferences(cx: Context, recommender: Recommender, onl
 }
 
 export async function readBuild(cx: Context, recommender: Recommender): Promise<Build | undefined> {
-  const row = await (await cx.work.sql()).selectFrom('_setting').select('value').where('name', '=', settingOf(recommender)).executeTakeFirst();
+  const row = await (
+    await cx.work.sql()
+  )
+    .selectFrom('_setting')
+    .select('value')
+    .where('name', '=', settingOf(recommender))
+    .executeTakeFirst();
   return row && (JSON.parse(row.value) as Build);
 }
 
-export async function readRankings(cx: Context, recommender: Recommender, side: Side, ids: readonly string[]): Promise<Map<string, Ranking>> {
+export async function readRankings(
+  cx: Context,
+  recommender: Recommender,
+  side: Side,
+  ids: readonly string[],
+): Promise<Map<string, Ranking>> {
   const rankings = new Map<string, Ranking>();
   const all = (await tablesOf(cx)).selectFrom('_recommendation').select(['subject', 'ranking']);
   for (let start = 0; start < ids.length; start += batchSize) {
@@ -58,7 +73,12 @@ export async function readRankings(cx: Context, recommender: Recommender, side: 
 }
 
 /** Replaces all rankings in the caller's transaction, unless those in place come from later data. */
-export async function writeBuild(cx: Context, recommender: Recommender, build: Build, sides: Map<Side, Map<string, Ranking>>): Promise<void> {
+export async function writeBuild(
+  cx: Context,
+  recommender: Recommender,
+  build: Build,
+  sides: Map<Side, Map<string, Ranking>>,
+): Promise<void> {
   await cx.work.exclusive();
   const { started = 0 } = (await readBuild(cx, recommender)) ?? {};
   if (started > build.started && started <= Date.now()) return;
@@ -68,10 +88,15 @@ export async function writeBuild(cx: Context, recommender: Recommender, build: B
   for (const [side, rankings] of sides) {
     const filled = [...rankings].filter(([, ranking]) => ranking.length > 0);
     for (let start = 0; start < filled.length; start += batchSize) {
-      const rows = filled.slice(start, start + batchSize).map(([subject, ranking]) => ({ relation, side, subject, ranking: JSON.stringify(ranking) }));
+      const rows = filled
+        .slice(start, start + batchSize)
+        .map(([subject, ranking]) => ({ relation, side, subject, ranking: JSON.stringify(ranking) }));
       await tables.insertInto('_recommendation').values(rows).execute();
     }
   }
   await tables.deleteFrom('_setting').where('name', '=', settingOf(recommender)).execute();
-  await tables.insertInto('_setting').values({ name: settingOf(recommender), value: JSON.stringify(build) }).execute();
+  await tables
+    .insertInto('_setting')
+    .values({ name: settingOf(recommender), value: JSON.stringify(build) })
+    .execute();
 }

@@ -28,7 +28,8 @@ export const SearchStatistics = {
 export function showSearchStats(view: View): void {
   const { app } = view.cx;
   if (!isOn(app)) return view.markup('<p>Search statistics are off. The setting searchstats=true turns them on.</p>');
-  const row = (tag: string, cells: readonly string[]): string => `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
+  const row = (tag: string, cells: readonly string[]): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
   const rows = [...(totals.get(app) ?? [])].map(([entity, { count, milliseconds, longest }]) =>
     row('td', [entity, String(count), (milliseconds / count).toFixed(1), longest.toFixed(1)]),
   );

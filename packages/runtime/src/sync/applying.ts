@@ -107,7 +107,8 @@ class Editing {
     const { cx } = this.#sharing;
     if (property.allowed) {
       const allowed = new Set<unknown>([null, ...((await property.allowed(cx, entity)) ?? []), ...(await itemsOf(entity, property))]);
-      if (![value].flat().every((item) => allowed.has(item))) return this.#refuse(entity, property, 'This is not one of the allowed values.');
+      if (![value].flat().every((item) => allowed.has(item)))
+        return this.#refuse(entity, property, 'This is not one of the allowed values.');
     }
     await entity.$set(property.name, value);
     const check = cx.app.definition.types?.[property.type]?.check;
@@ -120,7 +121,8 @@ class Editing {
       const shared = this.#sharing.shapes.get(entity.$type)?.shared ?? [];
       for (const property of shared.filter(({ composite, targetType }) => composite && targetType?.kind === 'entity')) {
         const unlisted = await this.#sharing.readable((await itemsOf(entity, property)).filter((part) => !doomed.has(part)));
-        if (unlisted.length > 0) this.#refuse(entity, property, `Someone else has added to '${property.name}' in the meantime.`, 'conflict');
+        if (unlisted.length > 0)
+          this.#refuse(entity, property, `Someone else has added to '${property.name}' in the meantime.`, 'conflict');
       }
     }
   }

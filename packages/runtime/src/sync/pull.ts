@@ -33,7 +33,12 @@ export async function pull(cx: Context, request: PullRequest): Promise<PullAnswe
   if (version === request.since) return { version, complete: false, changed: [], removed: [] };
 
   const [tables, device, since] = [await tablesOf(cx), await ownKey(cx, request.device), request.since ?? ''];
-  const row = await tables.selectFrom('_sync_version').select('content').where('device', '=', device).where('version', '=', since).executeTakeFirst();
+  const row = await tables
+    .selectFrom('_sync_version')
+    .select('content')
+    .where('device', '=', device)
+    .where('version', '=', since)
+    .executeTakeFirst();
   const held = new Map(row && (JSON.parse(row.content) as [string, string][]));
   // The version that it came with stays, in case this answer is lost.
   await tables.deleteFrom('_sync_version').where('device', '=', device).where('version', '!=', since).execute();

@@ -32,10 +32,16 @@ export async function pushChange(inTransaction: InTransaction, change: Change): 
 async function once(cx: Context, change: Change, answer: () => Promise<Receipt>): Promise<Receipt> {
   const [tables, id] = [await tablesOf(cx), await ownKey(cx, change.id)];
   if (!(await insertIfAbsent(cx, '_sync_receipt', { id, content: '', stored: cx.app.clock.now() }))) {
-    return JSON.parse((await tables.selectFrom('_sync_receipt').select('content').where('id', '=', id).executeTakeFirstOrThrow()).content) as Receipt;
+    return JSON.parse(
+      (await tables.selectFrom('_sync_receipt').select('content').where('id', '=', id).executeTakeFirstOrThrow()).content,
+    ) as Receipt;
   }
   const receipt = await answer();
-  await tables.updateTable('_sync_receipt').set({ content: JSON.stringify(receipt) }).where('id', '=', id).execute();
+  await tables
+    .updateTable('_sync_receipt')
+    .set({ content: JSON.stringify(receipt) })
+    .where('id', '=', id)
+    .execute();
   await cx.commit();
   if (cx.discard) throw new Refusal([{ kind: 'failed', message: 'The application rolled this change back.' }]);
   return receipt;

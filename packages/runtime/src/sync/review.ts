@@ -45,7 +45,13 @@ export async function review(sharing: Sharing, edits: readonly Edit[]): Promise<
 
 type Refuse = (fault: Omit<Fault, 'id'>) => void;
 
-async function subjectOf(sharing: Sharing, edit: Edit, type: EntityType, found: Entity | undefined, refuse: Refuse): Promise<Entity | undefined> {
+async function subjectOf(
+  sharing: Sharing,
+  edit: Edit,
+  type: EntityType,
+  found: Entity | undefined,
+  refuse: Refuse,
+): Promise<Entity | undefined> {
   const isKnown = found !== undefined && found.$type.isA(type) && (await sharing.mayRead(found));
   if (edit.action === 'create') {
     if (found) refuse({ kind: 'conflict', message: 'An object with this id exists already.' });
@@ -74,7 +80,8 @@ async function valuesOf(sharing: Sharing, edit: Edit, entity: Entity, { settable
     if (action === 'create' || (action === 'delete' ? was : mine) === undefined) continue;
     const theirs = await sharing.value(entity, property);
     const value = mine === undefined ? (agrees(property, was, theirs) ? theirs : undefined) : merged(property, was, mine, theirs);
-    if (value === undefined) refuse({ kind: 'conflict', property: name, theirs, message: `Someone else has changed '${name}' in the meantime.` });
+    if (value === undefined)
+      refuse({ kind: 'conflict', property: name, theirs, message: `Someone else has changed '${name}' in the meantime.` });
     else if (action === 'update' && !agrees(property, value, theirs)) values.set(property, value);
   }
   return values;

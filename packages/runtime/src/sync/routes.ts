@@ -65,7 +65,10 @@ function transactions({ app, request }: Context, write: boolean): InTransaction 
 
 /** The commit keeps the token alive. */
 function reading<T>(outer: Context, read: (cx: Context) => Promise<T>): Promise<T> {
-  return transactions(outer, false)(async (cx) => {
+  return transactions(
+    outer,
+    false,
+  )(async (cx) => {
     const answer = await read(cx);
     await cx.commit();
     return answer;
@@ -76,7 +79,14 @@ function reading<T>(outer: Context, read: (cx: Context) => Promise<T>): Promise<
 function allowsOrigin({ app, request }: Context): boolean {
   const { http, response } = must(request);
   const origin = http.get('origin');
-  if (!origin || !app.settings.get('syncorigins')?.split(/[\s,]+/).some((each) => each.replace(/\/$/, '') === origin)) return false;
+  if (
+    !origin ||
+    !app.settings
+      .get('syncorigins')
+      ?.split(/[\s,]+/)
+      .some((each) => each.replace(/\/$/, '') === origin)
+  )
+    return false;
   response.set({
     'access-control-allow-origin': origin,
     'access-control-allow-headers': 'authorization, content-type',

@@ -24,7 +24,10 @@ function shapesOf(app: App): ReadonlyMap<EntityType, Shape> {
       app.definition.synchronized?.map((definition) => {
         const type = app.schema.type(definition.entity);
         const named = (names: readonly string[]): Property[] => names.map((name) => must(type.properties.get(name)));
-        return [type, { definition, shared: named([...definition.settable, ...definition.readOnly]), settable: named(definition.settable) }];
+        return [
+          type,
+          { definition, shared: named([...definition.settable, ...definition.readOnly]), settable: named(definition.settable) },
+        ];
       }),
     );
   known.set(app, shapes);
@@ -87,7 +90,8 @@ export class Sharing {
 
   async object(entity: Entity, met?: (other: Entity) => void): Promise<SharedObject> {
     const fields: [string, Value][] = [];
-    for (const property of this.shapes.get(entity.$type)?.shared ?? []) fields.push([property.name, await this.value(entity, property, met)]);
+    for (const property of this.shapes.get(entity.$type)?.shared ?? [])
+      fields.push([property.name, await this.value(entity, property, met)]);
     return { type: entity.$type.name, id: entity.id, fields: Object.fromEntries(fields) };
   }
 }

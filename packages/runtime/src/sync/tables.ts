@@ -40,14 +40,23 @@ export function createTables({ database }: App): Promise<void> {
 export function scheduleSweep(app: App): Promise<void> {
   async function run(cx: Context): Promise<void> {
     for (const table of ['_sync_version', '_sync_receipt'] as const) {
-      await (await tablesOf(cx)).deleteFrom(table).where('stored', '<', app.clock.now() - keptDays * day).execute();
+      await (
+        await tablesOf(cx)
+      )
+        .deleteFrom(table)
+        .where('stored', '<', app.clock.now() - keptDays * day)
+        .execute();
     }
   }
   return scheduleTasks(app, [{ name: 'sweep synchronization', every: () => day, run }]);
 }
 
 /** False if the key is taken. While another transaction is adding it, this waits for that one's end. */
-export async function insertIfAbsent<Name extends '_sync_version' | '_sync_receipt'>(cx: Context, name: Name, row: Tables[Name]): Promise<boolean> {
+export async function insertIfAbsent<Name extends '_sync_version' | '_sync_receipt'>(
+  cx: Context,
+  name: Name,
+  row: Tables[Name],
+): Promise<boolean> {
   const insert = (await tablesOf(cx)).insertInto<'_sync_version' | '_sync_receipt'>(name).values(row);
   const tolerant = cx.app.database.dialect === 'mysql' ? insert.ignore() : insert.onConflict((conflict) => conflict.doNothing());
   return ((await tolerant.executeTakeFirstOrThrow()).numInsertedOrUpdatedRows ?? 0n) > 0n;

@@ -14,8 +14,16 @@ const ratings = Object.entries(table).flatMap(([user, row]) =>
 const expected = {
   Euclidean: ['D 0.1200, E 0.0800', 'D 0.2200, E 0.0800, G 0.0400', 'C 0.0300, B 0.0219, D 0.0200, F 0.0155, E 0.0088, G 0.0067, H 0.0050'],
   Pearson: ['D 0.1571, E 0.0800', 'D 0.1571, E 0.0800', 'C 0.0503'],
-  Loglikelihood: ['E 3.9701, D 3.4355, F 2.3821', 'E 5.2460, D 3.4355, F 2.3821', 'B 0.8200, C 0.0548, D 0.0000, E 0.0000, F 0.0000, G 0.0000, H 0.0000'],
-  Tanimoto: ['D 3.0000, E 3.0000, F 1.8000', 'E 4.0000, D 3.0000, F 1.8000', 'B 0.8000, C 0.5000, E 0.3333, F 0.3333, D 0.1667, H 0.1667, G 0.1429'],
+  Loglikelihood: [
+    'E 3.9701, D 3.4355, F 2.3821',
+    'E 5.2460, D 3.4355, F 2.3821',
+    'B 0.8200, C 0.0548, D 0.0000, E 0.0000, F 0.0000, G 0.0000, H 0.0000',
+  ],
+  Tanimoto: [
+    'D 3.0000, E 3.0000, F 1.8000',
+    'E 4.0000, D 3.0000, F 1.8000',
+    'B 0.8000, C 0.5000, E 0.3333, F 0.3333, D 0.1667, H 0.1667, G 0.1429',
+  ],
 };
 const names = Object.keys(expected) as (keyof typeof expected)[];
 
@@ -32,12 +40,44 @@ test.each(names)('%s gives the scores that SciPy gives', async (similarity) => {
 });
 
 test('item-based scores add up the weights times the user’s values', () => {
-  const alike = new Map<string, Ranking>([['A', [['B', 0.9], ['C', 0.5], ['D', 0.25]]], ['B', [['D', 0.5], ['E', 0.1]]]]);
-  expect(rankByItems('ann', new Map([['A', 4], ['B', 3]]), alike)).toEqual([['D', 2.5], ['C', 2], ['E', 0.3]]);
+  const alike = new Map<string, Ranking>([
+    [
+      'A',
+      [
+        ['B', 0.9],
+        ['C', 0.5],
+        ['D', 0.25],
+      ],
+    ],
+    [
+      'B',
+      [
+        ['D', 0.5],
+        ['E', 0.1],
+      ],
+    ],
+  ]);
+  expect(
+    rankByItems(
+      'ann',
+      new Map([
+        ['A', 4],
+        ['B', 3],
+      ]),
+      alike,
+    ),
+  ).toEqual([
+    ['D', 2.5],
+    ['C', 2],
+    ['E', 0.3],
+  ]);
 });
 
 test('precision and recall are means over the users, of the first ten', () => {
-  const wanted = new Map([['ann', new Set('ABKZ')], ['bob', new Set('A')]]);
+  const wanted = new Map([
+    ['ann', new Set('ABKZ')],
+    ['bob', new Set('A')],
+  ]);
   const rankings = new Map([['ann', [...'ABCDEFGHIJK'].map((item) => [item, 1] as const)]]);
   expect(qualityOf({ training: [], wanted }, rankings)).toEqual({ precision: 0.1, recall: 0.25 });
 });

@@ -15,7 +15,10 @@ const defaultThreshold = 0.1;
 export function lowerRecommenders(program: Program): Recommender[] {
   const nodes = program.all('Recommend');
   for (const node of duplicates(nodes, ({ entity }) => entity).flat()) {
-    program.diagnostics.report('webdsl/duplicate', spanOf(node, 'entity'), { what: `The recommend block of ${node.entity}`, fix: 'Remove one.' });
+    program.diagnostics.report('webdsl/duplicate', spanOf(node, 'entity'), {
+      what: `The recommend block of ${node.entity}`,
+      fix: 'Remove one.',
+    });
   }
   return nodes.flatMap((node) => {
     const entity = requireEntity(node.entity, spanOf(node, 'entity'), 'used for recommendations', program);
@@ -48,7 +51,8 @@ function neighbourhoodOf(settings: Settings): Recommender['neighbourhood'] {
   const given = settings.get('neighborhoodsize');
   const size = given && Number.parseFloat(given.value ?? '');
   if (settings.choice('neighborhoodalg', ['NUser', 'Threshold']) === 'NUser') {
-    if (size !== undefined && !(Number.isSafeInteger(size) && size >= 1)) settings.refuse('neighborhoodsize', 'must be a whole number from 1');
+    if (size !== undefined && !(Number.isSafeInteger(size) && size >= 1))
+      settings.refuse('neighborhoodsize', 'must be a whole number from 1');
     return { nearest: size ?? defaultNearest };
   }
   if (size === undefined || size <= 1) return { threshold: size ?? defaultThreshold };
@@ -90,7 +94,12 @@ class Settings {
   }
 
   refuse(name: string, rule: string, severity?: 'warning'): void {
-    this.#program.diagnostics.report('webdsl/setting', spanOf(this.get(name) ?? this.#node), { what: `The setting '${name}'`, rule }, severity);
+    this.#program.diagnostics.report(
+      'webdsl/setting',
+      spanOf(this.get(name) ?? this.#node),
+      { what: `The setting '${name}'`, rule },
+      severity,
+    );
   }
 
   lacks(name: string): void {

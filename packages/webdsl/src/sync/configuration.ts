@@ -13,7 +13,8 @@ export interface Configuration extends Pick<SyncedEntity, 'nameProperty' | 'rule
   readonly restricted: readonly string[];
 }
 
-export const blocksOf = ({ members }: EntitySymbol): ast.Synchronization[] => members.filter((member) => member.$type === 'Synchronization');
+export const blocksOf = ({ members }: EntitySymbol): ast.Synchronization[] =>
+  members.filter((member) => member.$type === 'Synchronization');
 
 export function lowerConfiguration(entity: EntitySymbol, program: Program): Configuration {
   const { diagnostics } = program;
@@ -25,7 +26,8 @@ export function lowerConfiguration(entity: EntitySymbol, program: Program): Conf
   }
   const rules: Configuration['rules'][] = [];
   for (const setting of settings) {
-    if (setting.condition) rules.push({ [setting.kind]: lowerAs(setting.condition, boolType, 'An access setting', entityScope(entity, program)) });
+    if (setting.condition)
+      rules.push({ [setting.kind]: lowerAs(setting.condition, boolType, 'An access setting', entityScope(entity, program)) });
     if (setting.condition && !program.principal) diagnostics.report('webdsl/no-principal', spanOf(setting), {});
     setting.properties.forEach((name, index) => {
       const span = spanOf(setting, 'properties', index);
@@ -40,5 +42,9 @@ export function lowerConfiguration(entity: EntitySymbol, program: Program): Conf
       }
     });
   }
-  return { nameProperty: named('toplevel')[0], restricted: named('restricted'), rules: Object.assign({}, ...rules) as Configuration['rules'] };
+  return {
+    nameProperty: named('toplevel')[0],
+    restricted: named('restricted'),
+    rules: Object.assign({}, ...rules) as Configuration['rules'],
+  };
 }

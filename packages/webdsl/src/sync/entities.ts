@@ -30,11 +30,16 @@ export function lowerSynchronization(program: Program): SyncedEntity[] {
   for (const entity of all) {
     const [block] = blocksOf(entity);
     if (!block || [...reached].some((each) => lineageOf(each).includes(entity))) continue;
-    const rule = "is in no partition, so no client gets it. Refer to it from a synchronised entity, or add 'toplevel name property : <property>'";
+    const rule =
+      "is in no partition, so no client gets it. Refer to it from a synchronised entity, or add 'toplevel name property : <property>'";
     diagnostics.report('webdsl/setting', spanOf(block), { what: `The entity ${entity.name}`, rule }, 'warning');
   }
   const rival = reached.size > 0 ? program.pages.get('webservice') : undefined;
-  if (rival) diagnostics.report('webdsl/duplicate', rival.span, { what: 'The address /webservice', fix: 'Synchronization uses it; rename this one.' });
+  if (rival)
+    diagnostics.report('webdsl/duplicate', rival.span, {
+      what: 'The address /webservice',
+      fix: 'Synchronization uses it; rename this one.',
+    });
   return [...described].flatMap(([entity, synced]) => (reached.has(entity) ? [synced] : []));
 }
 

@@ -31,7 +31,10 @@ export class SyncClient<M extends Model, Credentials extends Readonly<Record<str
     this.#connection = connection;
   }
 
-  static async open<M extends Model, C extends Readonly<Record<string, string>>>(schema: Schema, options: ClientOptions): Promise<SyncClient<M, C>> {
+  static async open<M extends Model, C extends Readonly<Record<string, string>>>(
+    schema: Schema,
+    options: ClientOptions,
+  ): Promise<SyncClient<M, C>> {
     return new SyncClient(new Replica(schema, options.store, await options.store.open()), options);
   }
 
@@ -161,7 +164,7 @@ export class SyncClient<M extends Model, Credentials extends Readonly<Record<str
   async #push(): Promise<Queued[]> {
     const replica = this.#replica;
     const sent: Queued[] = [];
-    for (let lastOrder: number | undefined; ; ) {
+    for (let lastOrder: number | undefined; ;) {
       let batch: Queued[] = [];
       await replica.change(() => {
         batch = nextBatch(replica, (lastOrder ??= replica.changes.at(-1)?.order ?? 0));

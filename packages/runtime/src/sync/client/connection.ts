@@ -32,7 +32,12 @@ export async function call<Name extends keyof Services>(
   let status: number;
   let text: string;
   try {
-    const response = await send(address, { method: 'POST', headers, body: JSON.stringify(body), signal: AbortSignal.timeout(timeoutMilliseconds) });
+    const response = await send(address, {
+      method: 'POST',
+      headers,
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(timeoutMilliseconds),
+    });
     [status, text] = [response.status, await response.text()];
   } catch (error) {
     throw new SyncError(0, `${address} did not answer.`, error);

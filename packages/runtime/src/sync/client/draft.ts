@@ -38,7 +38,9 @@ export class Draft<M extends Model> implements Editor<M> {
   update(type: string, id: string, values: object): void {
     const object = this.#find(type, id);
     const given = Object.entries(this.#checked(object.type, values));
-    const fields = Object.fromEntries(given.filter(([name, value]) => !Object.hasOwn(object.fields, name) || !sameValue(value, object.fields[name])));
+    const fields = Object.fromEntries(
+      given.filter(([name, value]) => !Object.hasOwn(object.fields, name) || !sameValue(value, object.fields[name])),
+    );
     if (Object.keys(fields).length === 0) return;
     const edit: Edit = { action: 'update', type: object.type, id, fields, base: this.#base(id, Object.keys(fields)) };
     const earlier = this.#edits.get(id);
@@ -88,14 +90,17 @@ export class Draft<M extends Model> implements Editor<M> {
     return Object.fromEntries(
       entries.map(([name, value]: [string, unknown]): [string, Value] => {
         const field = own(describe(this.#after.schema, type).fields, name);
-        if (!field || field.readOnly) throw new TypeError(`${type}.${name} cannot be set${field?.inverse ? `. Set its inverse, ${field.inverse}` : ''}.`);
+        if (!field || field.readOnly)
+          throw new TypeError(`${type}.${name} cannot be set${field?.inverse ? `. Set its inverse, ${field.inverse}` : ''}.`);
         if (field.many && Array.isArray(value) && value.every((key) => typeof key === 'string')) {
           return [name, field.many === 'set' ? [...new Set(value)] : [...value]];
         }
         if (!field.many && (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))) {
           return [name, value as Value];
         }
-        throw new TypeError(`${type}.${name} takes ${field.many ? 'an array of strings' : 'a string, a finite number, a boolean or null'}.`);
+        throw new TypeError(
+          `${type}.${name} takes ${field.many ? 'an array of strings' : 'a string, a finite number, a boolean or null'}.`,
+        );
       }),
     );
   }

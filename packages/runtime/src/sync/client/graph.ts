@@ -17,7 +17,8 @@ export class Graph {
 
   /** The edits of one change, in the server's order. One of an object that is gone does nothing here, and the server reports it. */
   apply(edits: readonly Edit[]): void {
-    for (const { action, type, id } of edits) if (action === 'create' && !this.objects.has(id)) this.objects.set(id, { type, id, fields: {} });
+    for (const { action, type, id } of edits)
+      if (action === 'create' && !this.objects.has(id)) this.objects.set(id, { type, id, fields: {} });
     for (const { id, fields, base } of edits) {
       for (const [name, value] of Object.entries(fields)) {
         const [was, now] = [own(base, name), this.#value(id, name)];

@@ -19,7 +19,9 @@ export function enqueue(replica: Replica, edits: readonly Edit[]): Patch {
   // A pull since then may have shown others' items, which this edit's base would then lack.
   const setsItems = Object.keys(first.fields).some((name) => describe(schema, first.type).fields[name]?.many);
   const joins = last && earlier?.id === first.id && edits.length === 1 && first.action === 'update' && !setsItems;
-  const change: Queued = joins ? { ...last, edits: [combined(earlier, first)] } : { id: newId(), edits, order: (last?.order ?? 0) + 1, state: 'new' };
+  const change: Queued = joins
+    ? { ...last, edits: [combined(earlier, first)] }
+    : { id: newId(), edits, order: (last?.order ?? 0) + 1, state: 'new' };
   if (edits.length > limits.editsInChange || bytesOf(change.edits) > mostBytes) {
     throw new RangeError(`One change may hold ${limits.editsInChange} objects and ${mostBytes / 1e6} MB. Split this one.`);
   }
