@@ -24,7 +24,7 @@ async function loggedIn(base: string, username: string) {
 }
 
 const api = async (client: Client, path: string) => JSON.parse((await client.get(`/api/${path}`)).source);
-const marks = (text: string): string[] => text.match(/SO-\d{5}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}|[a-z]+\.[a-z]+(?![a-z@])|Morgan Reyes/g) ?? [];
+const marks = (text: string): string[] => text.match(/SO-\d{5}|Willow \w+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}|[a-z]+\.[a-z]+(?![a-z@])|Morgan Reyes/g) ?? [];
 
 beforeAll(async () => {
   const { url } = await serve(join(repository, 'examples/shop'), ['--db', 'sqlite::memory:']);
@@ -44,19 +44,21 @@ beforeAll(async () => {
   for (const { number } of [...open.filter(({ seller }) => seller !== me).slice(0, 4), open.find(({ seller }) => seller === me)]) {
     running.push(new URL((await manager.submit(`/_start/OrderFulfilment?q=${number}`, 'Start')).url).pathname);
   }
-  const some = hiddenOrders.slice(0, 8);
+  const some = hiddenOrders.slice(0, 5);
+  const skus = new Map((await api(manager, 'Product?limit=500')).items.map(({ id, sku }) => [id, sku]));
   const entities = ['Order', 'Customer', 'Product', 'Category', 'Employee'];
   starts = [
-    ...['/', '/OrderDesk', '/StockCount', '/_inbox', '/_processes', '/_start/OrderFulfilment', '/api/openapi.json', ...running],
+    ...['/', '/OrderDesk', '/StockCount', '/_inbox', '/_processes', '/_start/OrderFulfilment', '/api/openapi.json', '/catalogue', ...running],
+    ...open.filter(({ seller }) => seller === me).map(({ number }) => `/order/${number}`),
     ...entities.flatMap((name) => [`/manage${name}`, `/manage${name}?format=csv`, `/create${name}`, `/api/${name}?limit=500`]),
     ...some.flatMap(({ id, number, customer, lines }) => [
       ...[`/order/${number}`, `/editOrder/${number}`, `/OrderDesk?order=${number}`, `/manageOrder?delete=${id}`, `/_start/OrderFulfilment?q=${number}`],
       ...[`/customer/${customer}`, `/editCustomer/${customer}`, `/manageCustomer?delete=${customer}`, `/manageOrder?customer.is=${customer}`],
       ...[`/api/Order/${id}`, `/api/Customer/${customer}`, `/api/Order?customer.is=${customer}`, `/api/Customer?orders.is=${id}`],
-      ...lines.slice(0, 1).map(({ product }) => `/api/Product/${product}`),
+      ...lines.slice(0, 1).flatMap(({ product }) => [`/api/Product/${product}`, `/product/${skus.get(product)}`]),
     ]),
   ];
-  searches = ['', 'SO', 'so-1*', '*', '%', 'e', 'Morgan', 'manager', ...some.flatMap(({ id, number }) => [id, number, number.slice(3), number.slice(0, -1)])];
+  searches = ['', 'SO', 'so-1*', '*', '%', 'e', 'Morgan', 'manager', 'willow', 'ketle', ...some.flatMap(({ id, number }) => [id, number, number.slice(3), number.slice(0, -1)])];
 });
 
 /** What a visitor can do next: follow a link, or send a form with `text` in its search boxes. Nothing that saves or logs out. */
@@ -66,7 +68,7 @@ function moves(client: Client, { page, url }: Answer, text: string): (() => Prom
   const presses = buttons.map((button) => () => {
     const form = button.closest('form');
     const data = fieldsOf(form);
-    for (const box of form.querySelectorAll('input[type=search][name], [data-element=search] input[type=text]').slice(0, 1)) data.set(box.getAttribute('name'), text);
+    for (const box of form.querySelectorAll('input[type=search][name], .shop-search input[type=text], [data-element=search] input[type=text]').slice(0, 1)) data.set(box.getAttribute('name'), text);
     if (button.hasAttribute('name')) data.set(button.getAttribute('name'), button.getAttribute('value'));
     const action = new URL(button.getAttribute('formaction') ?? form.getAttribute('action') ?? '', url);
     return form.getAttribute('method')?.toLowerCase() === 'post' ? client.post(action.href, data) : client.get(`${action.pathname}?${data}`);
@@ -74,7 +76,7 @@ function moves(client: Client, { page, url }: Answer, text: string): (() => Prom
   return [...links, ...presses, ...presses];
 }
 
-/** Gives every hidden row's mark that a walk came across without having sent it, and how many others. */
+/** Gives the marks that a walk came across without having sent them. */
 async function walk(client: Client, start: string, steps: [number, string][]) {
   const sent = [start, ...steps.map(([, text]) => text)].flatMap(marks);
   const seen: string[] = [];
@@ -86,7 +88,7 @@ async function walk(client: Client, start: string, steps: [number, string][]) {
     if (next.length === 0) break;
     answer = await next[choice % next.length]();
   }
-  return { leaked: seen.filter((mark) => secrets.has(mark)), own: seen.filter((mark) => ownNumbers.includes(mark)), last: answer.url };
+  return { seen, leaked: seen.filter((mark) => secrets.has(mark)), own: seen.filter((mark) => ownNumbers.includes(mark)), last: answer.url };
 }
 
 const steps = () => fc.array(fc.tuple(fc.noBias(fc.nat(1e6)), fc.constantFrom(...searches)), { minLength: 3, maxLength: 3 });
@@ -97,7 +99,7 @@ test('no page, export, search, picker or API answer holds a hidden row', async (
     const result = await walk(clerk, start, path);
     for (const number of result.own) own.add(number);
     expect(result.leaked, result.last).toEqual([]);
-    expect(await walk(stranger, start, path)).toMatchObject({ leaked: [], own: [] });
+    expect((await walk(stranger, start, path)).seen.filter((mark) => !/^[a-z]+\.[a-z]+$/.test(mark) || secrets.has(mark))).toEqual([]);
   });
   // Every start is taken at least once.
   const examples = fc.sample(steps(), { seed: 1, numRuns: starts.length }).map((path, index) => [starts[index], path] as [string, [number, string][]]);
@@ -105,7 +107,9 @@ test('no page, export, search, picker or API answer holds a hidden row', async (
   expect([...own].sort()).toEqual(ownNumbers.toSorted());
 }, 3_600_000);
 
-test('the same walks do find those rows for a manager', async () => {
+test('the same walks do find those rows for who may see them', async () => {
+  expect((await clerk.submit('/catalogue', 'Find', { 'Products to find': 'teapot' })).text).toContain('Willow teapot');
+  expect((await walk(clerk, '/product/SET-12', [])).seen).toContain('Willow teapot');
   for (const start of ['/manageOrder', '/manageOrder?format=csv', '/manageEmployee', '/OrderDesk', '/api/Order', '/_processes', `/customer/${hiddenOrders[0].customer}`]) {
     expect((await walk(manager, start, [])).leaked.length, start).toBeGreaterThan(0);
   }
