@@ -13,7 +13,7 @@ entity Inspector {
   phone    : String
 
   synchronization configuration {
-    restricted properties : phone
+    restricted properties: phone
     access read: loggedIn()
     access write: false
     access create: false
@@ -26,7 +26,7 @@ entity Site {
   findings   <> {Finding} (inverse = site)
 
   synchronization configuration {
-    toplevel name property : name
+    toplevel name property: name
     access read: principal in inspectors
     access write: false
     access create: false

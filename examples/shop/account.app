@@ -1,8 +1,8 @@
 module account
 
 page account {
-  var current : Secret
-  var chosen : Secret
+  var current: Secret
+  var chosen: Secret
   adminLayout {
     <h1>"Your password"</h1>
     form[class = "mw-card mw-form"] {

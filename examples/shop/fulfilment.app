@@ -68,6 +68,7 @@ access control rules
     mayHandle(o) && o.status == open
     rule action administer() { isManager() }
   }
+
   rule usertask ApproveOrder(o: Order) { isManager() }
   rule usertask Restock(o: Order) { isManager() }
   rule usertask RecordPayment(o: Order) { mayHandle(o) }

@@ -23,6 +23,12 @@ test.each(readdirSync(samples).filter((name) => name.includes('.in.')))('%s beco
   await expect(await format(join(samples, name))).toMatchFileSnapshot(join(samples, name.replace('.in.', '.out.')));
 });
 
+test('the examples are formatted', async () => {
+  for (const path of modelsIn(join(repository, 'examples'))) {
+    expect(readFileSync(path, 'utf8'), `Run modelwright format ${path}`).toBe(await format(path));
+  }
+});
+
 describe('with any layout', () => {
   const paths = [...modelsIn(samples), ...modelsIn(join(repository, 'examples'))];
   const choices = fc.array(fc.nat(999), { minLength: 40, maxLength: 40 });
@@ -55,7 +61,9 @@ describe('with any layout', () => {
   });
 
   test('indentation, spaces at the ends of lines and extra empty lines make no difference', async () => {
-    const property = fc.asyncProperty(fc.constantFrom(...modelsIn(join(repository, 'examples'))), choices, async (path, numbers) => {
+    // A script's white space is its own.
+    const tidy = modelsIn(samples).filter((path) => path.includes('.out.') && !readFileSync(path, 'utf8').includes('<script>'));
+    const property = fc.asyncProperty(fc.constantFrom(...tidy), choices, async (path, numbers) => {
       const clean = await format(path);
       // Lines in columns are left, since moving one of them alone takes it out of its column.
       const text = /\S {2,}\S/.test(clean)

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { onEachDatabase, type Kind } from '../../../packages/runtime/test/persistence/servers.ts';
+import { Client } from './support/client.ts';
 import { modelwright, project, serve } from './support/cli.ts';
 
 function schema(kind: Kind) {
@@ -126,6 +127,15 @@ onEachDatabase((server, kind) => {
     expect(lists).toHaveLength(7);
     for (const path of [...lists, ...lists.map((list) => list.replace('manage', 'create')), 'member/7', 'editLoan/41', 'book/111']) await get(path);
     expect(await get('manageMember')).toContain('&lt;b&gt;');
+
+    const client = new Client(url);
+    expect((await client.submit('/editLoan/41', 'Save')).text).toContain('Tides');
+    const member = { 'First name': 'Cy', 'Last name': 'New' };
+    expect((await client.submit('/createMember', 'Save', { ...member, Email: 'ada@example.com' })).text).toContain('Another member has this email.');
+    await client.submit('/createMember', 'Save', member);
+    await client.submit('/editMember/9', 'Save', { 'First name': 'Bob' });
+    expect(await get('member/10')).toContain('Cy');
+    expect(await get('facts')).toContain('<b>|Øster|Bob|');
     await stop();
   });
 

@@ -7,14 +7,14 @@ const withCondition = [
 
 export const spacing: Language['spacing'] = {
   ...spaced('before', withCondition, '('),
-  ...spaced('before', 'Property PropertyExtension EntityDefinition EnumDefinition DeriveElement DeriveApi MappedField', '('),
+  ...spaced('before', 'Property PropertyExtension EntityDefinition EnumDefinition DeriveElement DeriveApi MappedField Highlight', '('),
   ...spaced('kept-before', 'EnumValue SearchTerm', '('),
   ...spaced('before', 'Unary UnaryTerm', '! - DASH'),
   '~': 'before',
 
   // `name: Type`, but for a property, whose colon is one of four arrows.
   ':': 'after',
-  ...spaced('both', 'Property EntityDefinition NativeClass NativeMember', ':'),
+  ...spaced('both', 'Property EntityDefinition NativeClass', ':'),
   ...spaced('none', 'GenericType TypedCollection', '<'),
   ...spaced('after', 'GenericType TypedCollection', '>'),
   ...spaced('before', 'BracketType CollectionLiteral SearchRange', '{'),
