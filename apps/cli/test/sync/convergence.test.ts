@@ -144,7 +144,11 @@ onEachDatabase((server, kind) => {
     const [ann, bob] = users.map(({ client }) => client);
     const { id } = ann.all('Card')[0];
     const store = generated.memoryStore();
-    const thrice = async (address, init) => (await Promise.all([0, 1, 2].map(() => fetch(address, init)))).find(({ ok }) => ok);
+    async function thrice(address, init) {
+      const answers = await Promise.all([0, 1, 2].map(async () => (await fetch(address, init)).text()));
+      if (address.endsWith('/push')) expect(new Set(answers).size).toBe(1);
+      return new Response(answers[0]);
+    }
     const [once, eager] = [await generated.openClient({ url, store }), () => generated.openClient({ url, store, fetch: thrice })];
     await once.login({ name: 'ann', password: 'ann-secret' });
     await once.subscribe(...ann.subscriptions);
