@@ -162,11 +162,15 @@ it('leaves a shop that checks clean and passes its tests, after each of its enti
       const prepared = await shop.ask('prepareRename', name, '', { position }).catch(() => undefined);
       if (!prepared || /Q2/.test(prepared.placeholder)) continue;
       write(folder, shop.edited(await shop.ask('rename', name, '', { position, newName: `${prepared.placeholder}Q2` })));
+      // What a test compares `openTasks` with is ordinary text, which no rename reaches.
+      const comparing = (line: string) => line.replace(`"${prepared.placeholder}"`, `"${prepared.placeholder}Q2"`);
+      write(folder, { 'fulfilment.app': shop.text('fulfilment.app').replace(/.*openTasks.*/g, comparing) });
       await shop.connection.sendNotification('workspace/didChangeWatchedFiles', { changes: [] });
       count++;
     }
   }
   expect(count).toBeGreaterThan(all ? 200 : 5);
   expect(await modelwright(['check', '--strict', folder])).toMatchObject({ status: 0 });
-  expect(await modelwright(['test', folder])).toMatchObject({ status: 0 });
+  const tested = await modelwright(['test', folder]);
+  expect(tested.status, tested.stdout + tested.stderr).toBe(0);
 }, 1_800_000);
