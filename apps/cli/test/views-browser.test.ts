@@ -93,8 +93,9 @@ browserTest('commands add, remove, search, call and delete', async () => {
   await view.click('Lend');
   expect(await view.text()).toContain('Lent Zebra');
   expect(await view.field('Lent').isChecked()).toBe(true);
+  expect(await stored('manageBook')).toContain('Zebra');
   await view.click('Delete');
-  expect((await new Client(url).get('book/Zebra')).status).toBe(404);
+  expect(await stored('manageBook')).not.toContain('Zebra');
   expect(await view.value('Book title')).toBe('');
 });
 

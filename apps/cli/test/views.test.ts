@@ -56,6 +56,14 @@ test("a row's edit rule and a view's action rule hold", async () => {
   expect(await stored('book/Book 22')).toContain('Pages 220');
 });
 
+test('a view that may not save passes no changes to its group', async () => {
+  const client = new Client(url);
+  const shared = ({ page }: Answer) => page.getElementById('mw-view')!.getAttribute('data-shared');
+  const allowed = await post(client, await client.get('Catalogue?book=Book 23'), 'Update', { 'ui-pages_2': '1' });
+  const told = await post(client, await client.get('Browsing?book=Book 23'), `share ${shared(allowed)}`);
+  expect([told.page.getElementById('ui-pages')!.getAttribute('value'), shared(told)]).toEqual(['1', undefined]);
+});
+
 test("a part is locked with its owner, and is deselected when another owner is", async () => {
   const client = new Client(url);
   const part = await post(client, await post(client, await client.get('Catalogue?book=Locked'), 'Chapters'), 'Sealed');
