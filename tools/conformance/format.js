@@ -27,7 +27,9 @@ for (const folder of positionals) {
   const { stdout, stderr } = run('format', copy);
   const faults = [
     ...linesOf(stderr).filter((line) => / format\/|fault in Modelwright/.test(line)),
-    ...linesOf(stdout).flatMap((path) => (squeezed(path) === squeezed(join(folder, relative(copy, path))) ? [] : `${path}: more than white space changed`)),
+    ...linesOf(stdout).flatMap((path) =>
+      squeezed(path) === squeezed(join(folder, relative(copy, path))) ? [] : `${path}: more than white space changed`,
+    ),
     ...linesOf(run('format', '--check', copy).stdout).map((path) => `${path}: a second run changes it`),
     ...(verdict(copy) === before ? [] : ['check gives other diagnostics']),
   ];

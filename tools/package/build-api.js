@@ -21,7 +21,9 @@ await build({
   target: 'node20',
   conditions: ['modelwright-source'],
   external: Object.keys(dependencies),
-  banner: { js: "import { createRequire as createRequireOfBundle } from 'node:module'; const require = createRequireOfBundle(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as createRequireOfBundle } from 'node:module'; const require = createRequireOfBundle(import.meta.url);",
+  },
   logLevel: 'warning',
 });
 // The views' model carries these sources.
@@ -33,7 +35,15 @@ const declared = new Map([
   ...[...entries, 'types.ts'].map((name) => [join(api, name), name]),
   ...[...model, 'source/source-file.ts'].map((name) => [join(core, name), `core/${name}`]),
 ]);
-const options = { declaration: true, emitDeclarationOnly: true, noCheck: true, noResolve: true, strict: true, lib: ['lib.es2023.d.ts'], types: [] };
+const options = {
+  declaration: true,
+  emitDeclarationOnly: true,
+  noCheck: true,
+  noResolve: true,
+  strict: true,
+  lib: ['lib.es2023.d.ts'],
+  types: [],
+};
 const { diagnostics } = ts.createProgram([...declared.keys()], options).emit(undefined, (_name, text, _mark, _onError, [source]) => {
   const path = join(out, declared.get(join(source.fileName)).replace(/\.ts$/, '.d.ts'));
   mkdirSync(dirname(path), { recursive: true });

@@ -7,7 +7,8 @@ import * as uimodel from 'modelwright/uimodel';
 import * as webdsl from 'modelwright/webdsl';
 
 function expect(actual: unknown, expected: unknown): void {
-  if (JSON.stringify(actual) !== JSON.stringify(expected)) throw new Error(`Expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}.`);
+  if (JSON.stringify(actual) !== JSON.stringify(expected))
+    throw new Error(`Expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}.`);
 }
 
 const places = (diagnostics: readonly Diagnostic[]): string[] => diagnostics.map(({ code, line, column }) => `${code} ${line}:${column}`);
@@ -22,8 +23,14 @@ void starter.application?.entities[0]?.properties[0]?.type.colour;
 const { application, diagnostics } = await checkProject('shop');
 expect(diagnostics, []);
 const { processes } = await blip.check(['shop/fulfilment.blip', 'shop/fulfilment.bpmn'], { application });
-expect(processes?.map(({ name }) => name), ['OrderFulfilment']);
-for (const [language, path] of [[entitymock, 'shop/shop.entitymock'], [uimodel, 'shop/order-desk.uimodel']] as const) {
+expect(
+  processes?.map(({ name }) => name),
+  ['OrderFulfilment'],
+);
+for (const [language, path] of [
+  [entitymock, 'shop/shop.entitymock'],
+  [uimodel, 'shop/order-desk.uimodel'],
+] as const) {
   expect(await language.check([path], { application }), { diagnostics: [] });
   expect((await language.check([path], starter)).diagnostics.length > 0, true);
 }

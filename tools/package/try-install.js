@@ -17,7 +17,12 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'modelwright-install-'));
 const sqlite = join(root, 'node_modules/better-sqlite3');
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-const env = { ...process.env, DATABASE_URL: undefined, npm_config_better_sqlite3_local_prebuilds: scratch, npm_config_prefer_offline: 'true' };
+const env = {
+  ...process.env,
+  DATABASE_URL: undefined,
+  npm_config_better_sqlite3_local_prebuilds: scratch,
+  npm_config_prefer_offline: 'true',
+};
 
 async function run(cwd, command, ...args) {
   const { stdout } = await promisify(execFile)(command, args, { cwd, env }).catch((error) => {
@@ -38,7 +43,18 @@ const sources = {
     for (const file of files) if (file && existsSync(join(root, file))) cpSync(join(root, file), join(repository, file));
     await run(repository, 'git', 'init');
     await run(repository, 'git', 'add', '--all');
-    await run(repository, 'git', '-c', 'user.name=CI', '-c', 'user.email=ci@example.com', 'commit', '--quiet', '--no-gpg-sign', '--message=Try');
+    await run(
+      repository,
+      'git',
+      '-c',
+      'user.name=CI',
+      '-c',
+      'user.email=ci@example.com',
+      'commit',
+      '--quiet',
+      '--no-gpg-sign',
+      '--message=Try',
+    );
     return `git+${pathToFileURL(repository).href}`;
   },
 };

@@ -50,7 +50,19 @@ const examples: Readonly<Record<string, readonly Example[] | undefined>> = {
 
 /** What other tools call these commands. */
 const synonyms = new Map(
-  Object.entries({ new: 'init', create: 'init', lint: 'check', validate: 'check', fmt: 'format', watch: 'dev', start: 'run', serve: 'run', build: 'generate', compile: 'generate', version: '--version' }),
+  Object.entries({
+    new: 'init',
+    create: 'init',
+    lint: 'check',
+    validate: 'check',
+    fmt: 'format',
+    watch: 'dev',
+    start: 'run',
+    serve: 'run',
+    build: 'generate',
+    compile: 'generate',
+    version: '--version',
+  }),
 );
 
 const styled = (code: number) => (text: string) => `\u001b[${code}m${text}\u001b[0m`;
@@ -59,7 +71,12 @@ const styled = (code: number) => (text: string) => `\u001b[${code}m${text}\u001b
 export function styleHelp(program: Command): Command {
   return program
     .showHelpAfterError('Add --help to see how it is used.')
-    .configureHelp({ styleTitle: styled(1), styleOptionTerm: styled(36), styleSubcommandText: styled(36), subcommandTerm: (command) => command.name() })
+    .configureHelp({
+      styleTitle: styled(1),
+      styleOptionTerm: styled(36),
+      styleSubcommandText: styled(36),
+      subcommandTerm: (command) => command.name(),
+    })
     .configureOutput({ getOutHasColors: () => wantsColour(process.stdout), getErrHasColors: () => wantsColour(process.stderr) });
 }
 

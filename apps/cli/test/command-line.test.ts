@@ -42,11 +42,20 @@ test.each([
   ['run --prot 1', '--port'],
   ['--verison', '--version'],
 ])('for "%s" it suggests %s', async (line, meant) => {
-  expect(await modelwright(line.split(' '))).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(`(Did you mean ${meant}?)`) });
+  expect(await modelwright(line.split(' '))).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(`(Did you mean ${meant}?)`),
+  });
 });
 
 test('a terminal gets colour, unless NO_COLOR is set or it is dumb', () => {
-  expect([{}, { NO_COLOR: '1' }, { NO_COLOR: '' }, { TERM: 'dumb' }].map((env) => wantsColour({ isTTY: true }, env))).toEqual([true, false, true, false]);
+  expect([{}, { NO_COLOR: '1' }, { NO_COLOR: '' }, { TERM: 'dumb' }].map((env) => wantsColour({ isTTY: true }, env))).toEqual([
+    true,
+    false,
+    true,
+    false,
+  ]);
 });
 
 test.each(['--help', 'check', 'test'])('%s writes no colour to a pipe, unless that is forced and NO_COLOR is not set', async (argument) => {
@@ -55,7 +64,11 @@ test.each(['--help', 'check', 'test'])('%s writes no colour to a pipe, unless th
     const { stdout, stderr } = await modelwright([argument], { cwd, env: { NO_COLOR: '', FORCE_COLOR: '', ...env } });
     return (stdout + stderr).includes(escape);
   };
-  expect(await Promise.all([isColoured({}), isColoured({ FORCE_COLOR: '1' }), isColoured({ FORCE_COLOR: '1', NO_COLOR: '1' })])).toEqual([false, true, false]);
+  expect(await Promise.all([isColoured({}), isColoured({ FORCE_COLOR: '1' }), isColoured({ FORCE_COLOR: '1', NO_COLOR: '1' })])).toEqual([
+    false,
+    true,
+    false,
+  ]);
 });
 
 test('a port in use gets one line that says what to do', async () => {

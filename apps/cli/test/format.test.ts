@@ -68,7 +68,9 @@ describe('with any layout', () => {
       // Lines in columns are left, since moving one of them alone takes it out of its column.
       const text = /\S {2,}\S/.test(clean)
         ? clean.replaceAll('\n', ' \n\t')
-        : respace(clean, (gap, index) => (gap.includes('\n') ? ` ${gap.replace('\n\n', '\n \n\n')}${' '.repeat(numbers[index % 40] % 9)}` : gap));
+        : respace(clean, (gap, index) =>
+            gap.includes('\n') ? ` ${gap.replace('\n\n', '\n \n\n')}${' '.repeat(numbers[index % 40] % 9)}` : gap,
+          );
       expect(await format(path, text)).toBe(clean);
     });
     await fc.assert(property, { seed: 11, numRuns: 40, endOnFailure: true });
@@ -122,7 +124,11 @@ describe('the command', () => {
     expect(status).toBe(1);
     expect(stderr).toContain('b.app:4:1: error syntax/unexpected');
     expect(stderr).toContain('c.app:4:6: error format/damaged-encoding');
-    expect(['a.app', 'b.app', 'c.app'].map((name) => readFileSync(join(cwd, name)))).toEqual([Buffer.from(tidy), Buffer.from(broken), damaged]);
+    expect(['a.app', 'b.app', 'c.app'].map((name) => readFileSync(join(cwd, name)))).toEqual([
+      Buffer.from(tidy),
+      Buffer.from(broken),
+      damaged,
+    ]);
   });
 
   test('keeps links and permissions', async () => {

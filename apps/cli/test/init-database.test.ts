@@ -122,16 +122,21 @@ onEachDatabase((server, kind) => {
       expect(response.status, path).toBe(200);
       return response.text();
     };
-    expect(await get('facts')).toContain('<b>|Øster|Bo|true false true|2 Tides 123456789.12 12.5|1999-12-31|2024-03-01 09:30|over due|photo|sand+sea|2|1 2 5000000000 a b|10');
+    expect(await get('facts')).toContain(
+      '<b>|Øster|Bo|true false true|2 Tides 123456789.12 12.5|1999-12-31|2024-03-01 09:30|over due|photo|sand+sea|2|1 2 5000000000 a b|10',
+    );
     const lists = [...new Set((await get('')).match(/\/manage[\w%]+/g))];
     expect(lists).toHaveLength(7);
-    for (const path of [...lists, ...lists.map((list) => list.replace('manage', 'create')), 'member/7', 'editLoan/41', 'book/111']) await get(path);
+    for (const path of [...lists, ...lists.map((list) => list.replace('manage', 'create')), 'member/7', 'editLoan/41', 'book/111'])
+      await get(path);
     expect(await get('manageMember')).toContain('&lt;b&gt;');
 
     const client = new Client(url);
     expect((await client.submit('/editLoan/41', 'Save')).text).toContain('Tides');
     const member = { 'First name': 'Cy', 'Last name': 'New' };
-    expect((await client.submit('/createMember', 'Save', { ...member, Email: 'ada@example.com' })).text).toContain('Another member has this email.');
+    expect((await client.submit('/createMember', 'Save', { ...member, Email: 'ada@example.com' })).text).toContain(
+      'Another member has this email.',
+    );
     await client.submit('/createMember', 'Save', member);
     await client.submit('/editMember/9', 'Save', { 'First name': 'Bob' });
     expect(await get('member/10')).toContain('Cy');
@@ -139,32 +144,64 @@ onEachDatabase((server, kind) => {
     await stop();
   });
 
-  if (kind !== 'sqlite') test('names a database that is not there, without the password', async () => {
-    const url = new URL(await server().createDatabase());
-    Object.assign(url, { pathname: '/absent', password: 'hunter2' });
-    const { status, stderr } = await modelwright(['init', '--from-db', url.href], { cwd: project() });
-    expect(status).toBe(2);
-    expect(stderr).toContain(`The database at ${url.host}/absent cannot be read: `);
-    expect(stderr).not.toContain('hunter2');
-  });
+  if (kind !== 'sqlite')
+    test('names a database that is not there, without the password', async () => {
+      const url = new URL(await server().createDatabase());
+      Object.assign(url, { pathname: '/absent', password: 'hunter2' });
+      const { status, stderr } = await modelwright(['init', '--from-db', url.href], { cwd: project() });
+      expect(status).toBe(2);
+      expect(stderr).toContain(`The database at ${url.host}/absent cannot be read: `);
+      expect(stderr).not.toContain('hunter2');
+    });
 
-  if (kind === 'sqlite') test('loses no value that SQLite let in against its declarations', async () => {
-    const source = await server().createDatabase();
-    await server().execute(
-      source,
-      `pragma foreign_keys = off;
+  if (kind !== 'sqlite')
+    test("reads the server's own types", async () => {
+      const source = await server().createDatabase();
+      await server().execute(
+        source,
+        kind === 'postgres'
+          ? `create schema log;
+            create table log.events (
+              id uuid primary key default gen_random_uuid(), at timestamptz, flag bit, starts time, big numeric(20), facts jsonb, marks int[]
+            ) partition by hash (id);
+            create table log.events_0 partition of log.events for values with (modulus 1, remainder 0);
+            insert into log.events values (default, '2024-03-01 09:30+02', '1', '08:15', 18446744073709551615, '[1]', '{1,2}');`
+          : `set time_zone = '+02:00', sql_mode = '';
+            create table events (
+              id char(36) primary key default (uuid()), at timestamp null, flag bit, starts time, big bigint unsigned, facts json, marks set('1', '2'), never date
+            );
+            insert into events values (default, '2024-03-01 09:30', 1, '08:15', 18446744073709551615, '[1]', '1,2', '0000-00-00');`,
+      );
+      const cwd = project();
+      const { stderr } = await modelwright(['init', '--from-db', source], { cwd, env: { TZ: 'Asia/Tokyo' } });
+      expect(stderr).toContain('It has 1 entity:\n  Event, from events: 1 row');
+      expect(stderr).toMatch(/events.marks has the type .*, and became text/);
+      expect(readFileSync(join(cwd, 'entities.app'), 'utf8')).toMatch(/key +: String \(id, .*default = randomUUID/);
+      expect(await server().execute(`sqlite:${join(cwd, '.modelwright/data.sqlite')}`, 'select at, flag, starts, big, facts from Event')).toEqual([
+        ['2024-03-01 07:30:00.000', 1, '08:15:00', '18446744073709551615', '[1]'],
+      ]);
+    });
+
+  if (kind === 'sqlite')
+    test('loses no value that SQLite let in against its declarations', async () => {
+      const source = await server().createDatabase();
+      await server().execute(
+        source,
+        `pragma foreign_keys = off;
       create table parts (id integer primary key, amount int, made date, code varchar(2), parent references PARTS, maker references gone (id));
       insert into parts values (1, 'many', '2023-02-30', 'long', 99, 5);`,
-    );
-    const cwd = project();
-    const { stderr } = await modelwright(['init', '--from-db', source.slice('sqlite:'.length)], { cwd });
-    expect(stderr).toContain('parts (parent) refers to a missing row once');
-    expect(stderr).toContain('parts (maker) refers to no unique key');
-    const copy = `sqlite:${join(cwd, '.modelwright/data.sqlite')}`;
-    expect(await server().execute(copy, 'select amount, made, code, parent, maker from Part')).toEqual([['many', '2023-02-30', 'long', null, '5']]);
+      );
+      const cwd = project();
+      const { stderr } = await modelwright(['init', '--from-db', source.slice('sqlite:'.length)], { cwd });
+      expect(stderr).toContain('parts (parent) refers to a missing row once');
+      expect(stderr).toContain('parts (maker) refers to no unique key');
+      const copy = `sqlite:${join(cwd, '.modelwright/data.sqlite')}`;
+      expect(await server().execute(copy, 'select amount, made, code, parent, maker from Part')).toEqual([
+        ['many', '2023-02-30', 'long', null, '5'],
+      ]);
 
-    const empty = project();
-    expect((await modelwright(['init', '--from-db', source, '--no-rows'], { cwd: empty })).stderr).toContain('no rows were copied');
-    expect((await modelwright(['seed', '--auto'], { cwd: empty })).stderr).toContain('Seeded 50 rows');
-  });
+      const empty = project();
+      expect((await modelwright(['init', '--from-db', source, '--no-rows'], { cwd: empty })).stderr).toContain('no rows were copied');
+      expect((await modelwright(['seed', '--auto'], { cwd: empty })).stderr).toContain('Seeded 50 rows');
+    });
 });

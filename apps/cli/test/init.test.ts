@@ -14,7 +14,11 @@ describe('init', () => {
     const steps = [...readFileSync(join(cwd, '.github/workflows/modelwright.yml'), 'utf8').matchAll(/run: npx --no modelwright (.*)/g)];
     const results = [];
     for (const [, step] of steps) results.push(await modelwright(step.split(' '), { cwd }));
-    expect(results).toMatchObject([{ status: 0, stdout: '' }, { status: 0, stdout: '' }, { status: 0, stdout: expect.stringContaining('1 passed') }]);
+    expect(results).toMatchObject([
+      { status: 0, stdout: '' },
+      { status: 0, stdout: '' },
+      { status: 0, stdout: expect.stringContaining('1 passed') },
+    ]);
     expect((await modelwright(['seed'], { cwd })).stderr).toContain('Seeded 33 rows');
 
     const { url, stop } = await serve(cwd);
@@ -32,7 +36,10 @@ describe('init', () => {
     expect(readFileSync(join(cwd, 'README.md'), 'utf8')).toBe('mine');
 
     const used = project({ 'old/shop.app': 'application shop' });
-    expect(await modelwright(['init'], { cwd: used })).toMatchObject({ status: 2, stderr: expect.stringContaining('shop.app is there already') });
+    expect(await modelwright(['init'], { cwd: used })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('shop.app is there already'),
+    });
     expect(readdirSync(used)).toEqual(['old']);
   });
 
@@ -41,7 +48,9 @@ describe('init', () => {
     expect((await modelwright(['init', 'app'], { cwd })).status).toBe(2);
     expect(readdirSync(join(cwd, 'app'))).toEqual(['.github']);
     expect((await modelwright(['init', 'new', '--from-db', 'sqlite:missing.db'], { cwd })).stderr).toContain('missing.db does not exist');
-    expect((await modelwright(['init', 'new', '--from-db', 'notes.txt'], { cwd })).stderr).toBe('modelwright: notes.txt cannot be read: file is not a database.\n');
+    expect((await modelwright(['init', 'new', '--from-db', 'notes.txt'], { cwd })).stderr).toBe(
+      'modelwright: notes.txt cannot be read: file is not a database.\n',
+    );
     expect(existsSync(join(cwd, 'new')) || existsSync(join(cwd, 'missing.db'))).toBe(false);
   });
 });

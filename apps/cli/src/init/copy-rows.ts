@@ -12,7 +12,12 @@ export interface Copied {
 export async function copyRows(source: SourceDatabase, { entities }: Mapping, work: UnitOfWork): Promise<Copied> {
   const ids = new Ids(source.keysIgnoreCase);
   const links = entities.flatMap(({ properties }) => properties.flatMap(({ origin }) => linksOf(origin)));
-  for (const { table } of entities) await ids.assign(table, links.filter(({ target }) => target === table), source);
+  for (const { table } of entities)
+    await ids.assign(
+      table,
+      links.filter(({ target }) => target === table),
+      source,
+    );
 
   const counts = new Map<string, number>();
   const dangling = new Map<string, number>();
@@ -55,7 +60,9 @@ export async function copyRows(source: SourceDatabase, { entities }: Mapping, wo
       counts.set(entity.name, (counts.get(entity.name) ?? 0) + rows.length);
     }
   }
-  const notes = [...dangling].map(([place, count]) => `${place} refers to a missing row ${count === 1 ? 'once' : `${count} times`}. The copy has no reference there.`);
+  const notes = [...dangling].map(
+    ([place, count]) => `${place} refers to a missing row ${count === 1 ? 'once' : `${count} times`}. The copy has no reference there.`,
+  );
   return { counts, notes };
 }
 
@@ -68,7 +75,9 @@ function valueReader(origin: Extract<Origin, { column: Column }>, index: number)
       return name === undefined ? null : enumId(origin.enum.name, name);
     }
     const converted = convert(value, origin.type, origin.column);
-    return Buffer.isBuffer(converted) ? new StoredFile({ name: origin.column.name, contentType: 'application/octet-stream', content: converted }) : converted;
+    return Buffer.isBuffer(converted)
+      ? new StoredFile({ name: origin.column.name, contentType: 'application/octet-stream', content: converted })
+      : converted;
   };
 }
 
@@ -95,7 +104,9 @@ class Ids {
   async assign(table: Table, links: readonly Link[], source: SourceDatabase): Promise<void> {
     const indexes: { columns: readonly Column[]; ids: Map<string, string> }[] = [];
     for (const { targets } of links) {
-      const known = indexes.find(({ columns }) => columns.length === targets.length && columns.every((column, at) => column === targets[at]));
+      const known = indexes.find(
+        ({ columns }) => columns.length === targets.length && columns.every((column, at) => column === targets[at]),
+      );
       const index = known ?? { columns: targets, ids: new Map<string, string>() };
       if (!known) indexes.push(index);
       this.#byColumns.set(targets, index.ids);

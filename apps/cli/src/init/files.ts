@@ -17,7 +17,9 @@ export function requireNoProject(folder: string): void {
 
 function firstModelIn(folder: string): string | undefined {
   try {
-    return readdirSync(folder).length === 0 ? undefined : discover(folder).withExtension('.app', '.entitymock', '.lang', '.uimodel', '.blip')[0];
+    return readdirSync(folder).length === 0
+      ? undefined
+      : discover(folder).withExtension('.app', '.entitymock', '.lang', '.uimodel', '.blip')[0];
   } catch (error) {
     if (error instanceof UsageError) return undefined;
     throw error;

@@ -42,7 +42,10 @@ function modelsOf(name: string, mapping: Mapping): Files {
   return {
     'main.app': main,
     'entities.app': formatWebdsl(new SourceFile('entities.app', entities), new Diagnostics()) ?? entities,
-    ...surroundings(name, 'Made with Modelwright from the tables of a database. `entities.app` describes them, and starts with what it leaves out.'),
+    ...surroundings(
+      name,
+      'Made with Modelwright from the tables of a database. `entities.app` describes them, and starts with what it leaves out.',
+    ),
   };
 }
 
@@ -62,7 +65,9 @@ async function copyInto(folder: string, files: NewFiles, source: SourceDatabase,
 function report(copy: string, { entities, notes }: Mapping, copied: Copied | undefined): string[] {
   const count = (number: number, noun: string): string => `${number.toLocaleString('en')} ${number === 1 ? noun : plural([noun]).join()}`;
   const list = (items: readonly string[]): string => items.map((item) => `\n  ${printable(item)}`).join('');
-  const made = entities.map(({ name, table }) => `${name}, from ${table.name}${copied ? `: ${count(copied.counts.get(name) ?? 0, 'row')}` : ''}`);
+  const made = entities.map(
+    ({ name, table }) => `${name}, from ${table.name}${copied ? `: ${count(copied.counts.get(name) ?? 0, 'row')}` : ''}`,
+  );
   const differences = [...notes, ...(copied?.notes ?? [])];
   return [
     `It has ${count(entities.length, 'entity')}:${list(made)}`,
@@ -71,6 +76,8 @@ function report(copy: string, { entities, notes }: Mapping, copied: Copied | und
       ? `Your database was only read. The application works on a copy of its rows, in ${copy}; changes to either do not reach the other.`
       : 'Your database was only read, and no rows were copied. `modelwright seed --auto` makes up some.',
     'There is no login yet, so whoever can reach the application can read and change every row.',
-    ...(process.env.DATABASE_URL ? ['DATABASE_URL is set. Unset it before you start the application, which would otherwise make its own tables there.'] : []),
+    ...(process.env.DATABASE_URL
+      ? ['DATABASE_URL is set. Unset it before you start the application, which would otherwise make its own tables there.']
+      : []),
   ];
 }

@@ -23,12 +23,22 @@ export async function init(folder: string, { fromDb, rows }: InitOptions): Promi
   const kept = files.kept.length > 0 ? `\nKept your own ${files.kept.join(', ')}.` : '';
   const change = isHere ? '' : `\n  cd ${/^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", "'\\''")}'`}`;
   const written = files.written.filter((file) => !file.startsWith('.modelwright'));
-  console.error([`Made a project in ${isHere ? 'this folder' : folder}: ${written.join(', ')}.${kept}`, ...details, `Start it with:${change}\n  modelwright dev`].join('\n\n'));
+  console.error(
+    [
+      `Made a project in ${isHere ? 'this folder' : folder}: ${written.join(', ')}.${kept}`,
+      ...details,
+      `Start it with:${change}\n  modelwright dev`,
+    ].join('\n\n'),
+  );
 }
 
 /** `My shop (2)` gives `myShop2`. */
 function applicationName(folder: string): string {
-  const [first = '', ...rest] = basename(resolve(folder)).normalize('NFD').replace(/\p{M}/gu, '').match(/[A-Za-z\d]+/g) ?? [];
+  const [first = '', ...rest] =
+    basename(resolve(folder))
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .match(/[A-Za-z\d]+/g) ?? [];
   const name = first.toLowerCase() + rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
   return /^[a-z]/.test(name) ? name : `app${name}`;
 }

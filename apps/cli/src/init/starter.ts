@@ -95,6 +95,9 @@ mock entitymodel for entities.* {
   }
 }
 `,
-    ...surroundings(name, 'A list of tasks, made with Modelwright. Its data is described in `entities.app`, and its first page in `main.app`.'),
+    ...surroundings(
+      name,
+      'A list of tasks, made with Modelwright. Its data is described in `entities.app`, and its first page in `main.app`.',
+    ),
   };
 }

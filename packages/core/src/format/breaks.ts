@@ -27,9 +27,13 @@ export function placeBreaks(pieces: readonly Piece[], language: Language): void 
     const isList = language.lists.includes(frame.node?.$type ?? '');
     const hasBreak = members.some(({ breaks }) => breaks > 0);
     const holdsBreak = members.some((member) => broken.has(member));
-    const isLong = measured.isOneLine(frame.index, index) && measured.width(frame.index, index) > longestBlock && members.filter(startsMember).length > 1;
+    const isLong =
+      measured.isOneLine(frame.index, index) &&
+      measured.width(frame.index, index) > longestBlock &&
+      members.filter(startsMember).length > 1;
     const expands = isBlock(frame, language) && (hasBreak || isLong || (isList && holdsBreak));
-    if (expands) expand(members, pieces, (member) => (isList || isLong) && startsMember(member) && !language.trailing?.includes(member.type));
+    if (expands)
+      expand(members, pieces, (member) => (isList || isLong) && startsMember(member) && !language.trailing?.includes(member.type));
     if (expands || hasBreak || holdsBreak) broken.add(frame);
   }
   for (const piece of inside.get(undefined) ?? []) if (startsMember(piece)) breakBefore(piece, pieces);

@@ -42,7 +42,10 @@ export interface Language {
 export function readingOf(tree: AstNode | undefined): Reading | undefined {
   if (!tree) return undefined;
   const leaves = tree.$cstNode ? CstUtils.flattenCst(tree.$cstNode.root).filter(({ hidden }) => !hidden) : [];
-  return { tree, tokens: Array.from(leaves, (leaf) => ({ start: leaf.offset, end: leaf.end, type: leaf.tokenType.name, node: leaf.astNode })) };
+  return {
+    tree,
+    tokens: Array.from(leaves, (leaf) => ({ start: leaf.offset, end: leaf.end, type: leaf.tokenType.name, node: leaf.astNode })),
+  };
 }
 
 /** `spaced('none', 'Index Cast', '[ ]')` gives the table's entries for each of those tokens in each of those nodes. */

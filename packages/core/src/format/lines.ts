@@ -40,7 +40,8 @@ export function linesOf(pieces: readonly Piece[], language: Language): Line[] {
     const carriesOn = continues(piece) && (!frame || frame.closes || isBlock(frame, language));
     // The rest of a header goes deeper than the body beneath it.
     const header = headers.get(piece);
-    const hangs = header && (header.frame === frame ? carriesOn : frame?.frame === header.frame && frame && !pieces[frame.index + 1]?.breaks);
+    const hangs =
+      header && (header.frame === frame ? carriesOn : frame?.frame === header.frame && frame && !pieces[frame.index + 1]?.breaks);
     return inner(piece) + (carriesOn ? 1 : 0) + (hangs ? 1 : 0);
   };
 
@@ -66,7 +67,11 @@ function headersOf(pieces: readonly Piece[], language: Language): Map<Piece, Pie
   const headers = new Map<Piece, Piece>();
   for (const brace of pieces) {
     if (!brace.head || !brace.closer?.breaks || !isBlock(brace, language)) continue;
-    for (let piece = pieces[brace.index - 1]; piece && piece.index > brace.head.index && piece.type !== '}'; piece = pieces[piece.index - 1]) {
+    for (
+      let piece = pieces[brace.index - 1];
+      piece && piece.index > brace.head.index && piece.type !== '}';
+      piece = pieces[piece.index - 1]
+    ) {
       headers.set(piece, brace);
     }
   }
@@ -96,7 +101,8 @@ function placeComments(lines: readonly Line[], pieces: readonly Piece[]): void {
   let trailing: Piece | undefined;
   for (const line of lines) {
     const [first] = line.pieces;
-    const carriesOn = isComment(line) && first.breaks === 1 && trailing?.column === first.column && pieces[first.index - 1]?.type === comment;
+    const carriesOn =
+      isComment(line) && first.breaks === 1 && trailing?.column === first.column && pieces[first.index - 1]?.type === comment;
     if (carriesOn) line.under = trailing;
     else trailing = isComment(line) ? undefined : line.pieces.findLast(({ type }) => type === comment);
   }

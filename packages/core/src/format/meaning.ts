@@ -13,7 +13,10 @@ export function meaningOf(tree: AstNode, pieces: readonly Piece[]): string {
       for (const item of value) open.push(item);
     } else if (isAstNode(value)) {
       const properties = Object.entries(value).filter(([name]) => !name.startsWith('$'));
-      parts.push(value.$type, properties.map(([name]) => name));
+      parts.push(
+        value.$type,
+        properties.map(([name]) => name),
+      );
       for (const [, property] of properties) open.push(property);
     } else {
       parts.push(value);

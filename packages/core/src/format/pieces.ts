@@ -29,7 +29,15 @@ export interface Piece {
 export const comment = 'comment';
 
 const tabWidth = 4;
-const brackets: Readonly<Record<string, Token['bracket']>> = { '(': 'open', '[': 'open', '#[': 'open', '{': 'open', ')': 'close', ']': 'close', '}': 'close' };
+const brackets: Readonly<Record<string, Token['bracket']>> = {
+  '(': 'open',
+  '[': 'open',
+  '#[': 'open',
+  '{': 'open',
+  ')': 'close',
+  ']': 'close',
+  '}': 'close',
+};
 
 export function piecesOf(text: string, tokens: readonly Token[], language: Language): Piece[] {
   const pieces: Piece[] = [];

@@ -56,7 +56,7 @@ function endOfText(tokens: readonly Scanned[], start: number): number {
   if (is(tokens[start], 'RAW_TEXT')) {
     while (index + 1 < tokens.length && !is(tokens[index + 1], '</')) index++;
   } else if (is(tokens[start], 'STRING_START')) {
-    for (let depth = 1; depth > 0 && index + 1 < tokens.length; ) {
+    for (let depth = 1; depth > 0 && index + 1 < tokens.length;) {
       const token = tokens[++index];
       if (is(token, 'STRING_START')) depth++;
       else if (is(token, 'STRING_PART') && token?.image.replace(/\\[^]/g, '').endsWith('"')) depth--;

@@ -18,7 +18,8 @@ export interface ColumnContext {
 export function propertyFor(column: Column, { table, names }: Entity, context: ColumnContext): Property {
   const words = wordsOf(column.name);
   const isKey = table.primaryKey.length === 1 && table.primaryKey[0] === column.name;
-  const name = isKey && words.join() === 'id' ? names.property([column.counts ? 'number' : 'key'], ['source', 'id']) : names.property(words);
+  const name =
+    isKey && words.join() === 'id' ? names.property([column.counts ? 'number' : 'key'], ['source', 'id']) : names.property(words);
   const declared = Number(/char.*\((\d+)\)/.exec(column.type)?.[1] ?? 0);
   const type = typeFor(column, declared, context);
   const annotations = column.notNull && type !== 'Bool' ? ['not null'] : [];
@@ -29,7 +30,12 @@ export function propertyFor(column: Column, { table, names }: Entity, context: C
     return { name, type: 'Secret', annotations: [] };
   }
   const length = Math.max(declared, context.survey.longest);
-  if (!context.enum && (declared > 0 || (type === 'String' && length > shortText)) && length !== shortText && (type === 'String' || type === 'Text')) {
+  if (
+    !context.enum &&
+    (declared > 0 || (type === 'String' && length > shortText)) &&
+    length !== shortText &&
+    (type === 'String' || type === 'Text')
+  ) {
     annotations.push(`length = ${length}`);
   }
   const decimals = Number(/^(?:decimal|numeric|number)\(\d+, ?(\d+)\)/.exec(column.type)?.[1] ?? 0);
@@ -49,10 +55,12 @@ function typeFor(column: Column, declared: number, { survey, note, enum: choices
   const [natural] = candidatesFor(column);
   const isText = type === 'String' || type === 'Text';
   if (choices) return 'String';
-  if (natural !== 'String' && natural !== type && type !== 'Long') note(`became ${isText ? 'text' : `a ${type}`}, since not all its values fit in the type ${natural}.`);
+  if (natural !== 'String' && natural !== type && type !== 'Long')
+    note(`became ${isText ? 'text' : `a ${type}`}, since not all its values fit in the type ${natural}.`);
   else if (natural === 'String' && isText && !textTypes.test(column.type)) note(`has the type ${column.type}, and became text.`);
   else if (type === 'Float' && survey.rounded > 0) note(`became a Float, which rounds ${survey.rounded} of its values to about 7 digits.`);
-  else if (type === 'Float' && !/^(real|float$)/.test(column.type) && !(Number(/\((\d+)/.exec(column.type)?.[1]) < 8)) note('became a Float, which holds about 7 digits.');
+  else if (type === 'Float' && !/^(real|float$)/.test(column.type) && !(Number(/\((\d+)/.exec(column.type)?.[1]) < 8))
+    note('became a Float, which holds about 7 digits.');
   const isLong = Math.max(declared, survey.longest) > shortText || (declared === 0 && prose.test(wordsOf(column.name).at(-1) ?? ''));
   return type === 'String' && isLong ? 'Text' : type;
 }

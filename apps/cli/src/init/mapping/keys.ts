@@ -12,7 +12,9 @@ export function addKeys(entity: Entity, surveys: ReadonlyMap<Column, Survey>, no
   const keys = new Map([table.primaryKey, ...table.uniques].filter((key) => key.length > 0).map((key) => [key.toSorted().join('\0'), key]));
   for (const key of keys.values()) {
     const columns = columnsNamed(table, key);
-    const parts = properties.filter((property) => columnsOf(property).length > 0 && columnsOf(property).every((column) => columns.includes(column)));
+    const parts = properties.filter(
+      (property) => columnsOf(property).length > 0 && columnsOf(property).every((column) => columns.includes(column)),
+    );
     const [only] = columns.length === 1 && columns[0]?.notNull && !surveys.get(columns[0])?.hasEmpty ? parts : [];
     if (!columns.every((column) => parts.some((part) => columnsOf(part).includes(column))) || parts.some(({ type }) => type === 'File')) {
       note(`The unique key (${key.join(', ')}) of ${table.name} is left out.`);
@@ -32,7 +34,9 @@ export function addKeys(entity: Entity, surveys: ReadonlyMap<Column, Survey>, no
 export function addNames(entities: readonly Entity[]): void {
   const unnamed = entities.filter((entity) => {
     if (entity.properties.some(({ name }) => name === 'name')) return false;
-    const texts = entity.properties.filter(({ type, origin }) => type === 'String' && origin?.kind === 'value' && origin.column.type !== 'uuid');
+    const texts = entity.properties.filter(
+      ({ type, origin }) => type === 'String' && origin?.kind === 'value' && origin.column.type !== 'uuid',
+    );
     const telling = namingWords.flatMap((word) => texts.filter(({ name }) => wordsOf(name).at(-1) === word));
     const required = texts.find(({ annotations }) => annotations.includes('id'));
     const surname = telling.find(({ name }) => /^(last|family)Name$/.test(name));
@@ -42,7 +46,9 @@ export function addNames(entities: readonly Entity[]): void {
   });
   for (const entity of unnamed) {
     const isNamed = ({ type }: Property): boolean => !unnamed.some(({ name }) => name === type);
-    const parts = entity.properties.filter((each) => each.origin?.kind === 'reference' && each.annotations.includes('not null') && isNamed(each));
+    const parts = entity.properties.filter(
+      (each) => each.origin?.kind === 'reference' && each.annotations.includes('not null') && isNamed(each),
+    );
     const derived = `"${parts.map(({ name }) => `~this.${name}.name`).join(', ')}"`;
     if (parts.length > 0) entity.properties.unshift({ name: 'name', type: 'String', annotations: [], derived });
   }

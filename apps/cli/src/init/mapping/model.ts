@@ -52,5 +52,8 @@ export function columnsOf({ origin }: Property): readonly Column[] {
 
 /** A WebDSL string. */
 export function quoted(text: string): string {
-  return `"${text.replace(/["\\~]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
+  return `"${text
+    .replace(/["\\~]/g, '\\$&')
+    .replaceAll('\n', '\\n')
+    .replaceAll('\r', '\\r')}"`;
 }

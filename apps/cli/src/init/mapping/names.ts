@@ -18,12 +18,19 @@ export function camelCase(words: readonly string[], fallback: string): string {
   return first + rest.map(capitalized).join('');
 }
 
-export const singular = (words: readonly string[]): string[] => words.map((word, index) => (index === words.length - 1 ? pluralize.singular(word) : word));
-export const plural = (words: readonly string[]): string[] => words.map((word, index) => (index === words.length - 1 ? pluralize.plural(word) : word));
+export const singular = (words: readonly string[]): string[] =>
+  words.map((word, index) => (index === words.length - 1 ? pluralize.singular(word) : word));
+export const plural = (words: readonly string[]): string[] =>
+  words.map((word, index) => (index === words.length - 1 ? pluralize.plural(word) : word));
 
 /** Starts with a capital from A to Z, as an entity's name must. */
 export function typeName(words: readonly string[]): string {
-  const name = capitalized(camelCase(words, 'table')).replace(/^./, (first) => first.normalize('NFD').replace(/^([A-Z])\p{M}+$/u, '$1').normalize('NFC'));
+  const name = capitalized(camelCase(words, 'table')).replace(/^./, (first) =>
+    first
+      .normalize('NFD')
+      .replace(/^([A-Z])\p{M}+$/u, '$1')
+      .normalize('NFC'),
+  );
   return /^[A-Z]/.test(name) ? name : `Table${name}`;
 }
 
@@ -49,7 +56,10 @@ export class Namespace {
 /** Those names that an entity with derived pages cannot have. The checker knows the built-in types and templates, so it is asked. */
 export function refusedEntityNames(names: readonly string[]): Set<string> {
   const [store, diagnostics, tried] = [new SourceStore(), new Diagnostics(), [...new Set(names)]];
-  store.setUnsaved('names.app', ['application names page root {}', ...tried.map((name) => `entity ${name} {} derive CRUD ${name}`)].join('\n'));
+  store.setUnsaved(
+    'names.app',
+    ['application names page root {}', ...tried.map((name) => `entity ${name} {} derive CRUD ${name}`)].join('\n'),
+  );
   store.use(() => checkWebdsl(['names.app'], diagnostics));
   const refused = diagnostics.list().flatMap(({ span }) => tried[span.file.position(span.start).line - 2] ?? []);
   // Their pages would be the application's own.

@@ -20,12 +20,17 @@ export async function surveyColumns(source: SourceDatabase, whole: boolean): Pro
   const surveys = new Map<Column, Survey>();
   let total = 0;
   for (const table of source.tables) {
-    const columns = table.columns.map((column) => ({ column, survey: { types: candidatesFor(column), longest: 0, hasEmpty: false, rounded: 0 } }));
+    const columns = table.columns.map((column) => ({
+      column,
+      survey: { types: candidatesFor(column), longest: 0, hasEmpty: false, rounded: 0 },
+    }));
     for (const { column, survey } of columns) surveys.set(column, survey);
     if (columns.length === 0) continue;
     for await (const rows of source.rows(table, whole ? undefined : sampledRows)) {
       if (whole && (total += rows.length) > mostRows) {
-        throw new UsageError(`The database has more than ${mostRows.toLocaleString('en')} rows, which is the most that are copied. Add --no-rows.`);
+        throw new UsageError(
+          `The database has more than ${mostRows.toLocaleString('en')} rows, which is the most that are copied. Add --no-rows.`,
+        );
       }
       for (const row of rows) for (const [index, { column, survey }] of columns.entries()) add(row[index], column, survey);
     }

@@ -2,8 +2,11 @@ import { quoted, type Entity, type Mapping, type Property } from './model.ts';
 
 /** The module `entities`, still to be indented. */
 export function entitiesModule({ entities, enums, notes }: Mapping): string {
-  const differences = notes.length > 0 ? [['Where this differs from the database:', ...notes.map((note) => `- ${note}`)].map(commentOf).join('\n')] : [];
-  const enumTexts = enums.map(({ name, values }) => `enum ${name} {\n${[...values].map(([label, value]) => `${value}(${quoted(label)})`).join(',\n')}\n}`);
+  const differences =
+    notes.length > 0 ? [['Where this differs from the database:', ...notes.map((note) => `- ${note}`)].map(commentOf).join('\n')] : [];
+  const enumTexts = enums.map(
+    ({ name, values }) => `enum ${name} {\n${[...values].map(([label, value]) => `${value}(${quoted(label)})`).join(',\n')}\n}`,
+  );
   return `${['module entities', ...differences, ...enumTexts, ...entities.map(entityText)].join('\n\n')}\n`;
 }
 

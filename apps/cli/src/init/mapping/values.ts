@@ -64,7 +64,8 @@ export function textOf(value: unknown): string {
 
 /** A time without a zone is taken as local, so that pages show it as the database does. */
 function momentOf(text: string, type: 'Date' | 'DateTime', column: Column): Date | undefined {
-  const [, day, time = '00:00', zone] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+]\d\d(?::?\d\d)?)?)?$/.exec(text) ?? [];
+  const [, day, time = '00:00', zone] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+]\d\d(?::?\d\d)?)?)?$/.exec(text) ?? [];
   if (!day || day < '0001' || (type === 'Date' && (zone || /[1-9]/.test(time)))) return undefined;
   const offset = zone?.replace(/^([-+]\d\d):?(\d\d)?$/, (_, hours: string, minutes = '00') => `${hours}:${minutes}`);
   const moment = new Date(`${day}T${time}${offset ?? (column.type.includes('with time zone') ? 'Z' : '')}`);

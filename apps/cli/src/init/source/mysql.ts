@@ -14,7 +14,13 @@ interface ColumnInfo {
 export async function readMysql(url: string): Promise<SourceDatabase> {
   if (new URL(url).pathname.length < 2) throw new UsageError('The URL names no database. End it with /NAME.');
   const { default: mysql } = await import('mysql2');
-  const connection = mysql.createConnection({ uri: url, dateStrings: true, supportBigNumbers: true, bigNumberStrings: true, jsonStrings: true });
+  const connection = mysql.createConnection({
+    uri: url,
+    dateStrings: true,
+    supportBigNumbers: true,
+    bigNumberStrings: true,
+    jsonStrings: true,
+  });
   // A lost connection shows in the next query.
   connection.on('error', () => undefined);
   const query: Query = async (sql) => (await connection.promise().query(sql))[0] as never;
@@ -48,8 +54,8 @@ async function readTables(query: Query): Promise<Pick<SourceDatabase, 'tables' |
   const columns = await query<ColumnInfo>(
     `select column_name as name, column_type as type, is_nullable as nullable, column_default as initial, extra as extra, ${from('columns')} order by ordinal_position`,
   );
-  const indexes = await query<{ name: string; part: string | null; prefix: number | null }>(
-    `select index_name as name, column_name as part, sub_part as prefix, ${from('statistics')} and non_unique = 0 order by index_name, seq_in_index`,
+  const indexes = await query<{ name: string; part: string | null }>(
+    `select index_name as name, column_name as part, ${from('statistics')} and non_unique = 0 order by index_name, seq_in_index`,
   );
   const references = await query<{ name: string; part: string; target: string; other: string }>(
     `select constraint_name as name, column_name as part, referenced_column_name as target,
@@ -60,7 +66,9 @@ async function readTables(query: Query): Promise<Pick<SourceDatabase, 'tables' |
     `select constraint_name as name, table_name as owner from information_schema.referential_constraints
      where constraint_schema = database() and delete_rule not in ('RESTRICT', 'NO ACTION')`,
   );
-  const checks = await query<{ name: string }>(`select constraint_name as name, ${from('table_constraints')} and constraint_type = 'CHECK'`);
+  const checks = await query<{ name: string }>(
+    `select constraint_name as name, ${from('table_constraints')} and constraint_type = 'CHECK'`,
+  );
   const triggers = await query<{ name: string }>(
     'select trigger_name as name, event_object_table as owner from information_schema.triggers where trigger_schema = database()',
   );

@@ -11,7 +11,8 @@ export async function openSource(given: string): Promise<SourceDatabase> {
   const url = existsSync(given) || !given.includes(':') ? `sqlite:${given}` : given;
   const dialect = dialectOfUrl(url);
   const path = url.slice('sqlite:'.length).replace(/\?synchronous=\w+$/, '');
-  if (dialect === 'sqlite' && !existsSync(path)) throw new UsageError(`${path} does not exist. Name a SQLite file, or give a server's URL.`);
+  if (dialect === 'sqlite' && !existsSync(path))
+    throw new UsageError(`${path} does not exist. Name a SQLite file, or give a server's URL.`);
   try {
     const source = await (dialect === 'sqlite' ? readSqlite(path) : dialect === 'postgres' ? readPostgres(url) : readMysql(url));
     return {

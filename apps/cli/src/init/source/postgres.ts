@@ -55,7 +55,7 @@ export async function readPostgres(url: string): Promise<SourceDatabase> {
       async *rows(table, limit) {
         const cursor = `rows${++cursors}`;
         await client.query(`declare ${cursor} no scroll cursor for ${selectAll(table, limit)}`);
-        for (let count = batchSize; count === batchSize; ) {
+        for (let count = batchSize; count === batchSize;) {
           const { rows } = await client.query<unknown[]>({ text: `fetch ${batchSize} from ${cursor}`, rowMode: 'array', types: asText });
           count = rows.length;
           yield rows satisfies Row[];

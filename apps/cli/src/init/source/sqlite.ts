@@ -9,7 +9,9 @@ export async function readSqlite(path: string): Promise<SourceDatabase> {
     "select name, type from pragma_table_list where schema = 'main' and type <> 'shadow' and name not glob 'sqlite_*' " +
       "union all select name, type from sqlite_schema where type = 'trigger' order by name",
   );
-  const others = listed.filter(({ type }) => type !== 'table').map(({ name, type }) => `the ${type === 'virtual' ? 'virtual table' : type} ${name}`);
+  const others = listed
+    .filter(({ type }) => type !== 'table')
+    .map(({ name, type }) => `the ${type === 'virtual' ? 'virtual table' : type} ${name}`);
   return {
     tables: listed.filter(({ type }) => type === 'table').map(({ name }) => readTable(database, name, others)),
     others,
@@ -32,7 +34,11 @@ function readTable(database: Database, name: string, others: string[]): Table {
   type KeyInfo = { id: number; table: string; from: string; to: string | null; on_delete: string };
   const columns = all<ColumnInfo>(database, 'select * from pragma_table_xinfo(?)', name);
   const key = columns.filter(({ pk }) => pk > 0).sort((a, b) => a.pk - b.pk);
-  const uniques = all<{ name: string; partial: number }>(database, `select * from pragma_index_list(?) where "unique" and origin <> 'pk'`, name).flatMap((index) => {
+  const uniques = all<{ name: string; partial: number }>(
+    database,
+    `select * from pragma_index_list(?) where "unique" and origin <> 'pk'`,
+    name,
+  ).flatMap((index) => {
     const parts = all<{ name: string | null }>(database, 'select name from pragma_index_info(?)', index.name);
     const names = parts.flatMap((part) => part.name ?? []);
     if (!index.partial && names.length === parts.length) return [names];
