@@ -21,7 +21,9 @@ function share(total : Int, parts : Int) : Int {
   return total / parts; // <b>
 }
 page broken { output(share(1, 0)) }
-page own { "Mine" }
+page own { outer }
+template outer { inner }
+template inner { "Mine" }
 principal is User with credentials name, password
 access control rules
   rule page own { loggedIn() }
@@ -77,6 +79,8 @@ describe('one project, edited while it runs', () => {
     expect(page.querySelectorAll('figcaption').map(({ text }) => /main\.app:(\d+)/.exec(text)![1])).toEqual(['13', '15']);
     expect(source).toContain('<mark>return total / parts; // &lt;b&gt;</mark>');
     await expect.poll(() => server.output.stderr, patiently).toMatch(/main\.app:13:3: .*zero[^]*> 13 \| {3}return total \/ parts/);
+    edit(folder, 'main.app', 'function share', '\n\nfunction share');
+    await textAt('/broken').toMatch(/main\.app:15:3.*main\.app:17:/);
   });
 
   test('new, moved and deleted models count, also in a new folder', async () => {

@@ -1,6 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { ModelErrors } from '../project/model-errors.ts';
+import { placesOf } from '../project/traces.ts';
 
 export function addTest(program: Command): void {
   program
@@ -27,10 +27,9 @@ async function test(path: string, { db }: { readonly db?: string }): Promise<voi
   if (failed > 0) throw new ModelErrors();
 }
 
-/** The message, and of the stack only the lines in models. */
+/** The message, and of the stack only the lines in the project. */
 function describe(failure: unknown): string {
   if (!(failure instanceof Error)) return String(failure);
   if (failure.name === 'AssertionFailure') return failure.message;
-  const places = failure.stack?.match(/(?:file:\/\/)?[^\s(]+\.app:\d+:\d+/g) ?? [];
-  return [failure.message, ...places.map((place) => `  at ${place.startsWith('file:') ? fileURLToPath(place) : place}`)].join('\n');
+  return [failure.message, ...placesOf(failure).map(({ path, line, column }) => `  at ${path}:${line}:${column}`)].join('\n');
 }

@@ -4,20 +4,23 @@ import { Compiler } from '../project/compile.ts';
 import { tryToGenerate } from '../project/generate.ts';
 import { projectOf, type Project } from '../project/load.ts';
 import { discoverApplication } from '../project/settings.ts';
+import { Linker } from './linker.ts';
 
-/** Builds one project again and again, and keeps the parsers, the unchanged files' trees and the bundler warm. */
+/** Builds one project again and again, and keeps what it has parsed and compiled of unchanged files. */
 export class Builder {
   readonly #path: string;
   readonly #store = new SourceStore();
-  readonly #compiler: Compiler;
+  readonly #linker: Linker;
+  /** Only native modules need bundling. */
+  #compiler: Compiler | undefined;
 
   constructor(path: string, folder: string) {
     this.#path = path;
-    this.#compiler = new Compiler(folder);
+    this.#linker = new Linker(folder);
   }
 
   get inputs(): string[] {
-    return [...this.#store.inputs, ...this.#compiler.nativeFiles].sort();
+    return [...this.#store.inputs, ...(this.#compiler?.nativeFiles ?? [])].sort();
   }
 
   /** Gives nothing if the models have errors. */
@@ -25,10 +28,13 @@ export class Builder {
     const deferredMaps = new Map<string, () => string>();
     const generated = await tryToGenerate(discoverApplication(this.#path), diagnostics, { store: this.#store, deferredMaps });
     if (!generated) return undefined;
-    return projectOf(generated, await evaluate(await this.#compiler.bundle(generated.sources, deferredMaps), generated.files.folder));
+    const { sources, files } = generated;
+    if (!sources.has('src/natives.ts')) return projectOf(generated, await this.#linker.load(sources, deferredMaps));
+    this.#compiler ??= new Compiler(files.folder);
+    return projectOf(generated, await evaluate(await this.#compiler.bundle(sources, deferredMaps), files.folder));
   }
 
-  close(): Promise<void> {
-    return this.#compiler.close();
+  async close(): Promise<void> {
+    await this.#compiler?.close();
   }
 }
