@@ -9,6 +9,20 @@ const root = JSON.parse(readFileSync(path('../../package.json'), 'utf8'));
 
 const shared = { platform: 'node', target: 'node20', logLevel: 'warning' };
 
+/** Chevrotain copies its options with lodash for each node of a grammar, which shows in a short `check`. They are plain objects. */
+const plainCopies = {
+  name: 'plain-copies',
+  setup(bundler) {
+    const contents = `export { forEach, isRegExp, isString, map } from 'lodash-es';
+      export const { assign } = Object;
+      export const pickBy = (object, test) => Object.fromEntries(Object.entries(object).filter(([, value]) => test(value)));`;
+    bundler.onResolve({ filter: /^lodash-es$/, namespace: 'file' }, ({ importer, resolveDir }) =>
+      /@chevrotain.gast.lib.src.model\.js$/.test(importer) ? { path: 'lodash-es', namespace: 'plain-copies', pluginData: resolveDir } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'plain-copies' }, ({ pluginData }) => ({ contents, resolveDir: pluginData }));
+  },
+};
+
 const { outputFiles: chunks } = await build({
   ...shared,
   entryPoints: [path('src/main.ts')],
@@ -20,6 +34,7 @@ const { outputFiles: chunks } = await build({
   conditions: ['modelwright-source'],
   external: Object.keys(root.dependencies),
   define: { VERSION: JSON.stringify(root.version) },
+  plugins: [plainCopies],
   write: false,
 });
 
@@ -49,4 +64,6 @@ for (const name of readdirSync(path('dist'), { recursive: true }).sort()) {
   if (statSync(path(`dist/${name}`)).isFile()) digest.update(name).update(readFileSync(path(`dist/${name}`)));
 }
 const define = { BUILD: JSON.stringify(digest.digest('hex').slice(0, 16)) };
-await build({ ...shared, entryPoints: [path('src/launch.ts')], outfile: path('dist/main.js'), format: 'esm', define });
+await build({ ...shared, entryPoints: [path('src/launch.ts')], outfile: path('dist/main.js'), format: 'cjs', define });
+// Node starts CommonJS sooner than an ES module.
+writeFileSync(path('dist/package.json'), '{ "type": "commonjs" }\n');

@@ -23,7 +23,7 @@ const { outputFiles } = await build({
 
 const command = path('../cli/dist');
 // Only generating an application needs these.
-const isNeeded = (name) => !/^(assets|runtime-source|templates)\//.test(name) && statSync(join(command, name)).isFile();
+const isNeeded = (name) => !/^(assets|dev-assets|runtime-source|templates)\//.test(name) && statSync(join(command, name)).isFile();
 const server = readdirSync(command, { recursive: true })
   .map((name) => name.replaceAll('\\', '/'))
   .filter(isNeeded)
@@ -37,7 +37,6 @@ const files = Object.fromEntries([
     [`languages/${id}.json`, JSON.stringify(configurationOf(id), null, 2)],
     [`syntaxes/${id}.tmLanguage.json`, JSON.stringify(grammarOf(id), null, 2)],
   ]),
-  ['server/package.json', JSON.stringify({ type: 'module' })],
   ...server.map((name) => [`server/${name}`, readFileSync(join(command, name))]),
 ]);
 

@@ -1,23 +1,21 @@
 #!/usr/bin/env node
 // The command's entry. It loads the bundled chunks itself, so that V8 can reuse the code that it compiled in an earlier run:
 // compiling takes most of a short command's time, and Node 20 keeps no such cache.
-import type { Script } from 'node:vm';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Script } from 'node:vm';
 import type { Launcher } from './installation.ts';
 
 declare const BUILD: string;
 
-// An `import` of these would also load all that they export lazily.
-const { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } = process.getBuiltinModule('node:fs');
-const { createRequire } = process.getBuiltinModule('node:module');
-const { dirname, join } = process.getBuiltinModule('node:path');
-const { fileURLToPath } = process.getBuiltinModule('node:url');
-const vm = process.getBuiltinModule('node:vm');
-
 const buildsKept = 10;
 const serverSettlesMilliseconds = 3000;
 
-const here = dirname(fileURLToPath(import.meta.url));
-const requirePackage = createRequire(import.meta.url);
+const ownUrl = pathToFileURL(__filename).href;
+const requirePackage = createRequire(__filename);
 const modules = new Map<string, { exports: unknown }>();
 const uncached = new Map<string, Script>();
 const folder = cacheFolder();
@@ -27,7 +25,7 @@ const launcher: Launcher = { build: BUILD, importModule: (url) => import(url) };
 function cacheFolder(): string | undefined {
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
   try {
-    const home = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(process.getBuiltinModule('node:os').homedir(), '.cache');
+    const home = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache');
     const owner = statSync(home, { throwIfNoEntry: false }) ?? statSync(dirname(home));
     // Code that another user may have written is not run.
     if (process.getuid && owner.uid !== process.getuid()) return undefined;
@@ -51,13 +49,13 @@ function load(specifier: string): unknown {
   const name = specifier.slice(2);
   const known = modules.get(name);
   if (known) return known.exports;
-  const filename = join(here, name);
+  const filename = join(__dirname, name);
   const cachedData = cachedCode(name);
-  const script = new vm.Script(`(function (module, require, moduleUrl, launcher) {${readFileSync(filename, 'utf8')}\n})`, { filename, cachedData });
+  const script = new Script(`(function (module, require, moduleUrl, launcher) {${readFileSync(filename, 'utf8')}\n})`, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) uncached.set(name, script);
   const module = { exports: {} };
   modules.set(name, module);
-  script.runInThisContext()(module, Object.assign(load, { resolve: requirePackage.resolve }), import.meta.url, launcher);
+  script.runInThisContext()(module, Object.assign(load, { resolve: requirePackage.resolve }), ownUrl, launcher);
   return module.exports;
 }
 

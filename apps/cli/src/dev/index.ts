@@ -35,7 +35,7 @@ export async function develop(path: string, options: ServeOptions): Promise<void
     await watcher.start();
     const stopped = stopSignal(activity);
     console.log(`Listening on ${port.origin}${host.app?.settings.basePath ?? ''}`);
-    console.error(`Watching ${path}. The model is drawn at ${port.origin}/_dev`);
+    console.error(`Watching for changes. The model is drawn at ${port.origin}/_dev`);
     if (host.project?.definition.views?.length) console.error(`Views are previewed at ${port.origin}/_dev/preview`);
     await stopped;
   } finally {
