@@ -13,7 +13,7 @@ entity Person {
   }
 }
 
-entity Student : Person { year : Int }
+entity Student : Person { year : Int  constructor : String }
 
 entity Like {
   person : Person

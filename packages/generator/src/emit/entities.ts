@@ -87,7 +87,8 @@ function propertyDefinition(scope: Scope, entity: Entity, property: Property): s
   const hook = (event: string, functionKey: string | undefined, value = target): string | undefined =>
     functionKey && callback(scope, entity, event, () => `self.${scope.program.method(entity.name, functionKey)}(cx, value as ${valueType(scope, value)})`, ', value');
   return objectLiteral([
-    `type: ${quote(kind === 'Placeholder' ? 'String' : kind)}`,
+    // Under the key `constructor`, TypeScript would widen the type's name to a string.
+    `type: ${quote(kind === 'Placeholder' ? 'String' : kind)}${name in Object.prototype ? ' as const' : ''}`,
     target.kind === 'entity' && `target: ${quote(target.name)}`,
     member !== name && `field: ${quote(member)}`,
     property.renamedFrom !== undefined && `renamedFrom: ${quote(property.renamedFrom)}`,
