@@ -10,7 +10,8 @@ import { command, inRepository } from './support/paths.js';
 import { markdownTable } from './support/table.js';
 
 const onlyByName = ['endurance'];
-const limitMinutes = 8;
+/** A suite that takes longer is taken to hang. */
+const limitMinutes = 20;
 
 function refuse(message) {
   console.error(message);

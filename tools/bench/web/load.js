@@ -48,10 +48,14 @@ function drive(client, deadline, latencies) {
   });
 }
 
-/** Until the compiler has had enough requests to optimise for, or else for five seconds. */
+/** Until a server's compiler has had 12,000 requests to optimise for, or the server five seconds of CPU time. */
 export async function warmUp(clients) {
-  const deadline = performance.now() + 5000;
-  for (let count = 0; count < 12_000 && performance.now() < deadline; ) count += (await load(clients, 0.5)).count;
+  const limit = clients[0].server.interpreted ? 0.5 : 5;
+  for (let [requests, seconds] = [0, 0]; requests < 12_000 && seconds < limit; ) {
+    const { count, cpu } = await load(clients, 0.5);
+    requests += count;
+    seconds += (count * cpu) / 1e6 || 0.5;
+  }
 }
 
 /** Requests a second, the 99th percentile in milliseconds, and the servers' CPU time in microseconds a request. */

@@ -79,5 +79,5 @@ export async function djangoAdmin(scratch, size) {
   const server = await startServer(python, ['-m', 'gunicorn', ...flags, 'django.core.wsgi:get_wsgi_application()'], { cwd, env });
   const change = (n) => `/admin/orders/order/${n}/change/`;
   const pages = { login: '/admin/login/', list: '/admin/orders/order/', details: change, form: change, saved: 302 };
-  return { name: `Django ${versionIn(python)} admin`, ...pages, ...server };
+  return { name: `Django ${versionIn(python)} admin`, interpreted: true, ...pages, ...server };
 }

@@ -58,12 +58,8 @@ function statement(scope: Scope, node: Exclude<Statement, { kind: 'validate' }>)
       return `while (${condition(scope, node.condition)}) ${block(statements(scope, node.body))}`;
     case 'return':
       return node.value ? `return ${expression(scope, node.value).text};` : 'return;';
-    case 'redirect': {
-      const { url } = node;
-      const isPlain = url.kind === 'url' && !scope.program.application.routing?.construct;
-      const location = isPlain ? `${scope.runtime('pagePath')}(cx, ${pageCall(scope, url)})` : present(scope, url);
-      return `throw new ${scope.runtime('Redirect')}(${location});`;
-    }
+    case 'redirect':
+      return `throw ${redirection(scope, node)};`;
     case 'assert':
       return assertion(scope, node);
     case 'throw':
@@ -76,6 +72,12 @@ function statement(scope: Scope, node: Exclude<Statement, { kind: 'validate' }>)
       return `${scope.runtime('ajax.fill')}(cx, ${[...args, attributeSet(scope, call.attributes)].filter(Boolean).join(', ')});`;
     }
   }
+}
+
+export function redirection(scope: Scope, { url }: StatementOf<'redirect'>): string {
+  const isPlain = url.kind === 'url' && !scope.program.application.routing?.construct;
+  const location = isPlain ? `${scope.runtime('pagePath')}(cx, ${pageCall(scope, url)})` : present(scope, url);
+  return `new ${scope.runtime('Redirect')}(${location})`;
 }
 
 function otherwise(scope: Scope, body: readonly Statement[]): string {

@@ -23,6 +23,7 @@ export async function create(view: View, derived: Derived): Promise<void> {
 export async function edit(view: View, derived: Derived): Promise<void> {
   const { cx } = view;
   const entity = must(derived.subject);
+  if (!view.rendering) return framed(view, { title: '' }, () => entityForm(view, derived, async () => entity, undefined));
   const list = await addressOf(cx, 'manage', entity.$type);
   const own = await addressOf(cx, 'view', entity.$type, entity);
   const title = await titleOf(entity);
@@ -45,11 +46,11 @@ async function entityForm(view: View, derived: Derived, subject: () => Promise<E
     for (const property of properties.filter((each) => !isInline(each))) await labelledField(view, entity, property);
     for (const property of properties.filter(isInline)) await view.call(property.name, inlineRows, [entity, property, must(property.targetType)]);
 
-    const save = (again: boolean) => async (): Promise<void> => {
+    const save = (again: boolean) => async (): Promise<Redirect> => {
       cx.work.save(entity);
       cx.page.messages.push(`${isNew ? 'Created' : 'Saved'} ${inSentence(entity.$type.name)} “${await titleOf(entity)}”.`);
       const next = again ? pass.root.url : ((await addressOf(cx, 'view', entity.$type, entity)) ?? (await addressOf(cx, 'manage', entity.$type)));
-      throw new Redirect(next ?? `${cx.app.settings.basePath}/`);
+      return new Redirect(next ?? `${cx.app.settings.basePath}/`);
     };
     const { rule } = derived;
     view.markup('<div class="mw-buttons">');

@@ -2,11 +2,10 @@ const special = /[&<>"]/;
 
 /** Makes text safe between tags and inside a double-quoted attribute. */
 export function escapeHtml(text: string): string {
-  const first = text.search(special);
-  if (first < 0) return text;
+  if (!special.test(text)) return text;
   let result = '';
   let done = 0;
-  for (let index = first; index < text.length; index++) {
+  for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     const entity = code === 38 ? '&amp;' : code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 34 ? '&quot;' : undefined;
     if (entity === undefined) continue;

@@ -2,6 +2,7 @@ import type { Awaitable } from '../definition.ts';
 import type { Ref } from '../library/refs.ts';
 
 export interface ActionCall {
+  /** May give or throw a `Redirect`. */
   run(): Promise<unknown>;
   /** The action's own access rule. */
   rule?(): Awaitable<boolean | null>;

@@ -34,15 +34,16 @@ export async function submit(cx: Context, target: Target, appendix?: () => Promi
 
   let location: string | undefined;
   const done = await violationsOf(async () => {
-    await action.run().catch((error: unknown) => {
+    const outcome = await action.run().catch((error: unknown) => {
       if (!(error instanceof Redirect)) throw error;
-      location = error.location;
+      return error;
     });
+    if (outcome instanceof Redirect) location = outcome.location;
     if (!feedback.cancelled && !cx.discard) await cx.commit();
   });
   if (!report(done) || feedback.cancelled) return refuse(cx, target, submission, 200, appendix);
 
-  if (await sendDownload(cx)) return;
+  if (cx.page.download) return void (await sendDownload(cx));
   if (location !== undefined) return sendRedirect(cx, location);
   if (cx.request?.fromScript) return sendUpdates(cx, target, submission);
   sendRedirect(cx, target.root().isPart ? referringPage(cx) : target.root().url);

@@ -19,17 +19,17 @@ export function claimOf(entity: Entity, property: Property, value: unknown = ent
 
 /** The values of id properties that the next flush writes. */
 export function pendingClaims(work: UnitOfWork): Claim[] {
-  return [...work.changes.pending]
-    .filter((entity) => entity.$type.identity && !entity.$state.deleted)
-    .flatMap((entity) =>
-      changedValues(entity)
-        .filter((property) => property.identity)
-        .map((property) => claimOf(entity, property)),
-    );
+  const claims: Claim[] = [];
+  for (const entity of work.changes.pending) {
+    if (!entity.$type.identity || entity.$state.deleted) continue;
+    for (const property of changedValues(entity)) if (property.identity) claims.push(claimOf(entity, property));
+  }
+  return claims;
 }
 
 /** The claims to a value that another entity has, in the database or waiting to be written. One query for each property. */
 export async function refusedClaims(work: UnitOfWork, claims: readonly Claim[]): Promise<Claim[]> {
+  if (claims.length === 0) return [];
   const { transaction, changes, loader } = work;
   const { statements } = transaction;
   const refused: Claim[] = [];
