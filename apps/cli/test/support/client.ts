@@ -85,7 +85,7 @@ export function filled(answer: Answer, text: string, values: Values = {}) {
   const data = fieldsOf(form);
   for (const [label, value] of Object.entries(values)) {
     const field = control(answer, label);
-    const name = (field.hasAttribute('name') ? field : field.querySelector('[name]')!).getAttribute('name')!;
+    const name = (field.hasAttribute('name') ? field : field.querySelector('[name]:not([name$="-sent"])')!).getAttribute('name')!;
     const choices = field.querySelectorAll('option, label');
     data.delete(name);
     for (const each of typeof value === 'boolean' ? (value ? ['on'] : []) : [value].flat()) {
