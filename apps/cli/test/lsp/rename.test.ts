@@ -93,6 +93,13 @@ describe('rename', () => {
     for (const [file, text] of Object.entries(expected)) expect(lines[file]?.join('\n')).toContain(text);
   });
 
+  it('follows an entity that a query tests for', async () => {
+    const original = zoo.text('zoo.app');
+    zoo.type('zoo.app', original.replace('a.pen.area > 10', 'a.class = Parrot'));
+    expect((await renamed('zoo.app', 'entity Par‸rot', 'Macaw'))['zoo.app']).toContainEqual(expect.stringContaining('a.class = Macaw'));
+    zoo.type('zoo.app', original);
+  });
+
   it('prepares the part of a derived name that is the property', async () => {
     const { range, placeholder } = await zoo.ask('prepareRename', 'zoo.app', 'findAnimalByNick‸name');
     expect([zoo.document('zoo.app').getText(range), placeholder]).toEqual(['Nickname', 'nickname']);

@@ -137,6 +137,7 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
       const [name = '', more] = node.names;
       const named = more === undefined && scope.program.entities.has(name) ? valued(text(name, spanOf(node))) : undefined;
       const found = self ? valued(self) : (resolvePath(node, aliases, scope.program) ?? named);
+      if (named && found === named) scope.program.notes?.entity(name, spanOf(node), scope.program.entities.get(name));
       if (!found) reportUnknownPath(node, aliases, scope.program);
       return found ?? valued(failed(spanOf(node)));
     }
