@@ -17,7 +17,9 @@ const plainCopies = {
       export const { assign } = Object;
       export const pickBy = (object, test) => Object.fromEntries(Object.entries(object).filter(([, value]) => test(value)));`;
     bundler.onResolve({ filter: /^lodash-es$/, namespace: 'file' }, ({ importer, resolveDir }) =>
-      /@chevrotain.gast.lib.src.model\.js$/.test(importer) ? { path: 'lodash-es', namespace: 'plain-copies', pluginData: resolveDir } : undefined,
+      /@chevrotain.gast.lib.src.model\.js$/.test(importer)
+        ? { path: 'lodash-es', namespace: 'plain-copies', pluginData: resolveDir }
+        : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'plain-copies' }, ({ pluginData }) => ({ contents, resolveDir: pluginData }));
   },
@@ -42,7 +44,13 @@ rmSync(path('dist'), { recursive: true, force: true });
 mkdirSync(path('dist'));
 
 // esbuild splits only ES modules, and V8's code cache takes only scripts. src/launch.ts loads these, and supplies `moduleUrl`.
-const asScript = { ...shared, format: 'cjs', supported: { 'dynamic-import': false }, define: { 'import.meta.url': 'moduleUrl' }, banner: "'use strict';" };
+const asScript = {
+  ...shared,
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: "'use strict';",
+};
 await Promise.all(chunks.map(async ({ path, text }) => writeFileSync(path, (await transform(text, asScript)).code)));
 
 // Files that the code finds beside itself.

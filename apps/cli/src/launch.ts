@@ -51,7 +51,10 @@ function load(specifier: string): unknown {
   if (known) return known.exports;
   const filename = join(__dirname, name);
   const cachedData = cachedCode(name);
-  const script = new Script(`(function (module, require, moduleUrl, launcher) {${readFileSync(filename, 'utf8')}\n})`, { filename, cachedData });
+  const script = new Script(`(function (module, require, moduleUrl, launcher) {${readFileSync(filename, 'utf8')}\n})`, {
+    filename,
+    cachedData,
+  });
   if (!cachedData || script.cachedDataRejected) uncached.set(name, script);
   const module = { exports: {} };
   modules.set(name, module);

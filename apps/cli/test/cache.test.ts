@@ -51,7 +51,7 @@ test('an edit is never served from the cache', async () => {
   expect((await modelwright(['run', folder, '--port', '0'])).status).toBe(1);
 });
 
-test("the command works where its own cache cannot be written, or holds something else", async () => {
+test('the command works where its own cache cannot be written, or holds something else', async () => {
   const home = project({ file: '' });
   const version = async (path: string) => (await modelwright(['--version'], { env: { XDG_CACHE_HOME: path } })).stdout;
   expect(await version(join(home, 'file'))).toMatch(/^\d+\.\d+/);

@@ -44,7 +44,10 @@ let started: ReturnType<typeof develop> | undefined;
 async function open(path: string) {
   const { url } = await (started ??= develop(folder));
   const page = await openPage(url);
-  await page.route((address) => address.origin !== url, (route) => route.abort());
+  await page.route(
+    (address) => address.origin !== url,
+    (route) => route.abort(),
+  );
   const violations: string[] = [];
   page.on('console', (message) => void (/Content Security Policy/i.test(message.text()) && violations.push(message.text())));
   await page.goto(path);
@@ -110,7 +113,11 @@ browserTest('the model page draws entities, rules and processes, and follows a d
   const { page, violations } = await open('/_dev');
   expect((await page.locator('.dev-relation title').allTextContents()).sort()).toEqual(['Bed.plants * → Plant', 'Tree extends Plant']);
   const ruleOf = (name: string) => page.locator('tr', { hasText: name }).locator('td').nth(2).innerText();
-  expect(await Promise.all(['root', 'secret', 'Plants'].map(ruleOf))).toEqual(['Anyone', 'Nobody', 'loggedIn() && (principal.name != "" || false)']);
+  expect(await Promise.all(['root', 'secret', 'Plants'].map(ruleOf))).toEqual([
+    'Anyone',
+    'Nobody',
+    'loggedIn() && (principal.name != "" || false)',
+  ]);
   await page.locator('.dev-entity', { hasText: 'Tree' }).click();
   await expect.poll(() => page.locator('.dev-name').allTextContents(), patiently).toEqual(['Tree', 'Plant']);
 

@@ -117,7 +117,8 @@ describe('one project, edited while it runs', () => {
   });
 
   test('only its own host names are answered', async () => {
-    const statusFor = (host: string) => new Promise((resolve) => get(`${server.url}/_dev`, { headers: { host } }, (answer) => resolve(answer.resume().statusCode)));
+    const statusFor = (host: string) =>
+      new Promise((resolve) => get(`${server.url}/_dev`, { headers: { host } }, (answer) => resolve(answer.resume().statusCode)));
     expect([await statusFor('notes.localhost:80'), await statusFor('notes.test')]).toEqual([200, 403]);
   });
 
@@ -129,7 +130,9 @@ describe('one project, edited while it runs', () => {
 });
 
 test('a main file is watched with its imports, and Ctrl+C ends it even in an endless loop', async () => {
-  const folder = project({ 'main.app': 'application a\nimports later/part\npage root { part }\npage spin { init { log("spinning"); while (true) { } } }' });
+  const folder = project({
+    'main.app': 'application a\nimports later/part\npage root { part }\npage spin { init { log("spinning"); while (true) { } } }',
+  });
   const server = await develop(join(folder, 'main.app'));
   write(folder, { 'later/part.app': 'module later/part\ntemplate part { "Here" }' });
   await expect.poll(async () => (await new Client(server.url).get('/')).text, patiently).toBe('Here');
@@ -143,5 +146,8 @@ test('run has none of it, and dev refuses production', async () => {
   const client = new Client((await serve(folder)).url);
   expect((await client.get('/')).source).not.toContain('_dev');
   for (const path of ['/_dev', '/_dev/client.js', '/_dev/events']) expect((await client.get(path)).status).toBe(404);
-  expect(await modelwright(['dev', folder], { env: { NODE_ENV: 'production' } })).toMatchObject({ status: 2, stderr: expect.stringContaining('NODE_ENV') });
+  expect(await modelwright(['dev', folder], { env: { NODE_ENV: 'production' } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('NODE_ENV'),
+  });
 });

@@ -32,7 +32,10 @@ export async function checking({ scratch, options, report }) {
 export async function scaling({ scratch, options, report }) {
   const [small, large] = [5000, 50_000].map((lines) => writeTree(join(scratch, `lines-${lines}`), largeApp(lines)));
   generate(small, 'board49');
-  const { once, tenfold } = await interleave(options.rounds ?? 2, { once: () => generate(small, 'board49'), tenfold: () => generate(large, 'board499') });
+  const { once, tenfold } = await interleave(options.rounds ?? 2, {
+    once: () => generate(small, 'board49'),
+    tenfold: () => generate(large, 'board499'),
+  });
   const row = { against: 'the same for 5,000', atMost: 11 };
   report({ ...row, work: '`generate` for 50,000 lines: time', ...compared(tenfold, once) });
   const figures = [tenfold, once].map((results) => `${figure(medianOf(results, 'memory'))} MB`).join('; ');
@@ -47,7 +50,9 @@ export async function againstJhipster({ scratch, options, report }) {
   const generateTheirs = (round) => {
     const cwd = writeTree(join(scratch, `jhipster-${round}`), { 'records.jdl': crudJdl });
     const flags = ['--skip-install', '--skip-git', '--skip-checks', '--skip-fake-data', '--no-insight', '--force'];
-    const result = runNode([join(installed, 'node_modules/generator-jhipster/dist/cli/jhipster.cjs'), 'jdl', 'records.jdl', ...flags], { cwd });
+    const result = runNode([join(installed, 'node_modules/generator-jhipster/dist/cli/jhipster.cjs'), 'jdl', 'records.jdl', ...flags], {
+      cwd,
+    });
     const resources = readdirSync(join(cwd, 'src/main/java/com/example/records/web/rest'));
     const missing = entityNames.find((name) => !resources.includes(`${name}Resource.java`));
     if (missing) throw new Error(`JHipster wrote no resource for ${missing}`);
@@ -56,5 +61,11 @@ export async function againstJhipster({ scratch, options, report }) {
   generateOurs();
   const { ours, theirs } = await interleave(options.rounds ?? 1, { ours: generateOurs, theirs: generateTheirs });
   const against = `generator-jhipster ${versionOf(installed, 'generator-jhipster')}, without installing`;
-  report({ work: '`generate` for 30 entities with CRUD: times as fast', against, atLeast: 10, ...compared(ours, theirs), ratios: ratios(theirs, ours, 'wall') });
+  report({
+    work: '`generate` for 30 entities with CRUD: times as fast',
+    against,
+    atLeast: 10,
+    ...compared(ours, theirs),
+    ratios: ratios(theirs, ours, 'wall'),
+  });
 }

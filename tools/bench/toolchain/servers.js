@@ -38,7 +38,12 @@ export async function starting({ scratch, options, report }) {
   // The first start of each makes its database.
   await interleave(1, subjects);
   const { ours, theirs } = await interleave(options.rounds ?? 5, subjects);
-  report({ work: '`run examples/shop` to its first page, models unchanged', against: 'starting Express + Kysely by hand', atMost: 2, ...compared(ours, theirs) });
+  report({
+    work: '`run examples/shop` to its first page, models unchanged',
+    against: 'starting Express + Kysely by hand',
+    atMost: 2,
+    ...compared(ours, theirs),
+  });
 }
 
 function inOneFile({ 'main.app': main, ...modules }) {
@@ -57,7 +62,9 @@ export async function editing({ scratch, options, report }, { oneFile }) {
   await withDev(edited, async (dev) => {
     await expectPage(`${dev.url}/overview25`, 'Project 25');
     const edit = (round) =>
-      dev.save(oneFile ? 'main.app' : 'areas/area25.app', /"Project 25[^"]*"/, `"Project 25, edit ${round}"`, () => expectPage(`${dev.url}/overview25`, `edit ${round}`));
+      dev.save(oneFile ? 'main.app' : 'areas/area25.app', /"Project 25[^"]*"/, `"Project 25, edit ${round}"`, () =>
+        expectPage(`${dev.url}/overview25`, `edit ${round}`),
+      );
     const { ours, cold } = await interleave(options.rounds ?? (oneFile ? 5 : 7), { cold: coldRun, ours: edit });
     const work = `a saved edit to the reloaded page, 5,000 lines in ${oneFile ? 'one file' : '50 modules'}`;
     report({ work, against: 'a cold `run`', atMost: 0.2, ...compared(ours, cold) });
@@ -68,13 +75,22 @@ export async function editing({ scratch, options, report }, { oneFile }) {
 export async function previewing({ scratch, options, report }) {
   await withDev(copyOfShop(scratch, 'previewed'), async (dev) => {
     const signedIn = await fetch(`${dev.url}/_dev/sign-in?view=OrderDesk`, { method: 'POST', headers: { 'x-modelwright-dev': '1' } });
-    const cookie = signedIn.headers.getSetCookie().map((line) => line.split(';')[0]).join('; ');
+    const cookie = signedIn.headers
+      .getSetCookie()
+      .map((line) => line.split(';')[0])
+      .join('; ');
     const frames = (text) => Promise.all([1, 2].map(() => expectPage(`${dev.url}/OrderDesk`, text, { cookie })));
     const { ours } = await interleave(options.rounds ?? 5, {
       ours: (round) => dev.save('order-desk.uimodel', /panel summary\w*/, `panel summary${round}`, () => frames(`summary${round}`)),
     });
     const ratios = ours.map(({ wall }) => wall / 1000);
-    report({ work: "a saved view of the shop to both of the preview's pages", against: 'one second', atMost: 1, ratios, figures: timeText(ours) });
+    report({
+      work: "a saved view of the shop to both of the preview's pages",
+      against: 'one second',
+      atMost: 1,
+      ratios,
+      figures: timeText(ours),
+    });
   });
 }
 

@@ -9,5 +9,7 @@ const contentOf = (view: UiView | undefined): string => JSON.stringify(view, (ke
 export function editedView(before: Project | undefined, after: Project): string | undefined {
   if (!before) return undefined;
   const old = new Map(viewsOf(before).map((view) => [view.name, view]));
-  return viewsOf(after).find((view) => old.get(view.name)?.span.file.text !== view.span.file.text && contentOf(old.get(view.name)) !== contentOf(view))?.name;
+  return viewsOf(after).find(
+    (view) => old.get(view.name)?.span.file.text !== view.span.file.text && contentOf(old.get(view.name)) !== contentOf(view),
+  )?.name;
 }

@@ -20,7 +20,9 @@ export interface Parts {
 }
 
 // The diagram library sets styles in attributes.
-const policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'none'; frame-ancestors 'self'";
+const policy =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +
+  "object-src 'none'; base-uri 'none'; frame-ancestors 'self'";
 
 const ownAsset = (name: string): string => readFileSync(new URL(`./dev-assets/${name}`, import.meta.url), 'utf8');
 const assets = new Map<string, () => string>([
@@ -46,7 +48,12 @@ async function route(parts: Parts, request: IncomingMessage, response: ServerRes
   const { host, status, watcher } = parts;
   const [, path = '', search = ''] = /^([^?]*?)\/?(?:\?(.*))?$/s.exec(request.url ?? '') ?? [];
   if (!isOwnHost(request, parts)) {
-    return send(response, 403, 'text/plain', 'The development server does not answer to this host name. Name it in --host, or in the setting baseurl.');
+    return send(
+      response,
+      403,
+      'text/plain',
+      'The development server does not answer to this host name. Name it in --host, or in the setting baseurl.',
+    );
   }
   const asset = assets.get(path);
   if (asset) return send(response, 200, path.endsWith('.css') ? 'text/css' : 'text/javascript', asset());
@@ -59,7 +66,13 @@ async function route(parts: Parts, request: IncomingMessage, response: ServerRes
   if (!host.serve(request, response)) send(response, 503, 'text/html', waitingPage(status));
 }
 
-async function routeOwn(parts: Parts, path: string, query: URLSearchParams, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function routeOwn(
+  parts: Parts,
+  path: string,
+  query: URLSearchParams,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const { host, status } = parts;
   if (request.method === 'POST') return act(parts, path, query, request, response);
   const context = { status, project: host.project, basePath: host.app?.settings.basePath ?? '' };
@@ -77,11 +90,18 @@ async function routeOwn(parts: Parts, path: string, query: URLSearchParams, requ
   }
 }
 
-async function act({ host, reloader, watcher }: Parts, path: string, query: URLSearchParams, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function act(
+  { host, reloader, watcher }: Parts,
+  path: string,
+  query: URLSearchParams,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const { headers, socket } = request;
   // Another site's page cannot set a header without asking first, and nothing here agrees.
   const isLocal = development.isLoopback(socket.remoteAddress ?? '') && !headers['x-forwarded-for'] && !headers.forwarded;
-  if (!isLocal || !headers['x-modelwright-dev']) return send(response, 403, 'text/plain', 'This works only in a browser on the machine that runs dev.');
+  if (!isLocal || !headers['x-modelwright-dev'])
+    return send(response, 403, 'text/plain', 'This works only in a browser on the machine that runs dev.');
   if (path === '/_dev/sign-in') {
     request.url = `${host.app?.settings.basePath}/${signInService.name}?${query}`;
     if (host.serve(request, response)) return;
@@ -102,7 +122,8 @@ function isOwnHost({ headers }: IncomingMessage, { host, hostName }: Parts): boo
 /** A reloaded page must get the stylesheet as it is now. */
 function forbidCaching(response: ServerResponse): void {
   const setHeader = response.setHeader.bind(response);
-  response.setHeader = (name, value) => setHeader(name, name.toLowerCase() === 'cache-control' && /max-age/.test(String(value)) ? 'no-cache' : value);
+  response.setHeader = (name, value) =>
+    setHeader(name, name.toLowerCase() === 'cache-control' && /max-age/.test(String(value)) ? 'no-cache' : value);
 }
 
 function send(response: ServerResponse, status: number, type: string, body: string): void {

@@ -89,7 +89,10 @@ export class Host {
       if (old) this.#retire(old);
       return app;
     } catch (error) {
-      const fits = await old?.app.database.plan().then(({ changes }) => changes.length === 0, () => false);
+      const fits = await old?.app.database.plan().then(
+        ({ changes }) => changes.length === 0,
+        () => false,
+      );
       if (old && !fits) this.#retire(old);
       this.#running = fits ? old : undefined;
       await this.startWork().catch(() => undefined);

@@ -13,7 +13,9 @@ import { Watcher } from './watcher.ts';
 /** The `dev` command: one port, behind which a new application takes over at every save. */
 export async function develop(path: string, options: ServeOptions): Promise<void> {
   if (process.env.NODE_ENV === 'production') {
-    throw new UsageError('dev shows your models to whoever asks, so it does not start where NODE_ENV is production. Unset that, or use run.');
+    throw new UsageError(
+      'dev shows your models to whoever asks, so it does not start where NODE_ENV is production. Unset that, or use run.',
+    );
   }
   const address = { port: portNumber(options.port), host: options.host };
   const files = discoverApplication(path);
@@ -25,7 +27,8 @@ export async function develop(path: string, options: ServeOptions): Promise<void
   const builder = new Builder(path, files.folder);
   const host = new Host(options, status, activity);
   const reloader = new Reloader(builder, host, status);
-  const watcher = new Watcher(files, () => builder.inputs, (changed) => activity.during(() => reloader.reload(changed)));
+  const reload = (changed: readonly string[]): Promise<void> => activity.during(() => reloader.reload(changed));
+  const watcher = new Watcher(files, () => builder.inputs, reload);
   const handler = front({ host, status, reloader, watcher, hostName: options.host });
   const port = await development.openPort(handler, address);
   host.origin = port.origin;

@@ -47,7 +47,14 @@ export class Linker {
   }
 
   async #compile(path: string, source: string): Promise<Unit> {
-    const options = { loader: 'ts', format: 'cjs', target: 'node20', banner: "'use strict';", sourcemap: true, sourcesContent: false } as const;
+    const options = {
+      loader: 'ts',
+      format: 'cjs',
+      target: 'node20',
+      banner: "'use strict';",
+      sourcemap: true,
+      sourcesContent: false,
+    } as const;
     const { code, map } = await transform(source, { ...options, sourcefile: path });
     const modelMaps: Unit['modelMaps'] = new Map();
     const { filename, locate } = traceBundle({ map: Buffer.from(map), root: this.#folder, modelMaps }, this.#folder);

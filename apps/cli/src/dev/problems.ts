@@ -41,7 +41,9 @@ export function problemOfDiagnostic({ severity, code, message, span }: Diagnosti
 export function problemOfError(error: unknown): Problem {
   if (!(error instanceof Error)) return { severity: 'error', message: String(error), excerpts: [] };
   const places = [error, error.cause].flatMap((each) => (each instanceof Error ? placesOf(each) : []));
-  const distinct = places.filter(({ path, line }, index) => places.findIndex((other) => other.path === path && other.line === line) === index);
+  const distinct = places.filter(
+    ({ path, line }, index) => places.findIndex((other) => other.path === path && other.line === line) === index,
+  );
   const excerpts = distinct.slice(0, maxFrames).map((place) => excerptAt(place));
   return { severity: 'error', message: error.message || error.name, excerpts, stack: error.stack };
 }
@@ -80,7 +82,11 @@ export function shortPath(path: string): string {
 }
 
 /** Without `length`, the rest of the line is marked. */
-function excerptAt({ path, line, column }: Place, file: SourceFile | undefined = readSource(path, new Diagnostics()), length = Infinity): Excerpt {
+function excerptAt(
+  { path, line, column }: Place,
+  file: SourceFile | undefined = readSource(path, new Diagnostics()),
+  length = Infinity,
+): Excerpt {
   // An exported diagram may be one line of megabytes.
   const from = column > maxWidth ? column - maxWidth / 2 : 0;
   const last = file?.text ? file.position(file.text.trimEnd().length).line : 0;

@@ -31,14 +31,19 @@ export class Reloader {
     const started = performance.now();
     const diagnostics = new Diagnostics();
     this.#refused = undefined;
-    const outcome = await this.#builder.build(diagnostics).then((project) => ({ project, error: undefined }), (error: unknown) => ({ project: undefined, error }));
+    let project: Project | undefined;
+    try {
+      project = await this.#builder.build(diagnostics);
+    } catch (error) {
+      return void this.#fail('The application cannot be built', error);
+    }
     process.stderr.write(formatText(diagnostics.list(), { colour: wantsColour(process.stderr) }));
     const found = diagnostics.list().map(problemOfDiagnostic);
     const errors = found.filter(({ severity }) => severity === 'error');
     this.#status.warnings = found.filter(({ severity }) => severity !== 'error');
-    if (outcome.error) this.#fail('The application cannot be built', outcome.error);
-    else if (!outcome.project) this.#show({ title: errors.length === 1 ? 'The models have an error' : `The models have ${errors.length} errors`, problems: errors });
-    else if ((await this.#start(outcome.project)) && changed.length > 0) {
+    if (!project) {
+      this.#show({ title: `The models have ${errors.length === 1 ? 'an error' : `${errors.length} errors`}`, problems: errors });
+    } else if ((await this.#start(project)) && changed.length > 0) {
       console.error(`Reloaded in ${Math.round(performance.now() - started)} ms: ${summary(changed)}`);
     }
   }
@@ -66,10 +71,10 @@ export class Reloader {
         action: obstacles.length > 0 ? 'retry' : 'migrate',
       });
     }
-    const report = await this.#seed(project, app).then(() => undefined, (error: unknown) => failure('The mock data cannot be made', error));
-    const later = await this.#host.startWork().then(() => undefined, (error: unknown) => failure('The tasks cannot be started', error));
+    const seeding = await reportIfFails('The mock data cannot be made', this.#seed(project, app));
+    const working = await reportIfFails('The tasks cannot be started', this.#host.startWork());
     this.#status.views = project.definition.views?.map(({ name }) => `${app.settings.basePath}/${name}`).join(' ') ?? '';
-    this.#status.publish({ report: report ?? later, reloaded: true, edited: editedView(before, project) });
+    this.#status.publish({ report: seeding ?? working, reloaded: true, edited: editedView(before, project) });
     return true;
   }
 
@@ -106,6 +111,13 @@ function failure(title: string, error: unknown): Report {
   const { problems, isPrinted } = problemsOfFailure(error);
   if (!isPrinted) console.error(problems.map(problemText).join('\n'));
   return { title, problems, action: 'retry' };
+}
+
+function reportIfFails(title: string, work: Promise<void>): Promise<Report | undefined> {
+  return work.then(
+    () => undefined,
+    (error: unknown) => failure(title, error),
+  );
 }
 
 function summary(changed: readonly string[]): string {

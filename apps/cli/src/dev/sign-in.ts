@@ -11,7 +11,8 @@ export const signInService: Service = {
   parameters: {},
   async respond(cx) {
     const page = cx.app.directory.pages.get(cx.request?.query.get('view') ?? '');
-    if (page && cx.app.definition.principal && !(await access.currentPrincipal(cx))) await signIn(cx, () => development.permits(cx, page, []));
+    if (page && cx.app.definition.principal && !(await access.currentPrincipal(cx)))
+      await signIn(cx, () => development.permits(cx, page, []));
     return (await (await access.currentPrincipal(cx))?.$name()) ?? '';
   },
 };

@@ -20,7 +20,15 @@ export class Status {
   readonly #pages = new Set<ServerResponse>();
   #isClosed = false;
 
-  publish({ report, reloaded, edited }: { readonly report: Report | undefined; readonly reloaded: boolean; readonly edited?: string }): void {
+  publish({
+    report,
+    reloaded,
+    edited,
+  }: {
+    readonly report: Report | undefined;
+    readonly reloaded: boolean;
+    readonly edited?: string;
+  }): void {
     this.id = randomUUID();
     this.report = report;
     if (reloaded) this.version = this.id;

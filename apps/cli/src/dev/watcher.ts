@@ -97,7 +97,9 @@ export class Watcher {
     this.#watchFolders([...folders.keys()]);
     const root = resolve(this.#project.folder);
     const paths = [...folders].flatMap(([folder, entries]) => {
-      const isSupport = relative(root, folder).split(sep).some((name) => supportFolders.includes(name));
+      const isSupport = relative(root, folder)
+        .split(sep)
+        .some((name) => supportFolders.includes(name));
       const counts = (name: string): boolean => isSupport || names.includes(name) || extensions.includes(extname(name).toLowerCase());
       return entries.filter(counts).map((name) => join(folder, name));
     });
@@ -121,7 +123,10 @@ export class Watcher {
       if (this.#watching.has(key)) continue;
       try {
         const onEvent = (_: string, name: string | null): void => void (isLitter(name ?? '') || this.#notice(quietMilliseconds));
-        this.#watching.set(key, watch(folder, onEvent).on('error', () => undefined));
+        this.#watching.set(
+          key,
+          watch(folder, onEvent).on('error', () => undefined),
+        );
       } catch {
         // The folder is gone, or the system has no watches left. Polling covers both.
       }

@@ -29,7 +29,9 @@ export class Compiler {
     const names = Object.keys(await import('@modelwright/runtime')).filter((name) => name !== 'default');
     const runtime = `export const { ${names.join(', ')} } = globalThis.${runtimeGlobal};`;
     // The two JSON files keep esbuild from finding someone else's further up.
-    this.#write(new Map([...sources, ['src/entry.ts', entry], ['src/runtime.ts', runtime], ['tsconfig.json', '{}'], ['package.json', '{}']]));
+    this.#write(
+      new Map([...sources, ['src/entry.ts', entry], ['src/runtime.ts', runtime], ['tsconfig.json', '{}'], ['package.json', '{}']]),
+    );
     this.nativeFiles.clear();
     const isModule = sources.has('src/natives.ts');
     const bundler = this.#contexts.get(isModule) ?? (await this.#open(isModule));

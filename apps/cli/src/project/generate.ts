@@ -17,7 +17,11 @@ export interface GeneratedProject {
 }
 
 /** Checks a project and generates its sources. Gives nothing after an error. */
-export async function tryToGenerate(files: ProjectFiles, diagnostics: Diagnostics, options: GenerateOptions): Promise<GeneratedProject | undefined> {
+export async function tryToGenerate(
+  files: ProjectFiles,
+  diagnostics: Diagnostics,
+  options: GenerateOptions,
+): Promise<GeneratedProject | undefined> {
   const models = await analyse(files, diagnostics, options);
   const { application, processes } = models;
   if (!application || diagnostics.errorCount > 0) return undefined;

@@ -40,5 +40,12 @@ export async function loadProject(path: string, options: AnalyseOptions = {}): P
 export async function projectOf(generated: GeneratedProject, { definition, tests }: Compiled): Promise<Project> {
   const runtime = await import('@modelwright/runtime');
   const settings = settingsOf(generated.files.folder);
-  return { ...generated, runtime, definition, tests, settings, open: ({ db }) => runtime.App.open(definition, { ...settings, databaseUrl: db }) };
+  return {
+    ...generated,
+    runtime,
+    definition,
+    tests,
+    settings,
+    open: ({ db }) => runtime.App.open(definition, { ...settings, databaseUrl: db }),
+  };
 }

@@ -13,7 +13,10 @@ export const isLitter = (name: string): boolean => litter.test(name);
  * Every folder in which a new or deleted file may change what the project means, with the names of its files and folders.
  * A project that is one file may lie among much else, so only the folders that it uses are listed. All paths are absolute.
  */
-export function listFolders(project: { readonly folder: string; readonly single: boolean }, inputs: readonly string[]): Map<string, string[]> {
+export function listFolders(
+  project: { readonly folder: string; readonly single: boolean },
+  inputs: readonly string[],
+): Map<string, string[]> {
   const folders = new Map<string, string[]>();
   const list = (folder: string, deep: boolean): void => {
     if (folders.has(folder)) return;

@@ -24,7 +24,7 @@ export async function query(server: TestServer, url: string, sql: string) {
 /** A command's arguments, with a server's database where they leave the choice open or ask for a temporary one. */
 export async function onChosenDatabase(args: string[]) {
   const [command, path = ''] = args;
-  if (kind === 'sqlite' || !['run', 'test', 'migrate', 'reindex'].includes(command)) return args;
+  if (kind === 'sqlite' || !['run', 'dev', 'test', 'migrate', 'reindex'].includes(command)) return args;
   if (args.includes('sqlite::memory:')) return args.with(args.indexOf('sqlite::memory:'), await newDatabase());
   if (args.includes('--db')) return args;
   if (!byProject.has(path)) byProject.set(path, newDatabase());

@@ -30,13 +30,19 @@ export function entitiesHtml(application: Application, focus: string | null): Ma
   const near = new Set(relations.flatMap(({ from, to }) => (from === centre?.name || to === centre?.name ? [from, to] : [])));
   const wanted = centre ? [centre, ...all.filter((entity) => entity !== centre && near.has(entity.name))] : all;
   const drawn = wanted.slice(0, maxDrawn);
-  const note = centre ? `${centre.name} and ${drawn.length - 1} of the ${wanted.length - 1} entities that it is related to. ` : 'Choose an entity to see only its neighbours. ';
-  return html`<div class="mw-card dev-entities" role="group" aria-label="Entities and their relations" tabindex="0">${diagram(drawn, relations, centre)}</div>
+  const left = wanted.length - drawn.length;
+  const note = centre
+    ? `${centre.name} and its neighbours${left > 0 ? `, without ${left} of them` : ''}. `
+    : 'Choose an entity to see only its neighbours.';
+  const links = all.length > maxDrawn && all.map(({ name }) => html`<a href="${addressOf(name)}">${name}</a>`);
+  return html`<div class="mw-card dev-entities" role="group" aria-label="Entities and their relations" tabindex="0">
+      ${diagram(drawn, relations, centre)}
+    </div>
     <p class="mw-count dev-key">
       <span>${note}${centre && all.length <= maxDrawn && html`<a href="/_dev">Show all</a>`}</span>
       <span>→ refers to &nbsp; ◆ owns &nbsp; ▷ extends &nbsp; * many</span>
     </p>
-    ${all.length > maxDrawn && html`<nav class="mw-pager" aria-label="Entities">${all.map(({ name }) => html`<a href="${addressOf(name)}">${name}</a>`)}</nav>`}`;
+    ${links && html`<nav class="mw-pager" aria-label="Entities">${links}</nav>`}`;
 }
 
 const addressOf = (name: string): string => `/_dev?entity=${encodeURIComponent(name)}`;
@@ -52,13 +58,22 @@ function relationsOf({ name, parent, properties }: Entity, entities: ReadonlyMap
     const to = targetOf(property);
     const other = entities.get(to ?? '')?.properties.find((each) => each.name === property.inverse?.property);
     if (!to || (other && !property.composite && (other.composite || !property.inverse?.declared))) return [];
-    return [{ from: name, to, kind: property.composite ? 'composite' : 'reference', label: property.name + (property.type.kind === 'entity' ? '' : ' *') }];
+    return [
+      {
+        from: name,
+        to,
+        kind: property.composite ? 'composite' : 'reference',
+        label: property.name + (property.type.kind === 'entity' ? '' : ' *'),
+      },
+    ];
   });
   return parent ? [{ from: name, to: parent, kind: 'extends', label: '' }, ...references] : references;
 }
 
 function rowsOf({ values, properties }: Entity): (readonly [name: string, type: string])[] {
-  const rows = values?.map(({ name }) => [name, ''] as const) ?? properties.map(({ name, type, derived }) => [name, `${derived ? '= ' : ''}${typeName(type)}`] as const);
+  const rows =
+    values?.map(({ name }) => [name, ''] as const) ??
+    properties.map(({ name, type, derived }) => [name, `${derived ? '= ' : ''}${typeName(type)}`] as const);
   return rows.length > maxRows ? [...rows.slice(0, maxRows - 1), [`${rows.length - maxRows + 1} more`, '']] : rows;
 }
 
@@ -70,8 +85,14 @@ function diagram(entities: readonly Entity[], relations: readonly Relation[], ce
   const ids = new Map(entities.map(({ name }, index) => [name, `n${index}`]));
   for (const entity of entities) {
     const rows = rowsOf(entity);
-    const letters = Math.max(1.15 * entity.name.length + tagOf(entity).length + 2, ...rows.map(([name, type]) => name.length + type.length + 2));
-    graph.setNode(ids.get(entity.name) ?? '', { width: Math.ceil(letters * letter) + 2 * padding, height: heading + rows.length * row + (rows.length > 0 ? 12 : 0) });
+    const letters = Math.max(
+      1.15 * entity.name.length + tagOf(entity).length + 2,
+      ...rows.map(([name, type]) => name.length + type.length + 2),
+    );
+    graph.setNode(ids.get(entity.name) ?? '', {
+      width: Math.ceil(letters * letter) + 2 * padding,
+      height: heading + rows.length * row + (rows.length > 0 ? 12 : 0),
+    });
   }
   const edges = relations.flatMap((relation, index) => {
     const [v, w] = [ids.get(relation.from), ids.get(relation.to)];
@@ -83,9 +104,15 @@ function diagram(entities: readonly Entity[], relations: readonly Relation[], ce
   // A wide drawing shrinks to fit, but no further than its text can be read; then it scrolls.
   return html`<svg viewBox="0 0 ${width} ${height}" style="max-width: ${width}px; min-width: ${Math.round(width * 0.7)}px">
     <defs>
-      <marker id="to" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="8" markerHeight="8" orient="auto"><path d="M1 1 9 5 1 9" /></marker>
-      <marker id="parent" viewBox="0 0 10 10" refX="9.5" refY="5" markerWidth="11" markerHeight="11" orient="auto"><path d="M.5 .5 9.5 5 .5 9.5z" /></marker>
-      <marker id="owner" viewBox="0 0 14 10" refX="0" refY="5" markerWidth="12" markerHeight="9" orient="auto"><path d="M0 5 7 1 14 5 7 9z" /></marker>
+      <marker id="to" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="8" markerHeight="8" orient="auto">
+        <path d="M1 1 9 5 1 9" />
+      </marker>
+      <marker id="parent" viewBox="0 0 10 10" refX="9.5" refY="5" markerWidth="11" markerHeight="11" orient="auto">
+        <path d="M.5 .5 9.5 5 .5 9.5z" />
+      </marker>
+      <marker id="owner" viewBox="0 0 14 10" refX="0" refY="5" markerWidth="12" markerHeight="9" orient="auto">
+        <path d="M0 5 7 1 14 5 7 9z" />
+      </marker>
     </defs>
     ${edges.map(({ relation, key }) => arrow(relation, graph.edge(key) as Point & { points: Point[] }))}
     ${entities.map((entity) => box(entity, graph.node(ids.get(entity.name) ?? '') as Box, entity === centre))}
@@ -101,7 +128,8 @@ function arrow({ from, to, kind, label }: Relation, { x, y, points }: Point & { 
     return `Q${at(point)} ${at({ x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
   });
   return html`<g class="dev-relation dev-${kind}"><title>${label ? `${from}.${label} → ${to}` : `${from} extends ${to}`}</title>
-    <path d="${path.join('')}" marker-end="url(#${kind === 'extends' ? 'parent' : 'to'})" ${kind === 'composite' && html`marker-start="url(#owner)"`} />
+    <path d="${path.join('')}" marker-end="url(#${kind === 'extends' ? 'parent' : 'to'})"
+      ${kind === 'composite' && html`marker-start="url(#owner)"`} />
     ${label && html`<text x="${x}" y="${y + 4}">${label}</text>`}</g>`;
 }
 

@@ -33,9 +33,15 @@ ${head}
 }
 
 /** One of the development server's own pages, under its bar. */
-export function framed({ status, project, basePath }: PageContext, title: 'Model' | 'Preview' | 'Problems', content: Markup, head?: Markup): string {
+export function framed(
+  { status, project, basePath }: PageContext,
+  title: 'Model' | 'Preview' | 'Problems',
+  content: Markup,
+  head?: Markup,
+): string {
   const count = (status.report?.problems.length ?? 0) + status.warnings.length;
-  const link = (href: string, label: string, extra?: Content): Markup => html`<a href="${href}" ${label === title && html`aria-current="page"`}>${label}${extra}</a>`;
+  const link = (href: string, label: string, extra?: Content): Markup =>
+    html`<a href="${href}" ${label === title && html`aria-current="page"`}>${label}${extra}</a>`;
   const name = development.humanize(project?.definition.name ?? 'Modelwright');
   return document(
     `${title} · ${name}`,
@@ -44,7 +50,9 @@ export function framed({ status, project, basePath }: PageContext, title: 'Model
       <header class="mw-bar">
         <a class="mw-brand" href="/_dev">${name}</a>
         <nav aria-label="Development">
-          ${link('/_dev', 'Model')}${link('/_dev/preview', 'Preview')}${link('/_dev/problems', 'Problems', count > 0 && html` <span class="mw-badge">${count}</span>`)}
+          ${link('/_dev', 'Model')}
+          ${link('/_dev/preview', 'Preview')}
+          ${link('/_dev/problems', 'Problems', count > 0 && html` <span class="mw-badge">${count}</span>`)}
         </nav>
         <a href="${basePath}/">Open the application</a>
       </header>

@@ -8,12 +8,19 @@ import { html, type Content, type Markup } from './html.ts';
 /** The application at a glance. `focus` narrows the entities to one and its neighbours. */
 export async function modelPage(context: PageContext, focus: string | null): Promise<string> {
   const { project, basePath } = context;
-  if (!project) return framed(context, 'Model', html`<div class="mw-heading"><h1>Model</h1></div><p class="mw-empty">It is drawn once the application runs.</p>`);
+  if (!project)
+    return framed(
+      context,
+      'Model',
+      html`<div class="mw-heading"><h1>Model</h1></div><p class="mw-empty">It is drawn once the application runs.</p>`,
+    );
   const { application } = project.models;
   const processes = project.definition.processes ?? [];
   const content = html`<div class="mw-heading">
       <h1>Model</h1>
-      <nav class="mw-pager" aria-label="Sections"><a href="#entities">Entities</a><a href="#pages">Pages</a>${processes.length > 0 && html`<a href="#processes">Processes</a>`}</nav>
+      <nav class="mw-pager" aria-label="Sections">
+        <a href="#entities">Entities</a><a href="#pages">Pages</a>${processes.length > 0 && html`<a href="#processes">Processes</a>`}
+      </nav>
     </div>
     <h2 id="entities">Entities</h2>
     ${entitiesHtml(application, focus)}
@@ -28,7 +35,10 @@ function pagesHtml({ templates, services }: Application, basePath: string): Mark
   const pages = templates.filter(({ kind }) => kind === 'page').map((page) => ({ ...page, what: kindOf(page) }));
   const rows = [...pages, ...services.map((service) => ({ ...service, what: 'Service' }))].map(({ name, parameters, rule, span, what }) => {
     const signature = `(${parameters.map((parameter) => `${parameter.name}: ${typeName(parameter.type)}`).join(', ')})`;
-    const title = parameters.length > 0 || what === 'Service' ? name : html`<a href="${basePath}/${name === 'root' ? '' : encodeURIComponent(name)}">${name}</a>`;
+    const title =
+      parameters.length > 0 || what === 'Service'
+        ? name
+        : html`<a href="${basePath}/${name === 'root' ? '' : encodeURIComponent(name)}">${name}</a>`;
     return html`<tr>
       <td class="mw-name">${title}${parameters.length > 0 && html`<span class="mw-count">${signature}</span>`}</td>
       <td data-label="Kind"><span class="mw-badge">${what}</span></td>
@@ -71,18 +81,25 @@ function ruleText(rule: Expression, isOperand = false): string {
 async function processHtml({ graph }: ProcessDefinition, { processAccess }: Application): Promise<Markup> {
   const access = processAccess?.find(({ process }) => process === graph.name);
   const fact = (term: string, value: Content): Markup => html`<div><dt>${term}</dt><dd>${value}</dd></div>`;
-  const tasks = graph.steps.filter(({ kind }) => kind === 'userTask').map(({ name, label, id }) => {
-    const task = [name, '*'].map((wanted) => access?.tasks.find((each) => each.name === wanted)).find(Boolean);
-    return fact(`Who may do “${label ?? name ?? id}”`, ruleHtml(task?.rule));
-  });
+  const tasks = graph.steps
+    .filter(({ kind }) => kind === 'userTask')
+    .map(({ name, label, id }) => {
+      const task = [name, '*'].map((wanted) => access?.tasks.find((each) => each.name === wanted)).find(Boolean);
+      return fact(`Who may do “${label ?? name ?? id}”`, ruleHtml(task?.rule));
+    });
   const closed = graph.steps.filter((step) => step.kind === 'subProcess' && !development.isOpen(graph, step));
   const sheets = [undefined, ...closed].map(async (step) => {
     const title = step?.label ?? step?.name ?? graph.title;
     const xml = await development.sheetXml({ graph, within: step?.id }).catch(() => '');
-    return html`${step && html`<h4>${title}</h4>`}<div class="mw-card mw-diagram" role="group" tabindex="0" aria-label="Diagram of ${title}" data-bpmn="${xml}" data-marks="[]"><p class="mw-count">The diagram is not drawn.</p></div>`;
+    return html`${step && html`<h4>${title}</h4>`}
+      <div class="mw-card mw-diagram" role="group" tabindex="0" aria-label="Diagram of ${title}" data-bpmn="${xml}" data-marks="[]">
+        <p class="mw-count">The diagram is not drawn.</p>
+      </div>`;
   });
   return html`<h3>${graph.title}</h3>
     ${graph.description && html`<p class="mw-count">${graph.description}</p>`}
     ${await Promise.all(sheets)}
-    <dl class="mw-card mw-details">${graph.workload && fact('Works on', graph.workload)}${fact('Who may start it', ruleHtml(access?.start))}${tasks}</dl>`;
+    <dl class="mw-card mw-details">
+      ${graph.workload && fact('Works on', graph.workload)}${fact('Who may start it', ruleHtml(access?.start))}${tasks}
+    </dl>`;
 }

@@ -19,7 +19,9 @@ export function reportHtml({ title, note, problems, action }: Report, heading: '
 
 export function problemsHtml(problems: readonly Problem[]): Markup {
   const more = problems.length - maxProblems;
-  return html`<ul class="dev-problems">${problems.slice(0, maxProblems).map(problemHtml)}${more > 0 && html`<li>And ${more} more, in the terminal.</li>`}</ul>`;
+  return html`<ul class="dev-problems">
+    ${problems.slice(0, maxProblems).map(problemHtml)}${more > 0 && html`<li>And ${more} more, in the terminal.</li>`}
+  </ul>`;
 }
 
 function problemHtml({ severity, code, message, excerpts, stack }: Problem): Markup {
@@ -37,5 +39,8 @@ function excerptHtml(excerpt: Excerpt, index: number): Markup {
       const shown = marked ? html`${text.slice(0, marked[0])}<mark>${text.slice(...marked) || ' '}</mark>${text.slice(marked[1])}` : text;
       return html`<span class="dev-line ${marked && 'dev-here'}"><span aria-hidden="true">${number}</span>${shown}\n</span>`;
     });
-  return html`<figure><figcaption>${index > 0 && 'Called from '}<code>${placeText(excerpt)}</code></figcaption>${lines.length > 0 && html`<pre tabindex="0">${lines}</pre>`}</figure>`;
+  return html`<figure>
+    <figcaption>${index > 0 && 'Called from '}<code>${placeText(excerpt)}</code></figcaption>
+    ${lines.length > 0 && html`<pre tabindex="0">${lines}</pre>`}
+  </figure>`;
 }
