@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { thirdPartyNotices } from '../../tools/package/notices.js';
 import { grammarOf } from './packaging/grammars.js';
 import { configurationOf, languages, manifestOf } from './packaging/manifest.js';
 import { vsixOf } from './packaging/vsix.js';
@@ -33,6 +34,7 @@ const files = Object.fromEntries([
   ['extension.cjs', outputFiles[0].text],
   ['README.md', readFileSync(path('README.md'))],
   ['LICENSE.txt', readFileSync(path('../../LICENSE'))],
+  ['THIRD-PARTY-NOTICES.txt', thirdPartyNotices()],
   ...languages.flatMap(({ id }) => [
     [`languages/${id}.json`, JSON.stringify(configurationOf(id), null, 2)],
     [`syntaxes/${id}.tmLanguage.json`, JSON.stringify(grammarOf(id), null, 2)],

@@ -13,11 +13,11 @@ function expect(actual: unknown, expected: unknown): void {
 
 const places = (diagnostics: readonly Diagnostic[]): string[] => diagnostics.map(({ code, line, column }) => `${code} ${line}:${column}`);
 const propertiesOf = (application: Application | undefined, entity: string): string[] | undefined =>
-  application?.entities.find(({ name }) => name === entity)?.properties.map(({ name, type }) => `${name} ${type.kind}`);
+  application?.entities.find(({ name }) => name === entity)?.properties.map(({ name, type }) => `${name} ${type}`);
 
 const starter = await webdsl.check(['planner/main.app']);
-expect(propertiesOf(starter.application, 'Project'), ['name primitive', 'tasks set']);
-// @ts-expect-error The model has real types, and not `any`.
+expect(propertiesOf(starter.application, 'Project'), ['name String', 'tasks Set<Task>']);
+// @ts-expect-error The outline has real types, and not `any`.
 void starter.application?.entities[0]?.properties[0]?.type.colour;
 
 const { application, diagnostics } = await checkProject('shop');

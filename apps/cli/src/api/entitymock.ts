@@ -1,10 +1,12 @@
 import { checkEntitymock, formatEntitymock } from '@modelwright/entitymock';
+import { modelOf } from './outlines.ts';
 import { checked, formatted } from './results.ts';
 import type { Checked, CheckOptions, Formatted } from './types.ts';
 
 /** Checks `.entitymock` files. Without an application, only their syntax. */
-export function check(paths: readonly string[], { application }: CheckOptions = {}): Promise<Checked> {
+export function check(paths: readonly string[], options: CheckOptions = {}): Promise<Checked> {
   return checked(async (diagnostics) => {
+    const application = modelOf(options);
     await checkEntitymock(paths, application, diagnostics, { syntaxOnly: !application });
     return {};
   });
