@@ -35,6 +35,8 @@ export default async function ({ scratch, options: { rounds = 4 }, report, attem
         await warmUp(clients);
         subjects[name] = () => load(clients, 1);
       }
+      // Those that were warmed first have since been idle, and are slow again for a while.
+      await interleave(2, subjects);
       const results = await interleave(rounds, subjects);
       for (const { ours, peer, atLeast } of comparisons) {
         const figures = `${loadFigures(results[ours])}; ${loadFigures(results[peer])}`;
