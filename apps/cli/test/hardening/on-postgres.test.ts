@@ -1,3 +1,5 @@
+// Before the suites, so that what they start is stopped at the end of this file and not of the first of them.
+import '../support/cli.ts';
 import { repeatOn } from '../support/databases.ts';
 
 // The suites whose SQL differs most between databases. `TEST_DATABASE=postgres` runs all of them on PostgreSQL.
