@@ -95,7 +95,8 @@ test('a list over 100,000 rows runs as many queries as one over 200, and reads o
   for (let batch = 0; batch < 10; batch++) await client.get('/fill/9980');
   const large = await measure('/manageSale?page=1500');
 
-  expect(large.text).toContain('of 100,000 rows');
+  expect(large.text).toContain('74,951–75,000 of more than 84,950 rows');
+  expect((await new Client(url).get('/manageSale?page=last')).text).toContain('99,951–100,000 of 100,000 rows');
   expect(large.queries).toBe(small.queries);
   expect(large.queries).toBeLessThan(8);
   expect(large.rows).toBeLessThan(200);

@@ -56,6 +56,11 @@ export async function byHand(scratch, size) {
   return { name: 'Express + Kysely by hand', ...written, ...server };
 }
 
+export async function bare(scratch, size) {
+  const server = await startServer(process.execPath, [join(peers, 'by-hand/bare.js')], { env: peerEnvironment(scratch, 'bare', size) });
+  return { name: 'node:http with prepared statements', ...written, ...server };
+}
+
 export async function withOrm(scratch, size) {
   const installed = installPeers('express@5', 'cookie@0.7', 'express-handlebars@8', 'typeorm@0.3');
   const home = join(scratch, 'peers');

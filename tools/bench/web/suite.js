@@ -2,7 +2,7 @@
 import { interleave, ratios } from '../support/rounds.js';
 import { loadFigures } from './figures.js';
 import { load, warmUp } from './load.js';
-import { byHand, derivedPages, djangoAdmin, oursOnSqlite, withOrm } from './servers.js';
+import { bare, byHand, derivedPages, djangoAdmin, oursOnSqlite, withOrm } from './servers.js';
 import { assertAgreement, loggedIn, works } from './works.js';
 
 const size = 100_000;
@@ -14,6 +14,7 @@ export default async function ({ scratch, options: { rounds = 4 }, report, attem
   const sites = { written, derived: [{ ...written[0], ...derivedPages }, written[1]] };
   const comparisons = [];
   const peers = [
+    { start: bare, sameHtml: true, against: ['written'] },
     { start: byHand, atLeast: 1, sameHtml: true, against: ['written'] },
     { start: withOrm, atLeast: 3, sameHtml: true, against: ['written'] },
     { start: djangoAdmin, atLeast: 20, sameHtml: false, against: ['written', 'derived'] },

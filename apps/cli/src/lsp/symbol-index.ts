@@ -21,7 +21,7 @@ export interface Place {
 }
 
 export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
-export const holds = ({ file, start, end }: Span, { path, offset }: Place): boolean =>
+const holds = ({ file, start, end }: Span, { path, offset }: Place): boolean =>
   file.path === path && start <= offset && offset <= end;
 export const keyOf = ({ file, start, end }: Span): string => `${start}-${end} ${file.path}`;
 

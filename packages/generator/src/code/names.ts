@@ -6,7 +6,7 @@ const reservedWords = `arguments async await break case catch class const contin
 const ownNames = 'cx view self error alias Date Math Promise Object Symbol NaN Infinity exports require pages templates functions globals services processDefinitions natives';
 
 /** What generated code imports from the runtime, besides the owners of native members. */
-export const runtimeNames = `AppDefinition Collection Context Entity EntityDefinition GlobalVariable Page Redirect Ref Reference Render RequestVariable Service
+const runtimeNames = `AppDefinition Collection Context Entity EntityDefinition GlobalVariable Page Redirect Ref Reference Render RequestVariable Service
   Searcher StoredFile Template Test Thrown View ajax also cast caught collections compare crud doubleText entities equal floatText html ifPresent isA mail mergeAttributes must
   numbers onDatabind onValidate openTag orEmpty pagePath pageUrl processes ProcessDefinition q refs renderTemplate routedUrl rowRule safeUrl sameEntity testing text ui validate validateTemplate`.split(/\s+/);
 

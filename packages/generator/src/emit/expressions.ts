@@ -129,7 +129,7 @@ export function pageCall(scope: Scope, { page, arguments: args }: ExpressionOf<'
   return `${target}, [${argumentList(scope, args)}]`;
 }
 
-export function variable(scope: Scope, declared: Variable): Code {
+function variable(scope: Scope, declared: Variable): Code {
   const name = scope.local(declared, declared.name);
   return scope.program.facts.perRequest.has(declared) ? { text: `${name}.value` } : { text: name, nonNull: scope.nonNull.has(declared) };
 }

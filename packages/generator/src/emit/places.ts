@@ -28,7 +28,7 @@ export function propertyRead(scope: Scope, { object, entity, name }: ExpressionO
   return { ...(isRelation(property) ? awaited(`${member}.get()`, property.type.kind !== 'entity') : { text: member }), safe };
 }
 
-export function propertyWrite(scope: Scope, owner: string, entity: string, name: string, value: string): string {
+function propertyWrite(scope: Scope, owner: string, entity: string, name: string, value: string): string {
   const property = scope.program.property(entity, name);
   if (!property) return name === 'id' ? `${owner}.id = ${scope.runtime('must')}(${value})` : `Object.assign(${owner}, { ${name}: ${value} })`;
   const member = `${owner}.${scope.program.field(entity, name)}`;

@@ -30,7 +30,7 @@ export interface Batch {
   readonly wanted: boolean;
 }
 
-export const maxDraws = 10_000;
+const maxDraws = 10_000;
 const batchSize = 512;
 
 /** The rows from `start` to before `end` belong to a part. */

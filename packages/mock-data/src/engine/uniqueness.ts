@@ -84,7 +84,7 @@ function possibleValues(table: Table, { name, source }: Slot, run: Run): number 
 }
 
 /** How many values a source draws from evenly, or 0 if it does not work that way. */
-export function sizeOf(source: Source, { now, dictionaries }: Run): number {
+function sizeOf(source: Source, { now, dictionaries }: Run): number {
   switch (source.kind) {
     case 'pick':
       return source.values.length;

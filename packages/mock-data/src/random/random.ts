@@ -16,7 +16,7 @@ export function keyOf(...names: readonly (string | number)[]): number {
 }
 
 /** 32 random bits that depend on nothing but the arguments, so that any row can be made without those before it. */
-export function bitsAt(key: number, row: number, attempt: number): number {
+function bitsAt(key: number, row: number, attempt: number): number {
   return mix(mix(row + golden) + mix(key + Math.imul(attempt, golden)));
 }
 

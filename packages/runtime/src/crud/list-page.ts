@@ -16,6 +16,8 @@ import { pagerHtml } from './pager.ts';
 import { columnsOf, tableHtml, type TableParts } from './table.ts';
 
 const pageSize = 50;
+/** Counting stops this far past the page, so that a list's time does not grow with its table. */
+const countedAhead = 10_000;
 
 /** The list's address with some parameters changed. Any change goes back to the first page. */
 export type Relink = (changes: Readonly<Record<string, string | null>>) => string;
@@ -39,9 +41,12 @@ export async function manage(view: View, derived: Derived): Promise<void> {
   const listing = await listingOf(cx, type, query);
   if (query.get('format') === 'csv') return sendCsv(cx, type, listing.rows);
 
-  const [total = 0] = await cx.work.select<number>(listing.count);
+  const asked = query.get('page') === 'last' ? 2 ** 31 : Math.min(Math.max(Math.trunc(Number(query.get('page'))) || 1, 1), 2 ** 31);
+  const most = (asked - 1) * pageSize + countedAhead;
+  const counted = await cx.work.count({ ...listing.count, limit: most + 1 });
+  const total = Math.min(counted, most);
   const pages = Math.max(1, Math.ceil(total / pageSize));
-  const page = Math.min(Math.max(Math.trunc(Number(query.get('page'))) || 1, 1), pages);
+  const page = Math.min(asked, pages);
   const rows = await cx.work.select<Entity>({ ...listing.rows, limit: pageSize, offset: (page - 1) * pageSize });
   const narrowed = listing.search !== '' || listing.filters.some(({ active }) => active);
 
@@ -54,7 +59,7 @@ export async function manage(view: View, derived: Derived): Promise<void> {
     if (await permits(cx, derived, [])) for (const row of rows) if (await mayDelete(cx, row)) deletable.add(row);
     const table = await tableHtml(view, columnsOf(type), rows, tableParts(view, type, listing, relink, deletable));
     const bulk = deletable.size > 0 ? '<button class="button">Delete selected</button>' : '';
-    const footer = `<div class="mw-footer">${bulk}${pagerHtml({ page, pages, total, pageSize }, relink)}</div>`;
+    const footer = `<div class="mw-footer">${bulk}${pagerHtml({ page, pages, total, hasMore: counted > most, pageSize }, relink)}</div>`;
     view.markup(`${openTag('form', { action: path })}${kept.map(([name, value]) => hiddenInput(name, value)).join('')}${table}${footer}</form>`);
   });
 }

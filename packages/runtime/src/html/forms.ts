@@ -29,7 +29,7 @@ export async function form(view: View): Promise<void> {
 }
 
 /** A label, and the children whose first input it is for. */
-export async function labelled(view: View, text: string | null): Promise<[label: string, content: string]> {
+async function labelled(view: View, text: string | null): Promise<[label: string, content: string]> {
   const { pass } = view;
   const scope: LabelScope = { target: pass.idAt('label'), taken: false };
   const content = await pass.with({ label: scope }, () => pass.capture(() => view.children()));

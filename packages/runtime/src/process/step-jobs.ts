@@ -16,7 +16,7 @@ import { callFunction, loadWorkload, partsOf, requireWorkload } from './workload
 const webServiceSeconds = 60;
 
 /** Runs `work` in a transaction of its own; again if a step in it fails, which is then left to a job. It commits unless `work` gives false. */
-export async function isolated(app: App, work: (cx: Context) => Promise<boolean>): Promise<boolean> {
+async function isolated(app: App, work: (cx: Context) => Promise<boolean>): Promise<boolean> {
   const failed = new Set<string>();
   for (let tries = 1; ; tries++) {
     const cx = new Context(app, { write: true });

@@ -8,7 +8,7 @@ import type { ProcessTables } from './tables.ts';
 
 export type Task = ProcessTables['_process_task'];
 
-export const taskIsGone = 'This task is no longer open: someone else has completed it, or the process has moved on. Nothing was saved.';
+const taskIsGone = 'This task is no longer open: someone else has completed it, or the process has moved on. Nothing was saved.';
 
 /** Stands for a visitor who is not logged in. */
 const nobody: Actor = { id: '', name: '' };

@@ -8,7 +8,7 @@ import { similarities } from './similarities.ts';
 export type Ranking = readonly Scored<string>[];
 
 /** How many items are kept for each user and each item. */
-export const longestRanking = 100;
+const longestRanking = 100;
 
 const sliceMilliseconds = 10;
 

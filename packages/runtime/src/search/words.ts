@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 // A word is a field's tag and a term, spelled in lower-case ASCII letters and digits. No engine splits, stems or drops such a word,
 // and nothing that a visitor types can reach an engine's query syntax.
 
-export const tagLength = 7;
+const tagLength = 7;
 export const longestTerm = 255;
 /** MySQL does not index words much longer. */
 export const longestKey = 80;

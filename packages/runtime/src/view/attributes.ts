@@ -25,7 +25,7 @@ export function selectAttributes(attributes: Attributes, keep: (name: string) =>
   return Object.fromEntries(Object.entries(attributes).filter(([name]) => keep(name)));
 }
 
-export function attributesHtml(attributes: Attributes): string {
+function attributesHtml(attributes: Attributes): string {
   let html = '';
   for (const name in attributes) {
     const value = attributes[name];

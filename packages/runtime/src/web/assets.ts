@@ -7,7 +7,7 @@ import type { Settings } from '../settings.ts';
 import { shortHash } from './signer.ts';
 
 /** The folders of a project that are served as they are. */
-export const staticFolders = ['stylesheets', 'javascript', 'images', 'fonts', 'html'];
+const staticFolders = ['stylesheets', 'javascript', 'images', 'fonts', 'html'];
 
 /** Whether a path that starts with this segment may be one of the project's files. */
 export function isStaticName(segment: string): boolean {

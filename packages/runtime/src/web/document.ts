@@ -41,7 +41,7 @@ function openingOf(app: App): { readonly start: string; readonly entries: string
   return opening;
 }
 
-export function actionForm(head: Head): string {
+function actionForm(head: Head): string {
   return head.needsActionForm ? `<form id="${actionFormId}" method="post" hidden></form>` : '';
 }
 

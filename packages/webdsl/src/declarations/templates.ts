@@ -16,7 +16,7 @@ const knownModifiers =
 /** The frame that `derive` pages fill. It exists unless the application has its own. */
 export const frameTemplates = ['main', 'body'];
 
-export const isAddressed = ({ kind }: TemplateSymbol): boolean => kind === 'page' || kind === 'service';
+const isAddressed = ({ kind }: TemplateSymbol): boolean => kind === 'page' || kind === 'service';
 const overrides = ({ modifiers }: TemplateSymbol): boolean => modifiers.includes('override');
 
 export function templateSymbol(node: ast.TemplateDefinition, program: Program): TemplateSymbol {

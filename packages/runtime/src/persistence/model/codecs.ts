@@ -16,7 +16,7 @@ const two = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
 const day = (year: number, month: number, date: number): string => `${String(year).padStart(4, '0')}-${two(month + 1)}-${two(date)}`;
 
 /** All three databases hold these years. */
-export function isStorableDate(date: Date): boolean {
+function isStorableDate(date: Date): boolean {
   const year = date.getUTCFullYear();
   return year >= 1 && year <= 9999;
 }

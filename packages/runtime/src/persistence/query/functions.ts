@@ -3,7 +3,7 @@ import type { DatePart, Dialect, Sql } from '../dialects/dialect.ts';
 import { codecs } from '../model/codecs.ts';
 import type { Typed } from './scope.ts';
 
-export const isWhole = (term: Typed): boolean => codecs[term.type].column === 'integer';
+const isWhole = (term: Typed): boolean => codecs[term.type].column === 'integer';
 
 export function asText(dialect: Dialect, term: Typed): Sql {
   const { column } = codecs[term.type];

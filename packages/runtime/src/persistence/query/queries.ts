@@ -53,6 +53,15 @@ export class Queries {
     return columns.length === 1 && columns[0] ? columns[0] : rows.map((_, index) => columns.map((column) => column[index]));
   }
 
+  /** How many rows the query has, without fetching them. With a limit, the database stops there. */
+  async count(work: UnitOfWork, query: Query): Promise<number> {
+    const counted = { ...query, select: [q.value(1)] };
+    const shape = new Shape(counted);
+    const { text, bindings } = this.#prepared.get(shape.key, () => this.#prepare(counted, shape));
+    const values = bindings.map((binding) => binding.read(shape.holders));
+    return Number((await work.transaction.rows(`select count(*) from (${text}) as counted`, values))[0]?.[0]);
+  }
+
   #prepare(query: Query, shape: Shape): Prepared {
     const [first] = Object.entries(query.from);
     const paths: string[] = [];

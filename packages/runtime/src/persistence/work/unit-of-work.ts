@@ -146,6 +146,12 @@ export class UnitOfWork {
     return this.#needsFlush ? this.flush().then(run) : run();
   }
 
+  /** The number of a query's rows, up to its limit. */
+  async count(query: Query): Promise<number> {
+    if (this.#needsFlush) await this.flush();
+    return this.#queries.count(this, query);
+  }
+
   /** For the persistence layer alone: a compiled statement's rows, after a flush. */
   rows(sql: string, parameters: readonly unknown[]): Promise<Row[]> {
     return this.#needsFlush ? this.flush().then(() => this.transaction.rows(sql, parameters)) : this.transaction.rows(sql, parameters);
