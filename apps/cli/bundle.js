@@ -3,27 +3,12 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
+import { standIns } from './stand-ins.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const root = JSON.parse(readFileSync(path('../../package.json'), 'utf8'));
 
 const shared = { platform: 'node', target: 'node20', logLevel: 'warning' };
-
-/** Chevrotain copies its options with lodash for each node of a grammar, which shows in a short `check`. They are plain objects. */
-const plainCopies = {
-  name: 'plain-copies',
-  setup(bundler) {
-    const contents = `export { forEach, isRegExp, isString, map } from 'lodash-es';
-      export const { assign } = Object;
-      export const pickBy = (object, test) => Object.fromEntries(Object.entries(object).filter(([, value]) => test(value)));`;
-    bundler.onResolve({ filter: /^lodash-es$/, namespace: 'file' }, ({ importer, resolveDir }) =>
-      /@chevrotain.gast.lib.src.model\.js$/.test(importer)
-        ? { path: 'lodash-es', namespace: 'plain-copies', pluginData: resolveDir }
-        : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'plain-copies' }, ({ pluginData }) => ({ contents, resolveDir: pluginData }));
-  },
-};
 
 const { outputFiles: chunks } = await build({
   ...shared,
@@ -36,7 +21,7 @@ const { outputFiles: chunks } = await build({
   conditions: ['modelwright-source'],
   external: Object.keys(root.dependencies),
   define: { VERSION: JSON.stringify(root.version) },
-  plugins: [plainCopies],
+  plugins: standIns,
   write: false,
 });
 

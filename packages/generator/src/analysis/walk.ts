@@ -8,9 +8,15 @@ const leaves = new Set(['span', 'type', 'tested', 'result', 'variable', 'paramet
 /** Calls `visit` for every element, statement and expression inside any part of the model. */
 export function walk(part: unknown, visit: (node: Node) => void): void {
   if (typeof part !== 'object' || part === null) return;
+  if (Array.isArray(part)) {
+    for (const item of part) walk(item, visit);
+    return;
+  }
   if (isNode(part)) visit(part);
-  if (Array.isArray(part)) for (const item of part) walk(item, visit);
-  else for (const name in part) if (!leaves.has(name)) walk(part[name as keyof typeof part], visit);
+  for (const name in part) {
+    const child: unknown = part[name as keyof typeof part];
+    if (typeof child === 'object' && !leaves.has(name)) walk(child, visit);
+  }
 }
 
 /** Calls `visit` for the nodes that are nearest beneath `part`. */

@@ -59,6 +59,7 @@ export function escapeTemplate(text: string): string {
 }
 
 function escape(text: string): string {
+  if (/^[ !#-[\]-~]*$/.test(text)) return text;
   return JSON.stringify(text)
     .slice(1, -1)
     .replace(/\\(.)/g, (whole, next) => (next === '"' ? next : whole))

@@ -79,6 +79,7 @@ export function generatedFunctions(name: string, scope: Scope): Candidate[] {
     return [{ name, parameters: [], build: (_, span) => runtimeCall('access', 'setPrincipal', [literal(null, nullType, span)], voidType, span) }];
   }
   const [, verb, rest = ''] = /^(find|load|createEmpty|getUnique|isUnique)(.+)$/.exec(name) ?? [];
+  if (!verb) return [];
   const splits = [...rest.matchAll(/(?=By|Id$|$)/g)].map(
     ({ index }) => [program.entities.get(rest.slice(0, index)), rest.slice(index)] as const,
   );

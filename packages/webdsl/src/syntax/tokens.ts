@@ -1,5 +1,5 @@
 import { createToken, type IToken, type TokenType } from 'chevrotain';
-import { AstUtils, GrammarAST, type Grammar } from 'langium';
+import { GrammarAST, isAstNode, type AstNode, type Grammar } from 'langium';
 
 export interface Token extends IToken {
   /** Its place among the file's tokens, once `expand` is done. */
@@ -18,11 +18,7 @@ export class Vocabulary {
 
   constructor(grammar: Grammar) {
     const terminals = grammar.rules.filter(GrammarAST.isTerminalRule).map(({ name }) => name);
-    const keywords = new Set(
-      AstUtils.streamAllContents(grammar)
-        .filter(GrammarAST.isKeyword)
-        .map(({ value }) => value),
-    );
+    const keywords = keywordsIn(grammar, new Set());
     const widerOf = (name: string): string | undefined => {
       if (!keywords.has(name)) return narrowerTerminals[name];
       return /^\w/.test(name) && !reserved.has(name) ? nameKind(name) : undefined;
@@ -54,6 +50,18 @@ export class Vocabulary {
   wordType(word: string): TokenType {
     return this.keyword(word) ?? this.nameType(word);
   }
+}
+
+/** Langium's streams take several times as long, which shows in a short `check`. */
+function keywordsIn(node: AstNode, found: Set<string>): Set<string> {
+  if (node.$type === 'Keyword') return found.add((node as GrammarAST.Keyword).value);
+  for (const name in node) {
+    const part: unknown = name.startsWith('$') ? undefined : node[name as keyof AstNode];
+    if (Array.isArray(part)) {
+      for (const item of part) if (isAstNode(item)) keywordsIn(item, found);
+    } else if (isAstNode(part)) keywordsIn(part, found);
+  }
+  return found;
 }
 
 function nameKind(word: string): string {
