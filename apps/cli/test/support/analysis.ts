@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Diagnostics } from '@modelwright/core';
 import { generateSources } from '@modelwright/generator';
@@ -6,12 +6,12 @@ import { analyse } from '../../src/project/analyse.ts';
 import { discover } from '../../src/project/discover.ts';
 import { repository } from './cli.ts';
 
-/** The files directly in a folder of the repository. */
+/** The files beneath a folder of the repository, but for hidden ones. */
 export const filesIn = (path: string): Record<string, string> =>
   Object.fromEntries(
-    readdirSync(join(repository, path), { withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map(({ name }) => [name, readFileSync(join(repository, path, name), 'utf8')]),
+    readdirSync(join(repository, path), { recursive: true, encoding: 'utf8' })
+      .filter((name) => !name.startsWith('.') && statSync(join(repository, path, name)).isFile())
+      .map((name) => [name, readFileSync(join(repository, path, name), 'utf8')]),
   );
 
 /** Checks a project in this process and, if it has no errors, generates it. */

@@ -1,7 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { starter } from '../../src/init/starter.ts';
-import { repository } from './cli.ts';
+import { filesIn } from './analysis.ts';
 
 // Reads the models out of a page of the manual. docs/architecture.md gives the convention.
 
@@ -29,7 +27,7 @@ export function projectsOf(page: string) {
     if (word === 'project') {
       finish();
       const start = hidden.trim();
-      files = start === 'init' ? { ...starter('planner') } : start ? filesIn(join(repository, start)) : {};
+      files = start === 'init' ? { ...starter('planner') } : start ? filesIn(start) : {};
     } else if (word === 'file') files[hidden.trim().replace(/\s.*/s, '')] = hidden.trim().replace(/^\S*\s*/, '');
     else if (extension && hidden?.includes('@@')) wrapper = hidden;
     else if (extension) {
@@ -53,9 +51,4 @@ function withMain(files: Files): Files {
   const has = (pattern: RegExp) => code.some((text) => pattern.test(text));
   if (code.length === 0 || has(/^\s*application /m)) return { ...files };
   return { ...files, 'manual.app': `application manual ${has(/\bpage root\b\W*\{(?! true)/) ? '' : 'page root {}'}` };
-}
-
-function filesIn(folder: string): Files {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile());
-  return Object.fromEntries(entries.map(({ name }) => [name, readFileSync(join(folder, name))]));
 }
