@@ -27,7 +27,9 @@ const boundaries = Object.entries(mayImport).map(([name, allowed]) => ({
             regex: allowed.length > 0 ? `^@modelwright/(?!(${allowed.join('|')})(/|$))` : '^@modelwright/',
             message: `${name} may import ${allowed.join(', ') || 'no other package'}.`,
           },
-          ...(['generator', 'runtime'].includes(name) ? [{ group: ['langium', '@modelwright/core/syntax'], message: `${name} never sees a syntax tree.` }] : []),
+          ...(['generator', 'runtime'].includes(name)
+            ? [{ group: ['langium', '@modelwright/core/syntax'], message: `${name} never sees a syntax tree.` }]
+            : []),
         ],
       },
     ],

@@ -12,7 +12,9 @@ const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ??
 function newestGrammar(folder) {
   const { dependencies = {} } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const others = packages.filter((other) => `@modelwright/${basename(other)}` in dependencies);
-  const files = [folder, ...others].flatMap((each) => readdirSync(join(each, 'src'), { recursive: true }).map((file) => join(each, 'src', file)));
+  const files = [folder, ...others].flatMap((each) =>
+    readdirSync(join(each, 'src'), { recursive: true }).map((file) => join(each, 'src', file)),
+  );
   return Math.max(...files.filter((file) => file.endsWith('.langium')).map(modified));
 }
 

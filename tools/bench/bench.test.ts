@@ -9,7 +9,11 @@ import { load, sequence } from './web/load.js';
 test('subjects take turns, forwards and then backwards, and are compared round by round', async () => {
   let clock = 0;
   const { first, second } = await interleave(2, { first: () => ++clock, second: () => ++clock });
-  expect([first, second, ratios(first, second)]).toEqual([[1, 4], [2, 3], [1 / 2, 4 / 3]]);
+  expect([first, second, ratios(first, second)]).toEqual([
+    [1, 4],
+    [2, 3],
+    [1 / 2, 4 / 3],
+  ]);
 });
 
 test.each([

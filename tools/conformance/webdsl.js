@@ -17,7 +17,11 @@ import { judge } from './reject.js';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { kind: { type: 'string', default: 'compile,run,browser,reject' }, only: { type: 'string', default: '' }, jobs: { type: 'string', default: '2' } },
+  options: {
+    kind: { type: 'string', default: 'compile,run,browser,reject' },
+    only: { type: 'string', default: '' },
+    jobs: { type: 'string', default: '2' },
+  },
 });
 const [checkout, list] = positionals;
 if (!list) {
@@ -67,7 +71,10 @@ async function typeCheck() {
   symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'), 'junction');
   writeFileSync(join(scratch, 'package.json'), JSON.stringify({ type: 'module', imports: { '#runtime': './runtime/index.ts' } }));
   const config = JSON.parse(readFileSync(join(root, 'packages/generator/src/templates/tsconfig.json.hbs'), 'utf8'));
-  writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify({ ...config, include: ['runtime', 'case*/src', join(root, 'packages/runtime/src')] }));
+  writeFileSync(
+    join(scratch, 'tsconfig.json'),
+    JSON.stringify({ ...config, include: ['runtime', 'case*/src', join(root, 'packages/runtime/src')] }),
+  );
   const { stdout } = await node([join(root, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'], 0);
   for (const [line] of stdout.matchAll(/^.*error TS.*/gm)) {
     const own = cases.find(({ folder }) => line.startsWith(`${folder}/`));
@@ -98,7 +105,9 @@ const tally = (some) => `${passes(some)}/${some.length}`;
 for (const kind of new Set(counted.map((each) => each.kind))) {
   const ofKind = counted.filter((each) => each.kind === kind);
   const leftOut = cases.filter((each) => each.kind === kind).length - ofKind.length;
-  console.log(`\n${kind}: ${tally(ofKind)} (${((100 * passes(ofKind)) / ofKind.length).toFixed(1)} %), and ${leftOut} that need Java classes`);
+  console.log(
+    `\n${kind}: ${tally(ofKind)} (${((100 * passes(ofKind)) / ofKind.length).toFixed(1)} %), and ${leftOut} that need Java classes`,
+  );
   for (const area of new Set(ofKind.map(({ path }) => dirname(path)))) {
     console.log(`  ${area}: ${tally(ofKind.filter(({ path }) => dirname(path) === area))}`);
   }

@@ -34,7 +34,15 @@ writeFileSync(join(out, '../THIRD-PARTY-NOTICES.txt'), thirdPartyNotices());
 
 // Only these files are read, and none is checked, which takes a fraction of the time of compiling the whole program.
 const sources = [...entries, 'types.ts'].map((name) => join(api, name));
-const options = { declaration: true, emitDeclarationOnly: true, noCheck: true, noResolve: true, strict: true, lib: ['lib.es2023.d.ts'], types: [] };
+const options = {
+  declaration: true,
+  emitDeclarationOnly: true,
+  noCheck: true,
+  noResolve: true,
+  strict: true,
+  lib: ['lib.es2023.d.ts'],
+  types: [],
+};
 const { diagnostics } = ts.createProgram(sources, options).emit(undefined, (name, text) => {
   writeFileSync(join(out, basename(name)), text.replace(/(from '\.[^']*)\.ts'/g, "$1.js'"));
 });

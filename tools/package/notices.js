@@ -10,7 +10,9 @@ export function thirdPartyNotices() {
   return Object.entries(packages)
     .filter(([path, { dev, link }]) => path.includes('node_modules/') && !dev && !link && existsSync(join(root, path)))
     .map(([path, { version, license = 'see its package' }]) => {
-      const files = readdirSync(join(root, path), { withFileTypes: true }).filter((file) => file.isFile() && /^(licen[cs]e|notice|copying)/i.test(file.name));
+      const files = readdirSync(join(root, path), { withFileTypes: true }).filter(
+        (file) => file.isFile() && /^(licen[cs]e|notice|copying)/i.test(file.name),
+      );
       const texts = files.map(({ name }) => readFileSync(join(root, path, name), 'utf8').trim());
       return [`${path.split('node_modules/').at(-1)} ${version} (${license})`, ...texts].join('\n\n');
     })

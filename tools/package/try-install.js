@@ -70,7 +70,9 @@ async function tryInstall(kind) {
   const unbuilt = readdirSync(installed, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name).slice(installed.length + 1))
-    .filter((file) => !/^(apps\/cli\/dist\/|dist\/(api\/|THIRD-PARTY-NOTICES)|node_modules\/|(package\.json|README\.md|LICENSE)$)/.test(file));
+    .filter(
+      (file) => !/^(apps\/cli\/dist\/|dist\/(api\/|THIRD-PARTY-NOTICES)|node_modules\/|(package\.json|README\.md|LICENSE)$)/.test(file),
+    );
   assert.deepEqual(unbuilt, [], 'The package holds built code only.');
 
   const command = join(folder, 'node_modules/.bin/modelwright');

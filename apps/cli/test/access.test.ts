@@ -38,10 +38,14 @@ const model = `
   var onShown := Comment { name := "c2" note := shown }
   var onNothing := Comment { name := "c3" }
 
-  ${rules.map((_, index) => `
+  ${rules
+    .map(
+      (_, index) => `
     entity R${index} { name : String  owner : User  team : Team  open : Bool  rank : Int }
     derive CRUD R${index}
-    page links${index} { for (x: R${index} order by x.name) { navigate r${index}(x) { ~x.name } } }`).join('')}
+    page links${index} { for (x: R${index} order by x.name) { navigate r${index}(x) { ~x.name } } }`,
+    )
+    .join('')}
   init {
     var count := 100;
     for (team in [null as Team, Team { lead := ann members := {bob} }, Team { members := {ann} }]) {
@@ -85,14 +89,23 @@ beforeAll(async () => {
   nobody = new Client((await serveModel(model)).url);
   [ann, bob] = [await loggedIn('ann'), await loggedIn('bob')];
   const lists = [await ann.get('/manageNote'), await bob.get('/manageNote'), await ann.get('/manageComment')];
-  ids = Object.fromEntries(lists.flatMap(({ page }) => page.querySelectorAll('td.mw-name a').map((link) => [link.text, link.getAttribute('href').split('/').at(-1)])));
+  ids = Object.fromEntries(
+    lists.flatMap(({ page }) =>
+      page.querySelectorAll('td.mw-name a').map((link) => [link.text, link.getAttribute('href').split('/').at(-1)]),
+    ),
+  );
 });
 
 test('what has no rule, or a false one, is denied, and not linked to', async () => {
   expect((await nobody.get('/')).text).not.toMatch(/vault|unruled|combination/);
   expect((await ann.get('/')).text).toMatch(/^(?!.*(unruled|combination)).*vault/);
   expect((await bob.get('/')).text).toContain('the combination');
-  for (const [client, path] of [[nobody, '/vault'], [bob, '/unruled'], [bob, '/status'], [ann, `/note/${ids['Zebra plans']}`]] as const) {
+  for (const [client, path] of [
+    [nobody, '/vault'],
+    [bob, '/unruled'],
+    [bob, '/status'],
+    [ann, `/note/${ids['Zebra plans']}`],
+  ] as const) {
     expect(await client.get(path)).toMatchObject({ status: 403, text: expect.stringMatching(/Access denied/i) });
   }
 });
@@ -128,7 +141,12 @@ test('a hidden row cannot be reached or inferred through another', async () => {
 
   const paths = ['/manageComment', '/manageNote', `/comment/${ids.c1}`, `/editComment/${ids.c1}`];
   const parameters = fc.record(
-    { q: fc.constantFrom('c', 'plan', 'e'), sort: fc.constantFrom('note', '-note', 'owner'), format: fc.constant('csv'), page: fc.constantFrom('1', '2') },
+    {
+      q: fc.constantFrom('c', 'plan', 'e'),
+      sort: fc.constantFrom('note', '-note', 'owner'),
+      format: fc.constant('csv'),
+      page: fc.constantFrom('1', '2'),
+    },
     { requiredKeys: [] },
   );
   await fc.assert(
@@ -181,7 +199,8 @@ test('logging in and out each give a new cookie, and the old one opens nothing',
 
 test('a wrong password is refused, and guessing is cut short', async () => {
   const answers = [];
-  for (let guess = 0; guess < 11; guess++) answers.push((await nobody.submit('/', 'Login', { Name: 'eve', Password: `guess ${guess}` })).text);
+  for (let guess = 0; guess < 11; guess++)
+    answers.push((await nobody.submit('/', 'Login', { Name: 'eve', Password: `guess ${guess}` })).text);
   expect(answers[9]).toContain('The login credentials are not valid.');
   expect(answers[10]).toContain('Too many failed logins');
   expect((await (await loggedIn('ann', 'bob-secret')).get('/vault')).status).toBe(403);

@@ -27,15 +27,25 @@ describe('names that could clash', () => {
   });
 
   test('properties named like keywords are stored and shown', async () => {
-    const shown = await client.submit('/createError', 'Save', { Name: 'e', Index: '7', Group: 'g', Class: 'c', Constructor: 'k', Then: 't' });
+    const shown = await client.submit('/createError', 'Save', {
+      Name: 'e',
+      Index: '7',
+      Group: 'g',
+      Class: 'c',
+      Constructor: 'k',
+      Then: 't',
+    });
     expect(['Index', 'Group', 'Class', 'Constructor', 'Then'].map((label) => detail(shown, label))).toEqual(['7', 'g', 'c', 'k', 't']);
     expect(names(await client.get('/manageError?sort=-constructor&q=k'))).toEqual(['e']);
   });
 
-  test.each(['Promise', 'Request', 'Order', 'Sheep', 'Item', 'Items', 'Post_tags'])('%s has pages and a table of its own', async (entity) => {
-    await client.submit(`/create${entity}`, 'Save', { Name: `one ${entity}` });
-    expect(names(await client.get(`/manage${entity}`))).toEqual([`one ${entity}`]);
-  });
+  test.each(['Promise', 'Request', 'Order', 'Sheep', 'Item', 'Items', 'Post_tags'])(
+    '%s has pages and a table of its own',
+    async (entity) => {
+      await client.submit(`/create${entity}`, 'Save', { Name: `one ${entity}` });
+      expect(names(await client.get(`/manage${entity}`))).toEqual([`one ${entity}`]);
+    },
+  );
 
   test('a link table is apart from an entity with its name', async () => {
     await client.submit('/createTag', 'Save', { Name: 'news' });
@@ -85,7 +95,11 @@ describe('forms', () => {
     const typed = { Name: 'Bad', Born: '31/02/2026', Fee: '1,234', Mail: 'nobody' };
     const refused = await client.submit('/createAuthor', 'Save', typed);
     for (const [label, value] of Object.entries(typed)) expect(control(refused, label).getAttribute('value')).toBe(value);
-    expect(errors(refused)).toEqual([expect.stringContaining('dd/MM/yyyy'), expect.stringContaining('1250.75'), expect.stringContaining('email')]);
+    expect(errors(refused)).toEqual([
+      expect.stringContaining('dd/MM/yyyy'),
+      expect.stringContaining('1250.75'),
+      expect.stringContaining('email'),
+    ]);
     expect((await client.get('/author/Bad')).status).toBe(404);
   });
 
@@ -170,7 +184,9 @@ describe('forms', () => {
   });
 
   test('an oversized body is refused', async () => {
-    expect((await client.post('/createAuthor', new URLSearchParams({ x: 'x'.repeat(2 ** 21) })).catch(() => ({ status: 413 }))).status).toBe(413);
+    expect(
+      (await client.post('/createAuthor', new URLSearchParams({ x: 'x'.repeat(2 ** 21) })).catch(() => ({ status: 413 }))).status,
+    ).toBe(413);
   });
 });
 
@@ -219,15 +235,24 @@ describe('lists', () => {
   });
 
   test('an enum filters', async () => {
-    const large = (await client.get('/managePart')).page.querySelectorAll('select[name="size.is"] option').find((option) => option.text === 'Large');
+    const large = (await client.get('/managePart')).page
+      .querySelectorAll('select[name="size.is"] option')
+      .find((option) => option.text === 'Large');
     expect((await client.get(`/managePart?size.is=${large.getAttribute('value')}`)).text).toContain('40 rows');
   });
 
   test('the export has every matching row, and no formula', async () => {
     const { source, headers } = await client.follow(await client.get('/managePart?sort=weight'), 'Export CSV');
-    const lines = source.trimEnd().split('\r\n').map((line) => line.replace(/,[^,]*$/, ''));
+    const lines = source
+      .trimEnd()
+      .split('\r\n')
+      .map((line) => line.replace(/,[^,]*$/, ''));
     expect(headers.get('content-disposition')).toContain('Part.csv');
-    expect(lines.slice(0, 3)).toEqual(['name,maker,size,weight,sold,made', `"'=SUM(A1), ""50%""",,,-1,false,`, 'Part 1000,Maker 2000,Large,0,true,2030-01-01']);
+    expect(lines.slice(0, 3)).toEqual([
+      'name,maker,size,weight,sold,made',
+      `"'=SUM(A1), ""50%""",,,-1,false,`,
+      'Part 1000,Maker 2000,Large,0,true,2030-01-01',
+    ]);
     expect(lines).toHaveLength(122);
   });
 

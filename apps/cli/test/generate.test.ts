@@ -27,7 +27,9 @@ test('the shop stands alone: it type-checks, declares what it imports, and serve
   expect(await node(['node_modules/typescript/bin/tsc'], { cwd: out })).toMatchObject({ status: 0, stdout: '' });
 
   const { dependencies } = JSON.parse(readFileSync(join(out, 'package.json'), 'utf8'));
-  const imported = [...readFileSync(join(out, 'dist/main.js'), 'utf8').matchAll(/(?:^import .* from |await import\()"(?!node:)(@[^/"]+\/[^/"]+|[^/"]+)/gm)];
+  const imported = [
+    ...readFileSync(join(out, 'dist/main.js'), 'utf8').matchAll(/(?:^import .* from |await import\()"(?!node:)(@[^/"]+\/[^/"]+|[^/"]+)/gm),
+  ];
   expect(imported.length).toBeGreaterThan(3);
   expect(Object.keys(dependencies)).toEqual(expect.arrayContaining([...new Set(imported.map(([, name]) => name))]));
   expect(Object.keys(dependencies).join()).not.toContain('modelwright');
@@ -72,7 +74,12 @@ test('generating again keeps a user’s files and edits, and removes only what i
 
   const { status, stderr } = await modelwright(['generate', models, '--out', out]);
   const read = (path: string) => readFileSync(join(out, path), 'utf8');
-  expect(['README.md', 'src/notes.txt', 'src/pages/edited.ts', 'src/pages/same.ts'].map(read)).toEqual(['mine', 'mine', '// mine', '// mine']);
+  expect(['README.md', 'src/notes.txt', 'src/pages/edited.ts', 'src/pages/same.ts'].map(read)).toEqual([
+    'mine',
+    'mine',
+    '// mine',
+    '// mine',
+  ]);
   expect(['src/pages/root.ts', 'src/pages/edited.ts.new'].map((path) => read(path).includes('two'))).toEqual([true, true]);
   expect(['src/pages/gone.ts', 'src/pages/same.ts.new'].map((path) => existsSync(join(out, path)))).toEqual([false, false]);
   expect([status, stderr.match(/^Kept your/gm).length]).toEqual([0, 2]);
@@ -80,7 +87,12 @@ test('generating again keeps a user’s files and edits, and removes only what i
 
 test('models with errors generate nothing, and all their errors are shown', async () => {
   const out = join(project(), 'out');
-  const { status, stderr } = await modelwright(['generate', project({ 'main.app': 'application main\npage root {\n  output(a)\n  output(b)\n}' }), '--out', out]);
+  const { status, stderr } = await modelwright([
+    'generate',
+    project({ 'main.app': 'application main\npage root {\n  output(a)\n  output(b)\n}' }),
+    '--out',
+    out,
+  ]);
   expect([status, existsSync(out)]).toEqual([1, false]);
   expect(stderr).toMatch(/main\.app:3:10: error .*\n {2}3 \| {3}output\(a\)[^]*main\.app:4:10: error/);
 });

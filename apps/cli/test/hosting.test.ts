@@ -70,5 +70,8 @@ browserTest('postProcess sees the document and each inserted part, with one copy
 
 test("a module's static files are served behind the project's own", async () => {
   const client = new Client((await server).url);
-  expect([(await client.get('/javascript/chart.js')).source, (await client.get('/javascript/own.js')).source]).toEqual(['chart', 'project']);
+  expect([(await client.get('/javascript/chart.js')).source, (await client.get('/javascript/own.js')).source]).toEqual([
+    'chart',
+    'project',
+  ]);
 });

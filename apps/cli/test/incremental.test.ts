@@ -16,14 +16,17 @@ async function outcome(path: string, store?: SourceStore) {
   };
 }
 
-test.each(['examples/shop', 'apps/cli/test/views', 'apps/cli/test/samples/templates.app'])('%s gives the same from kept trees', async (path) => {
-  const store = new SourceStore();
-  const first = await outcome(join(repository, path), store);
-  const files = store.files;
-  expect(first.sources?.size).toBeGreaterThan(5);
-  expect(await outcome(join(repository, path), store)).toEqual(first);
-  expect(store.files.filter((file) => !files.includes(file))).toEqual([]);
-});
+test.each(['examples/shop', 'apps/cli/test/views', 'apps/cli/test/samples/templates.app'])(
+  '%s gives the same from kept trees',
+  async (path) => {
+    const store = new SourceStore();
+    const first = await outcome(join(repository, path), store);
+    const files = store.files;
+    expect(first.sources?.size).toBeGreaterThan(5);
+    expect(await outcome(join(repository, path), store)).toEqual(first);
+    expect(store.files.filter((file) => !files.includes(file))).toEqual([]);
+  },
+);
 
 test('unsaved text stands in for the file until it is dropped, and its errors are reported each time', async () => {
   const folder = project({ 'main.app': 'application a\npage root { }' });

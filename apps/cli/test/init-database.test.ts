@@ -177,9 +177,9 @@ onEachDatabase((server, kind) => {
       expect(stderr).toContain('It has 1 entity:\n  Event, from events: 1 row');
       expect(stderr).toMatch(/events.marks has the type .*, and became text/);
       expect(readFileSync(join(cwd, 'entities.app'), 'utf8')).toMatch(/key +: String \(id, .*default = randomUUID/);
-      expect(await server().execute(`sqlite:${join(cwd, '.modelwright/data.sqlite')}`, 'select at, flag, starts, big, facts from Event')).toEqual([
-        ['2024-03-01 07:30:00.000', 1, '08:15:00', '18446744073709551615', '[1]'],
-      ]);
+      expect(
+        await server().execute(`sqlite:${join(cwd, '.modelwright/data.sqlite')}`, 'select at, flag, starts, big, facts from Event'),
+      ).toEqual([['2024-03-01 07:30:00.000', 1, '08:15:00', '18446744073709551615', '[1]']]);
     });
 
   if (kind === 'sqlite')

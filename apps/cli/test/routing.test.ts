@@ -29,7 +29,10 @@ test('links and redirects take the address that the application constructs, and 
   const root = await client.get('/');
   const town = await client.follow(root, 'Town');
   expect(town.url).toBe(`${url}/in/Delft`);
-  expect(await client.press(town, 'Save', { Motto: 'Blue' })).toMatchObject({ url: `${url}/in/Delft`, text: expect.stringContaining('Motto: Blue') });
+  expect(await client.press(town, 'Save', { Motto: 'Blue' })).toMatchObject({
+    url: `${url}/in/Delft`,
+    text: expect.stringContaining('Motto: Blue'),
+  });
   const other = await client.follow(root, 'Other');
   expect(other.url).toBe(`${url}/other`);
   expect((await client.press(other, 'Go')).url).toBe(`${url}/in/Delft`);

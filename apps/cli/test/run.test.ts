@@ -35,7 +35,14 @@ test('application.ini moves the application under its name, with its static file
   expect(url).toMatch(/\/notes$/);
   expect(await client.follow(await client.get('/'), 'other')).toMatchObject({ url: `${url}/other/a%20b`, text: 'a b' });
   expect((await client.get('/notes/stylesheets/common_.css')).source).toBe('body { color: teal }');
-  for (const path of ['/notes/main.app', '/notes/application.ini', '/notes/stylesheets/..%2fmain.app', '/notes/other/a/b', '/notes/other/%ff', '/other/a']) {
+  for (const path of [
+    '/notes/main.app',
+    '/notes/application.ini',
+    '/notes/stylesheets/..%2fmain.app',
+    '/notes/other/a/b',
+    '/notes/other/%ff',
+    '/other/a',
+  ]) {
     expect((await client.get(path)).status).toBe(404);
   }
 });
@@ -68,7 +75,9 @@ test('test blocks each get a fresh database, and a failure names its line and bo
     }),
   ]);
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^ok {3}first \(1 assertion\)\nFAIL second \(2 assertions\)\n.*main\.app:3:48.*\n.*"a"\n.*"b"\nFAIL third[^]*main\.app:4:\d+[^]*1 passed, 2 failed\n$/);
+  expect(stdout).toMatch(
+    /^ok {3}first \(1 assertion\)\nFAIL second \(2 assertions\)\n.*main\.app:3:48.*\n.*"a"\n.*"b"\nFAIL third[^]*main\.app:4:\d+[^]*1 passed, 2 failed\n$/,
+  );
 });
 
 test('a list over 100,000 rows runs as many queries as one over 200, and reads one page of rows', async () => {

@@ -25,7 +25,10 @@ test('the catalogue pages through all products, for staff only', async () => {
 });
 
 test('a product’s page recommends the rest of its set', async () => {
-  const recommended = async () => names(await client.get('/product/SET-11')).slice(0, 2).sort();
+  const recommended = async () =>
+    names(await client.get('/product/SET-11'))
+      .slice(0, 2)
+      .sort();
   await expect.poll(recommended, { timeout: 20_000 }).toEqual(['Willow tea cosy', 'Willow tea cups']);
 });
 

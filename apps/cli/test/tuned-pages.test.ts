@@ -49,10 +49,14 @@ const model = `application main
     for (b in (from Book as b where b.author = ~a order by b.printed desc, b.blurb desc)) { output(b.code) }
     for (b : Book where b.lent == true order by b.pages desc limit 5) { output(b.code) }
   }
-  ${loops.map(([body], n) => `
+  ${loops
+    .map(
+      ([body], n) => `
     page query${n} { for (b in (from Book as b order by b.code)) { <li>${body}</li> } }
     page filter${n} { for (b : Book where b.pages > 0 order by b.code) { <li>${body}</li> } }
-    page whole${n} { var all := from Book as b order by b.code  for (b in all) { <li>${body}</li> } }`).join('')}
+    page whole${n} { var all := from Book as b order by b.code  for (b in all) { <li>${body}</li> } }`,
+    )
+    .join('')}
   principal is Author with credentials name
   access control rules
     rule page root() { true }
@@ -76,19 +80,26 @@ beforeAll(async () => {
 const items = async (path: string) =>
   (await client.get(path)).page.querySelectorAll('li').map((item) => item.innerHTML.replace(/m[\da-f]{12}/g, ''));
 
-test.each(loops.map((loop, n) => [...loop, n] as const))('a loop over %s fetches %j, and shows what whole entities do', async (_, reads, n) => {
-  const expected = await items(`/whole${n}`);
-  expect(expected).toHaveLength(3);
-  expect(expected.join('')).not.toBe('');
-  for (const page of [`query${n}`, `filter${n}`]) {
-    const fetched = /reads: \[(.*?)\]/s.exec(generated(`pages/${page}.ts`))?.[1].match(/[\w.]+/g);
-    expect(fetched?.sort() ?? null).toEqual(reads?.toSorted() ?? null);
-    expect(await items(`/${page}`)).toEqual(expected);
-  }
-});
+test.each(loops.map((loop, n) => [...loop, n] as const))(
+  'a loop over %s fetches %j, and shows what whole entities do',
+  async (_, reads, n) => {
+    const expected = await items(`/whole${n}`);
+    expect(expected).toHaveLength(3);
+    expect(expected.join('')).not.toBe('');
+    for (const page of [`query${n}`, `filter${n}`]) {
+      const fetched = /reads: \[(.*?)\]/s.exec(generated(`pages/${page}.ts`))?.[1].match(/[\w.]+/g);
+      expect(fetched?.sort() ?? null).toEqual(reads?.toSorted() ?? null);
+      expect(await items(`/${page}`)).toEqual(expected);
+    }
+  },
+);
 
 test('links and outputs that are written in place obey rules, escape text and drop nulls', async () => {
-  expect(await items('/query2')).toEqual(['<a href="/book/a%2F1" class="navigate">Ash</a>', '', '<a href="/book/c" class="navigate">Cedar</a>']);
+  expect(await items('/query2')).toEqual([
+    '<a href="/book/a%2F1" class="navigate">Ash</a>',
+    '',
+    '<a href="/book/c" class="navigate">Cedar</a>',
+  ]);
   expect(await items('/query0')).toEqual(['3009.9501/02/2003true', '200.0false', '1500.0false']);
   expect(await items('/query1')).toEqual(['Ann &lt;1&gt;', 'BobAnn &lt;1&gt;', '']);
 });

@@ -51,7 +51,9 @@ test('the ten-line example keeps bookmarks', async () => {
   const folder = join(repository, 'examples/bookmarks');
   expect(readFileSync(join(folder, 'bookmarks.app'), 'utf8').trim().split('\n')).toHaveLength(10);
   const client = new Client((await serve(folder, ['--db', 'sqlite::memory:'])).url);
-  expect((await client.submit('createBookmark', 'Save', { Title: '', Address: 'https://example.com/' })).page.querySelector('.mw-error')).not.toBeNull();
+  expect(
+    (await client.submit('createBookmark', 'Save', { Title: '', Address: 'https://example.com/' })).page.querySelector('.mw-error'),
+  ).not.toBeNull();
   await client.submit('createBookmark', 'Save', { Title: 'An example', Address: 'https://example.com/' });
   expect((await client.get('')).text).toMatch(/Bookmarks.*An example/);
 });

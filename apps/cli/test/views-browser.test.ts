@@ -138,8 +138,11 @@ browserTest('validators and visibility rules apply to autowired fields', async (
   await view.click('Save');
   expect(await view.alerts()).toEqual(['Two capitals, then digits.', 'Members are adults.', 'Use at least 3 characters.']);
 
-  for (const [label, text] of Object.entries({ Name: 'Red Fox', Code: 'AB1', Age: '30', City: 'Delft', Joined: '2024-05-06T07:08' })) await view.fill(label, text);
-  expect(await view.field('Code').evaluate((input) => input.ownerDocument.defaultView!.getComputedStyle(input).backgroundColor)).toBe('rgb(255, 0, 0)');
+  for (const [label, text] of Object.entries({ Name: 'Red Fox', Code: 'AB1', Age: '30', City: 'Delft', Joined: '2024-05-06T07:08' }))
+    await view.fill(label, text);
+  expect(await view.field('Code').evaluate((input) => input.ownerDocument.defaultView!.getComputedStyle(input).backgroundColor)).toBe(
+    'rgb(255, 0, 0)',
+  );
   await view.wait(view.field('Frozen').check());
   expect([await view.field('Code').isEditable(), await view.field('Age').count()]).toEqual([false, 0]);
   await view.click('Save');
@@ -287,7 +290,8 @@ browserTest('a Secret can be set and never read, and an emptied field keeps it',
   const view = await openView(url, 'CounterStaff');
   const answers: Promise<string>[] = [];
   view.page.on('response', (response) => answers.push(response.text()));
-  const logsIn = async (Password: string) => (await new Client(url).submit('signIn', 'Login', { Name: 'Lee', Password })).text.includes('Known: true');
+  const logsIn = async (Password: string) =>
+    (await new Client(url).submit('signIn', 'Login', { Name: 'Lee', Password })).text.includes('Known: true');
   await view.click('Lee');
   await view.fill('Password', 'short');
   expect([await view.value('Password'), await view.alerts()]).toEqual(['short', ['Use six characters.']]);
@@ -325,7 +329,11 @@ browserTest("the shop's views have no serious accessibility problems, in light o
   await view.page.getByLabel('Username').fill('manager');
   await view.page.getByLabel('Password').fill('manager-demo');
   await view.button('Login').click();
-  for (const [name, width, colorScheme] of [['Order desk', 1280, 'light'], ['Order desk', 390, 'dark'], ['Stock count', 390, 'dark']] as const) {
+  for (const [name, width, colorScheme] of [
+    ['Order desk', 1280, 'light'],
+    ['Order desk', 390, 'dark'],
+    ['Stock count', 390, 'dark'],
+  ] as const) {
     await view.page.setViewportSize({ width, height: 800 });
     await view.page.emulateMedia({ colorScheme });
     await view.page.getByRole('link', { name }).click();

@@ -64,7 +64,7 @@ test('a view that may not save passes no changes to its group', async () => {
   expect([told.page.getElementById('ui-pages')!.getAttribute('value'), shared(told)]).toEqual(['1', undefined]);
 });
 
-test("a part is locked with its owner, and is deselected when another owner is", async () => {
+test('a part is locked with its owner, and is deselected when another owner is', async () => {
   const client = new Client(url);
   const part = await post(client, await post(client, await client.get('Catalogue?book=Locked'), 'Chapters'), 'Sealed');
   const heading = ({ page }: Answer) => page.getElementById('ui-heading')!.getAttribute('value');
@@ -75,7 +75,8 @@ test("a part is locked with its owner, and is deselected when another owner is",
 test("the shop's views edit an order's lines and a product's stock", async () => {
   const client = new Client((await serve(join(repository, 'examples/shop'), ['--db', 'sqlite::memory:'])).url);
   await client.submit('', 'Login', { Username: 'manager', Password: 'manager-demo' });
-  const select = (view: Answer, table: string) => post(client, view, view.page.querySelector(`[data-element=${table}] [data-row]`)!.getAttribute('value')!);
+  const select = (view: Answer, table: string) =>
+    post(client, view, view.page.querySelector(`[data-element=${table}] [data-row]`)!.getAttribute('value')!);
   const total = ({ page }: Answer) => page.querySelector('[data-element=total] output')!.text;
   const open = await post(client, await client.get('OrderDesk'), 'Update', { 'ui-status': 'open' });
   const line = await select(await select(open, 'orders'), 'lines');
@@ -109,7 +110,7 @@ test.each(['before', 'after'])("someone else's change %s the edit is not lost si
   expect(await stored(path.replace('Catalogue?book=', 'book/'))).toMatch(/Pages 1 .*Theirs/);
 });
 
-test("a view is the form of the user task of its name, and completing it saves both or neither", async () => {
+test('a view is the form of the user task of its name, and completing it saves both or neither', async () => {
   const files = {
     ...processFiles('Sizing', body('start:S user:Measure script:A end:E', 'S>Measure>A>E'), 'usertask Measure! scripttask A! function a'),
     'main.app': `application main ${item}

@@ -31,7 +31,8 @@ export class Program {
     this.templates = new Map(application.templates.filter(({ kind }) => kind !== 'page').map((template) => [template.key, template]));
     this.pages = new Map(application.templates.filter(({ kind }) => kind === 'page').map((page) => [page.name, page]));
     this.functions = new Map(application.functions.map((each) => [each.key, each]));
-    for (const entity of application.entities) if (entity.parent) this.#children.set(entity.parent, [...(this.#children.get(entity.parent) ?? []), entity]);
+    for (const entity of application.entities)
+      if (entity.parent) this.#children.set(entity.parent, [...(this.#children.get(entity.parent) ?? []), entity]);
 
     const fixed = new Set([...unavailableNames, ...this.facts.nativeNames]);
     this.#classes = new Names((name) => fixed.has(name));

@@ -82,7 +82,10 @@ export class App {
   }
 
   /** Runs `work` in a unit of work of its own, which commits unless it throws. */
-  async transaction<T>(work: (cx: Context) => Promise<T>, options: { readonly validate?: boolean; readonly write?: boolean } = {}): Promise<T> {
+  async transaction<T>(
+    work: (cx: Context) => Promise<T>,
+    options: { readonly validate?: boolean; readonly write?: boolean } = {},
+  ): Promise<T> {
     const cx = new Context(this, { write: options.write ?? true });
     try {
       const result = await work(cx);

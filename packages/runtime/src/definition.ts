@@ -95,7 +95,10 @@ export interface TypeSetting {
 
 export type TransactionHooks = Partial<
   Record<
-    'afterTransactionBegin' | 'beforeTransactionCompletion' | 'afterTransactionCompletionCommitted' | 'afterTransactionCompletionRolledBack',
+    | 'afterTransactionBegin'
+    | 'beforeTransactionCompletion'
+    | 'afterTransactionCompletionCommitted'
+    | 'afterTransactionCompletionRolledBack',
     (cx: Context) => Promise<unknown>
   >
 >;

@@ -38,7 +38,12 @@ export { ReflectionEntity, ReflectionProperty } from './library/reflection.ts';
 export * as requests from './library/requests.ts';
 export { TemplateState } from './library/requests.ts';
 export * as transactions from './library/transactions.ts';
-export { validate, ValidationException, ValidationException as NativeValidationException, ValidationExceptionMultiple } from './library/validation.ts';
+export {
+  validate,
+  ValidationException,
+  ValidationException as NativeValidationException,
+  ValidationExceptionMultiple,
+} from './library/validation.ts';
 export * from './search/index.ts';
 export * as testing from './testing/assertions.ts';
 export * as ui from './ui/index.ts';

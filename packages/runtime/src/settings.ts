@@ -39,10 +39,12 @@ export function loadSettings(options: SettingOptions, env: NodeJS.ProcessEnv = p
   const folder = resolve(options.folder);
   const path = join(folder, 'application.ini');
   const ini = parseIni(options.ini ?? (existsSync(path) ? decodeText(readFileSync(path)) : ''));
-  const get = (key: string): string | undefined => env[`MODELWRIGHT_${key.toUpperCase().replace(/\W/g, '_')}`] ?? ini.get(key.toLowerCase());
+  const get = (key: string): string | undefined =>
+    env[`MODELWRIGHT_${key.toUpperCase().replace(/\W/g, '_')}`] ?? ini.get(key.toLowerCase());
   const number = (key: string, fallback: number): number => {
     const value = Number(get(key) || fallback);
-    if (!(value >= 0)) throw new SetupError(`The setting ${key} must be a number, not '${get(key)}'. Correct it in ${path} or the environment.`);
+    if (!(value >= 0))
+      throw new SetupError(`The setting ${key} must be a number, not '${get(key)}'. Correct it in ${path} or the environment.`);
     return value;
   };
   const name = get('appname');

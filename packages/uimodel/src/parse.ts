@@ -1,6 +1,13 @@
 import type { Diagnostics, SourceFile } from '@modelwright/core';
 import { parseSource } from '@modelwright/core/syntax';
-import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject, type LangiumCoreServices, type LangiumParser } from 'langium';
+import {
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  EmptyFileSystem,
+  inject,
+  type LangiumCoreServices,
+  type LangiumParser,
+} from 'langium';
 import type { UiFile } from './generated/ast.ts';
 import { UimodelGeneratedModule, UimodelGeneratedSharedModule } from './generated/module.ts';
 import { UimodelLexer, UimodelTokenBuilder } from './tokens.ts';

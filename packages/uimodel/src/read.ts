@@ -24,5 +24,8 @@ export function readUimodels(sources: readonly (string | SourceFile)[], diagnost
     const tree = file && parseUimodel(file, diagnostics);
     return file && tree ? [{ file, tree }] : [];
   });
-  return { files, views: files.flatMap(({ file, tree }) => viewsOf(tree).map((view) => ({ name: view.name, span: spanOf(file, view, 'name') }))) };
+  return {
+    files,
+    views: files.flatMap(({ file, tree }) => viewsOf(tree).map((view) => ({ name: view.name, span: spanOf(file, view, 'name') }))),
+  };
 }

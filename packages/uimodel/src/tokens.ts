@@ -10,7 +10,11 @@ const starters = new Set([
   ...'addToTable navigateTo openDialog removeFromTable searchWith sendEvent'.split(' '),
   ...'BeanValidationValidator Expression MaxLengthValidator MinLengthValidator RegexValidator'.split(' '),
 ]);
-const beforeName = new Set('. ?. .. [ ! == != && || as val var column searchfield datasource captionField descriptionField imageField addToTable removeFromTable fieldValidation'.split(' '));
+const beforeName = new Set(
+  '. ?. .. [ ! == != && || as val var column searchfield datasource captionField descriptionField imageField addToTable removeFromTable fieldValidation'.split(
+    ' ',
+  ),
+);
 
 export class UimodelTokenBuilder extends XbaseTokenBuilder {
   override buildTokens(grammar: Grammar, options?: TokenBuilderOptions): ReturnType<XbaseTokenBuilder['buildTokens']> {
@@ -29,7 +33,11 @@ export class UimodelLexer extends DefaultLexer {
       const [previous, next] = [result.tokens[index - 1], result.tokens[index + 1]];
       if (!ID || !previous || !starters.has(token.image)) continue;
       const before = previous.tokenType.name;
-      const endsElement = elementKeywords.includes(before) && before !== 'tab' && previous.startLine === token.startLine && (next?.startLine !== token.startLine || next?.image === '}');
+      const endsElement =
+        elementKeywords.includes(before) &&
+        before !== 'tab' &&
+        previous.startLine === token.startLine &&
+        (next?.startLine !== token.startLine || next?.image === '}');
       const isName = beforeName.has(before) || endsElement || next?.image === '.' || (before === '(' && token.image !== 'second');
       if (isName) Object.assign(token, { tokenType: ID, tokenTypeIdx: ID.tokenTypeIdx });
     }

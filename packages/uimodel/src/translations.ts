@@ -9,7 +9,9 @@ export type Translations = ReadonlyMap<string, ReadonlyMap<string, string>>;
 export function readTranslations(folders: readonly string[], diagnostics: Diagnostics): Translations {
   const translations = new Map<string, Map<string, string>>();
   for (const folder of [...new Set(folders)].flatMap((each) => [each, join(each, 'i18n')]).filter((each) => existsSync(each))) {
-    for (const name of readdirSync(folder).filter((each) => each.endsWith('.properties')).sort()) {
+    for (const name of readdirSync(folder)
+      .filter((each) => each.endsWith('.properties'))
+      .sort()) {
       const language = /_([a-z]{2}(?:[_-][A-Z]{2})?)\.properties$/.exec(name)?.[1]?.replace('_', '-') ?? '';
       const entries = parseProperties(readSource(join(folder, name), diagnostics)?.text ?? '');
       translations.set(language, new Map([...(translations.get(language) ?? []), ...entries]));
@@ -21,7 +23,9 @@ export function readTranslations(folders: readonly string[], diagnostics: Diagno
 const escapes: Readonly<Record<string, string | undefined>> = { n: '\n', r: '\r', t: '\t', f: '\f' };
 
 function unescape(text: string): string {
-  return text.replace(/\\(u[\da-fA-F]{4}|.)/gs, (_, code: string) => (code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (escapes[code] ?? code)));
+  return text.replace(/\\(u[\da-fA-F]{4}|.)/gs, (_, code: string) =>
+    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (escapes[code] ?? code),
+  );
 }
 
 function parseProperties(text: string): [string, string][] {

@@ -11,10 +11,15 @@ export interface Shape {
 const words = (text: string): string[] => text.split(' ').filter(Boolean);
 
 function shape(kind: UiKind, takes = '', endpoints = ''): Shape {
-  return { kind, takes: words(`i18n styles readonly bind visibility dataAlias ${takes}`), endpoints: words(`visible enabled editable ${endpoints}`) };
+  return {
+    kind,
+    takes: words(`i18n styles readonly bind visibility dataAlias ${takes}`),
+    endpoints: words(`visible enabled editable ${endpoints}`),
+  };
 }
 
-const layout = (kind: UiKind, takes = '', endpoints = ''): Shape => shape(kind, `element align autowire fieldValidation ${takes}`, endpoints);
+const layout = (kind: UiKind, takes = '', endpoints = ''): Shape =>
+  shape(kind, `element align autowire fieldValidation ${takes}`, endpoints);
 const field = (kind: UiKind, takes = ''): Shape => shape(kind, `validator ${takes}`, 'value');
 const picker = (kind: UiKind, takes: string, endpoints: string): Shape =>
   shape(kind, `validator type captionField descriptionField imageField useBeanService ${takes}`, endpoints);
@@ -54,7 +59,11 @@ export const shapes: Readonly<Record<string, Shape | undefined>> = {
   referenceField: picker('combo', 'refSource inMemoryService', 'selection value'),
   listSelect: picker('list', 'selectionType', 'selection multiSelection collection'),
   optionsgroup: picker('options', 'selectionType', 'selection multiSelection collection'),
-  table: shape('table', 'validator type selectionType imageField useBeanService columns sort pageLength', 'selection multiSelection collection filter refresh'),
+  table: shape(
+    'table',
+    'validator type selectionType imageField useBeanService columns sort pageLength',
+    'selection multiSelection collection filter refresh',
+  ),
   label: shape('label', '', 'value'),
   image: shape('image', 'iconPath', 'value'),
   browser: shape('browser', 'validator', 'value'),

@@ -6,20 +6,39 @@ import { elementKeywords } from '../src/vocabulary.ts';
 
 const span = new SourceFile('garden.app', '').span(0);
 const entity = (name: string, types: Record<string, Type>): Entity => ({
-  kind: 'entity', name, invariants: [], functions: [], construct: [], span,
+  kind: 'entity',
+  name,
+  invariants: [],
+  functions: [],
+  construct: [],
+  span,
   properties: Object.entries(types).map(([property, type]) => ({
-    name: property, type, span, ...(property === 'age' && { derived: { value: { kind: 'literal', value: 1, type, span }, cached: false } }),
+    name: property,
+    type,
+    span,
+    ...(property === 'age' && { derived: { value: { kind: 'literal', value: 1, type, span }, cached: false } }),
   })),
 });
 const text = primitive('String');
 const entities = [
   entity('Bed', { name: text, plants: { kind: 'set', element: { kind: 'entity', name: 'Plant' } } }),
-  entity('Plant', { name: text, label: text, height: primitive('Int'), age: primitive('Int'), code: primitive('Secret'), bed: { kind: 'entity', name: 'Bed' } }),
+  entity('Plant', {
+    name: text,
+    label: text,
+    height: primitive('Int'),
+    age: primitive('Int'),
+    code: primitive('Secret'),
+    bed: { kind: 'entity', name: 'Bed' },
+  }),
 ];
 
 function lower(source: string) {
   const diagnostics = new Diagnostics();
-  const { views } = lowerViews(readUimodels([new SourceFile('garden.uimodel', source)], diagnostics), { entities, globals: [] }, diagnostics);
+  const { views } = lowerViews(
+    readUimodels([new SourceFile('garden.uimodel', source)], diagnostics),
+    { entities, globals: [] },
+    diagnostics,
+  );
   return { views, found: diagnostics.list().map(({ code, span: { start } }) => [code, start]) };
 }
 
@@ -65,20 +84,26 @@ test.each([
 });
 
 test('names are optional, and may be keywords', () => {
-  const { views, found } = lower(view('form { textfield textfield date\ntextfield label\nbutton ^table\nbind p.label <--> [label].value }'));
+  const { views, found } = lower(
+    view('form { textfield textfield date\ntextfield label\nbutton ^table\nbind p.label <--> [label].value }'),
+  );
   expect(found).toEqual([]);
   expect(views[0].root.children![0].children!.map(({ id }) => id)).toEqual(['textfield', 'date', 'label', 'table']);
 });
 
 test('a two-way binding starts from the data, whichever side that is on', () => {
-  const [left, right] = ['p.name <--> [a].value', '[a].value <--> p.name'].map((binding) => lower(view(`textfield a bind ${binding}`)).views[0]);
+  const [left, right] = ['p.name <--> [a].value', '[a].value <--> p.name'].map(
+    (binding) => lower(view(`textfield a bind ${binding}`)).views[0],
+  );
   expect(left.bindings).toEqual([{ from: { cell: 'p', path: ['name'] }, to: { cell: 'a.value' }, both: true, follows: true }]);
   expect(right.bindings).toEqual(left.bindings);
   expect(left.root.actions!.map(({ does }) => does)).toEqual(['load', 'save']);
 });
 
 test("a view set's datasources serve its views, in a package with braces", () => {
-  const { views, found } = lower('package a.b { viewset S { beanslots { slot bed : a.BedDto } ideview V { table t { bind bed.plants --> [this].collection } } } }');
+  const { views, found } = lower(
+    'package a.b { viewset S { beanslots { slot bed : a.BedDto } ideview V { table t { bind bed.plants --> [this].collection } } } }',
+  );
   expect(found).toEqual([]);
   expect(views[0].sources).toEqual([{ name: 'bed', holds: 'Bed', start: 'new' }]);
   expect(views[0].root.children![0]).toMatchObject({ holds: 'Plant', items: { cell: 'bed', path: ['plants'] } });
@@ -88,7 +113,16 @@ test('any mix of the vocabulary gives a model or diagnostics, and never throws',
   const name = fc.constantFrom('a', 'b', 'c');
   const endpoint = fc.constantFrom('value', 'selection', 'selection.name', 'collection', 'visible', 'onClick', 'filter');
   const side = fc.oneof(
-    fc.constantFrom('p', 'p.name', 'p.bed', 'p.bed.plants', 'p.code', 'addToTable a', 'openDialog dialog { }', 'searchWith searchdialog { type Bed }'),
+    fc.constantFrom(
+      'p',
+      'p.name',
+      'p.bed',
+      'p.bed.plants',
+      'p.code',
+      'addToTable a',
+      'openDialog dialog { }',
+      'searchWith searchdialog { type Bed }',
+    ),
     fc.tuple(name, endpoint).map(([element, end]) => `[${element}].${end}`),
   );
   const member = fc.oneof(
@@ -96,7 +130,9 @@ test('any mix of the vocabulary gives a model or diagnostics, and never throws',
     fc.tuple(side, fc.constantFrom('-->', '<--', '<-->'), side).map((parts) => `bind ${parts.join(' ')}`),
   );
   const keyword = fc.constantFrom(...elementKeywords.filter((each) => !['tab', 'navButton', 'searchfield'].includes(each)));
-  const element = fc.tuple(keyword, name, fc.array(member, { maxLength: 2 })).map(([kind, own, members]) => `${kind} ${own} {\n${members.join('\n')}\n}`);
+  const element = fc
+    .tuple(keyword, name, fc.array(member, { maxLength: 2 }))
+    .map(([kind, own, members]) => `${kind} ${own} {\n${members.join('\n')}\n}`);
   fc.assert(
     fc.property(fc.array(element, { maxLength: 4 }), (elements) => void expect(lower(view(elements.join('\n'))).views).toHaveLength(1)),
     { seed: 6, numRuns: 300 },

@@ -21,5 +21,7 @@ export function checkWebdsl(paths: readonly string[], diagnostics: Diagnostics, 
   const [main] = units ?? [];
   if (!units || !main || options.syntaxOnly) return undefined;
   const start = spanOf(main.definitions[0] ?? main);
-  return withinDepth(start.file, diagnostics, () => lowerApplication(Object.assign(new Program(units, diagnostics, options.processes), { views: options.views ?? [] }), start));
+  return withinDepth(start.file, diagnostics, () =>
+    lowerApplication(Object.assign(new Program(units, diagnostics, options.processes), { views: options.views ?? [] }), start),
+  );
 }

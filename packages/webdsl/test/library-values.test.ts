@@ -54,7 +54,8 @@ test('every declared member is implemented, takes nulls, and is async exactly if
   const program = ts.createProgram([path], options, host);
   const file = program.getSourceFile(path)!;
   const faults = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
-    (fault) => `${source[file.getLineAndCharacterOfPosition(fault.start!).line]} ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`,
+    (fault) =>
+      `${source[file.getLineAndCharacterOfPosition(fault.start!).line]} ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`,
   );
   expect(faults).toEqual([]);
   expect(source.length).toBeGreaterThan(400);

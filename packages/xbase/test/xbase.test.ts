@@ -23,7 +23,11 @@ function compile(text, typeScriptOf?) {
   const tree = parseXbase(file, diagnostics);
   const compiled =
     tree &&
-    compileXbase(tree, { file, diagnostics, scope: { variables, typeScriptOf, membersOf: (type) => (type === 'Field' ? fieldMembers : undefined) } });
+    compileXbase(tree, {
+      file,
+      diagnostics,
+      scope: { variables, typeScriptOf, membersOf: (type) => (type === 'Field' ? fieldMembers : undefined) },
+    });
   return { compiled, found: diagnostics.list().map(({ code, span }) => [code, file.text.slice(span.start, span.end)]) };
 }
 
@@ -74,11 +78,14 @@ test('as TypeScript, the samples and a call of each member of the library pass t
     expect(found, text).toEqual([]);
     return `export function f${index}() {\n${compiled.body}\n}`;
   });
-  const head = "import * as $ from '../src/runtime/index.ts'; declare const $host: { now: number; random: { next(): number }; field: { visible: boolean } };";
+  const head =
+    "import * as $ from '../src/runtime/index.ts'; declare const $host: { now: number; random: { next(): number }; field: { visible: boolean } };";
   const [path, text] = [join(import.meta.dirname, 'compiled.ts'), [head, ...functions].join('\n')];
   const options = { strict: true, noEmit: true, allowImportingTsExtensions: true, skipLibCheck: true, types: [], lib: ['lib.es2023.d.ts'] };
   const host = ts.createCompilerHost(options);
   host.readFile = (name) => (join(name) === path ? text : ts.sys.readFile(name));
   const problems = ts.getPreEmitDiagnostics(ts.createProgram([path], options, host));
-  expect(problems.map(({ start, messageText }) => `${text.slice(start, start + 80)}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`)).toEqual([]);
+  expect(
+    problems.map(({ start, messageText }) => `${text.slice(start, start + 80)}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`),
+  ).toEqual([]);
 });

@@ -34,7 +34,10 @@ export default async function ({ scratch, options: { rounds, diagrams }, report,
     const installed = installPeers('bpmnlint@11');
     writeFileSync(join(installed, '.bpmnlintrc'), '{ "extends": "bpmnlint:recommended" }');
     const linter = join(installed, 'node_modules/bpmnlint/bin/bpmnlint.js');
-    const results = await interleave(count, { ours: () => check([command, 'check', ours]), theirs: () => check([linter, theirs], installed) });
+    const results = await interleave(count, {
+      ours: () => check([command, 'check', ours]),
+      theirs: () => check([linter, theirs], installed),
+    });
     report({ work, against: `bpmnlint ${versionOf(installed, 'bpmnlint')}`, ...times(results.ours, results.theirs, 'wall'), atMost });
   }
 
@@ -48,7 +51,15 @@ export default async function ({ scratch, options: { rounds, diagrams }, report,
     return againstLinter(`check of ${count} diagrams`, rounds ?? 1, resolve(diagrams), resolve(diagrams, '**/*.bpmn'), 0.5);
   });
   for (const [shape, bound] of [...shapes.map((each) => [each, false]), ['structured', true]]) {
-    const { large, small } = await interleave(rounds ?? 3, { large: diagram(scratch, shape, 5000, bound), small: diagram(scratch, shape, 625, bound) });
-    report({ work: `check of 5,000 elements, ${shape}${bound ? ', with a .blip' : ''}`, against: '625 elements', ...times(large, small, 'wall'), atMost: 8 });
+    const { large, small } = await interleave(rounds ?? 3, {
+      large: diagram(scratch, shape, 5000, bound),
+      small: diagram(scratch, shape, 625, bound),
+    });
+    report({
+      work: `check of 5,000 elements, ${shape}${bound ? ', with a .blip' : ''}`,
+      against: '625 elements',
+      ...times(large, small, 'wall'),
+      atMost: 8,
+    });
   }
 }

@@ -20,7 +20,7 @@ function readBack(path) {
   }
   const [file, buffer] = [openSync(path, 'r'), Buffer.alloc(2 ** 22)];
   let [count, first] = [0, undefined];
-  for (let length; (length = readSync(file, buffer)) > 0; ) {
+  for (let length; (length = readSync(file, buffer)) > 0;) {
     first ??= JSON.parse(buffer.toString('utf8', 0, buffer.indexOf(10)));
     for (let at = buffer.indexOf(10); at >= 0 && at < length; at = buffer.indexOf(10, at + 1)) count++;
   }
@@ -43,7 +43,14 @@ export default async function ({ scratch, options: { rounds = 2 }, report }) {
   const [database, file] = [join(scratch, 'people.db'), join(scratch, 'people.ndjson')];
   const seed = (rows, output) => () => {
     const target = output === file ? ['--out', file] : ['--db', `sqlite:${database}`];
-    return measure(rows, output, [command, 'seed', inRepository('tools/bench/mock-data/people'), '--scale', String(rows / 1000), ...target]);
+    return measure(rows, output, [
+      command,
+      'seed',
+      inRepository('tools/bench/mock-data/people'),
+      '--scale',
+      String(rows / 1000),
+      ...target,
+    ]);
   };
   const peer = (name, rows, output) => () => measure(rows, output, [join(installed, 'peers.mjs'), name, String(rows), output]);
   const compare = (ours, theirs, key, unit) => ({
@@ -53,14 +60,27 @@ export default async function ({ scratch, options: { rounds = 2 }, report }) {
 
   // The first run fills the command's code cache.
   seed(1000, file)();
-  const { large, small, faker } = await interleave(rounds, { large: seed(1e7, file), faker: peer('faker', 200_000, file), small: seed(1e6, file) });
+  const { large, small, faker } = await interleave(rounds, {
+    large: seed(1e7, file),
+    faker: peer('faker', 200_000, file),
+    small: seed(1e6, file),
+  });
   const work = '10 million rows as NDJSON';
   report({ work, against: `Faker ${versionOf(installed, '@faker-js/faker')}`, ...compare(large, faker, 'rate', 'rows/s'), atLeast: 20 });
   report({ work: `peak memory for ${work}`, against: '1 million', ...compare(large, small, 'memory', 'MB'), atMost: 1.5 });
 
-  const stored = { ours: seed(2e6, database), drizzle: peer('drizzle-seed', 100_000, database), loop: peer('prepared-loop', 2e6, database) };
+  const stored = {
+    ours: seed(2e6, database),
+    drizzle: peer('drizzle-seed', 100_000, database),
+    loop: peer('prepared-loop', 2e6, database),
+  };
   const { ours, drizzle, loop } = await interleave(Math.ceil(rounds / 2), stored);
   const into = '2 million rows into SQLite';
-  report({ work: into, against: `drizzle-seed ${versionOf(installed, 'drizzle-seed')}`, ...compare(ours, drizzle, 'rate', 'rows/s'), atLeast: 5 });
+  report({
+    work: into,
+    against: `drizzle-seed ${versionOf(installed, 'drizzle-seed')}`,
+    ...compare(ours, drizzle, 'rate', 'rows/s'),
+    atLeast: 5,
+  });
   report({ work: into, against: 'a prepared statement in a loop', ...compare(ours, loop, 'rate', 'rows/s'), atLeast: 0.5 });
 }

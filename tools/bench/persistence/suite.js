@@ -66,7 +66,9 @@ export default async function ({ scratch, options: { rounds = 3 }, report }) {
   }
 
   await compare('time of 100,000 rows by bulkInsert', 'a prepared statement in a loop', fresh, insertInBulk, ({ raw }) => {
-    const insert = raw.prepare('insert into "Order" (version, created, modified, id, number, total, customer) values (1, ?, ?, ?, ?, ?, ?)');
+    const insert = raw.prepare(
+      'insert into "Order" (version, created, modified, id, number, total, customer) values (1, ?, ?, ?, ?, ?, ?)',
+    );
     const now = new Date().toISOString();
     raw.transaction(() => orders.forEach((row) => insert.run(now, now, row)))();
   });
@@ -74,12 +76,18 @@ export default async function ({ scratch, options: { rounds = 3 }, report }) {
   const full = await fresh();
   await insertInBulk(full);
   await compare(
-    'time of 1,000 pages of 50 orders with their customers', 'a join in Kysely',
+    'time of 1,000 pages of 50 orders with their customers',
+    'a join in Kysely',
     () => full,
     repeat(1000, ({ database }, n) =>
       inUnit(database, async (work) => {
         const lines = [];
-        for (const order of await work.select({ from: { o: Order }, orderBy: [{ term: q.path('o.number') }], limit: 50, offset: n % 100 })) {
+        for (const order of await work.select({
+          from: { o: Order },
+          orderBy: [{ term: q.path('o.number') }],
+          limit: 50,
+          offset: n % 100,
+        })) {
           lines.push(`${order.number} ${order.total} ${(await order.customer.get()).name}`);
         }
         return lines;
@@ -97,7 +105,8 @@ export default async function ({ scratch, options: { rounds = 3 }, report }) {
     }),
   );
   await compare(
-    'time of 2,000 updates, each loaded and committed', 'Kysely',
+    'time of 2,000 updates, each loaded and committed',
+    'Kysely',
     () => full,
     repeat(2000, ({ database }, n) => inUnit(database, async (work) => void (await work.get(Order, orders[n][0])).total++)),
     repeat(2000, ({ kysely }, n) =>

@@ -92,7 +92,10 @@ async function serveTasks({ open, listen, processes }, size) {
 /** The mean milliseconds of ten requests for a user's inbox. */
 async function inboxOf(server, user) {
   const { headers } = await fetch(`${server.url}/become/${user}`);
-  const cookie = headers.getSetCookie().map((line) => line.split(';')[0]).join('; ');
+  const cookie = headers
+    .getSetCookie()
+    .map((line) => line.split(';')[0])
+    .join('; ');
   return async () => {
     const start = performance.now();
     for (let turn = 0; turn < 10; turn++) {
@@ -109,7 +112,12 @@ async function inbox(ours, { options: { rounds = 7 }, report }) {
     const subjects = { large: await inboxOf(large.server, user), small: await inboxOf(small.server, user) };
     await interleave(2, subjects);
     const results = await interleave(rounds, subjects);
-    report({ work: `inbox that may show ${share} of 100,000 tasks`, against: '1,000 tasks', ...times(results.large, results.small), atMost: 2 });
+    report({
+      work: `inbox that may show ${share} of 100,000 tasks`,
+      against: '1,000 tasks',
+      ...times(results.large, results.small),
+      atMost: 2,
+    });
   }
   for (const { app, server } of [small, large]) await server.close().then(() => app.close());
 }

@@ -11,7 +11,10 @@ export default async function ({ scratch, options: { rounds = 4 }, report }) {
     const server = await oursOnSqlite(scratch, size);
     sites.push({ size, server, visitor: await loggedIn(server) });
   }
-  for (const [label, pages] of [['list', {}], ['derived list', derivedPages]]) {
+  for (const [label, pages] of [
+    ['list', {}],
+    ['derived list', derivedPages],
+  ]) {
     const [small, large] = sites.map(({ size, server, visitor }) => works.list({ ...server, ...pages }, visitor, size));
     for (const clients of [small, large]) await warmUp(clients);
     const results = await interleave(rounds, { small: () => load(small, 0.7), large: () => load(large, 0.7) });

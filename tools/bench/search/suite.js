@@ -48,7 +48,10 @@ export default async function ({ scratch, options: { rounds = 9 }, report }) {
     const tenTimes = async (app) => {
       for (let turn = 0; turn < 10; turn++) await app.transaction(search, { write: false });
     };
-    const subjects = { large: async () => (await cpuTime(() => tenTimes(large))) / 10, small: async () => (await cpuTime(() => tenTimes(small))) / 10 };
+    const subjects = {
+      large: async () => (await cpuTime(() => tenTimes(large))) / 10,
+      small: async () => (await cpuTime(() => tenTimes(small))) / 10,
+    };
     await interleave(10, subjects);
     const results = await interleave(rounds, subjects);
     report({ work: `${name} in 1,000,000 rows`, against: '100,000 rows', ...times(results.large, results.small), atMost: 3 });

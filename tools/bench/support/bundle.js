@@ -8,6 +8,14 @@ import { inRepository } from './paths.js';
 export async function importSource(scratch, path, options = {}) {
   if (!existsSync(join(scratch, 'node_modules'))) symlinkSync(inRepository('node_modules'), join(scratch, 'node_modules'), 'junction');
   const outfile = join(scratch, `${basename(path)}.mjs`);
-  await build({ entryPoints: [inRepository(path)], outfile, bundle: true, packages: 'external', format: 'esm', platform: 'node', ...options });
+  await build({
+    entryPoints: [inRepository(path)],
+    outfile,
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+    ...options,
+  });
   return import(pathToFileURL(outfile));
 }

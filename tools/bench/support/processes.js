@@ -9,13 +9,17 @@ const environment = (own) => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined, 
 /** Runs `node …args` to its end. Times are in milliseconds, and `memory` is the peak in MB. */
 export function runNode(args, { statuses = [0], env, cwd } = {}) {
   const start = performance.now();
-  const { status, stdout, stderr, output } = spawnSync(process.execPath, ['--require', inRepository('tools/bench/support/usage.cjs'), ...args], {
-    cwd,
-    env: environment(env),
-    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  });
+  const { status, stdout, stderr, output } = spawnSync(
+    process.execPath,
+    ['--require', inRepository('tools/bench/support/usage.cjs'), ...args],
+    {
+      cwd,
+      env: environment(env),
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    },
+  );
   const wall = performance.now() - start;
   if (!statuses.includes(status)) throw new Error(`node ${args.join(' ')} ended with ${status}:\n${stderr}`);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
@@ -52,7 +56,8 @@ export async function startServer(program, args, { env, cwd } = {}) {
 /** The milliseconds of CPU time that a running process and its children have used. NaN where there is no /proc. */
 export function cpuOf(pid) {
   if (!existsSync(`/proc/${pid}/schedstat`)) return NaN;
-  const read = (task, file) => (existsSync(`/proc/${pid}/task/${task}/${file}`) ? readFileSync(`/proc/${pid}/task/${task}/${file}`, 'utf8') : '');
+  const read = (task, file) =>
+    existsSync(`/proc/${pid}/task/${task}/${file}`) ? readFileSync(`/proc/${pid}/task/${task}/${file}`, 'utf8') : '';
   let total = 0;
   for (const task of readdirSync(`/proc/${pid}/task`)) {
     total += Number(read(task, 'schedstat').split(' ')[0]) / 1e6;

@@ -21,7 +21,16 @@ function tablesOf(size) {
   return {
     employees: Array.from({ length: sellers }, (_, n) => [n, n === 0 ? 'Ada' : `Seller ${n}`, n === 0 ? 'ada' : `seller${n}`]),
     customers: Array.from({ length: customers }, (_, n) => [n, `${names[n % 11]} ${firms[n % 7]}`, `c${n}@example.com`, cities[n % 13]]),
-    orders: Array.from({ length: size }, (_, n) => [n, orderNumber(n), customerOf(n), n % sellers, day(n), articles[n % 7], 1 + (n % 9), 'By post.']),
+    orders: Array.from({ length: size }, (_, n) => [
+      n,
+      orderNumber(n),
+      customerOf(n),
+      n % sellers,
+      day(n),
+      articles[n % 7],
+      1 + (n % 9),
+      'By post.',
+    ]),
   };
 }
 
@@ -37,10 +46,20 @@ export function fillPeerDatabase(file, size) {
   const database = new Sqlite(file);
   database.pragma('journal_mode = wal');
   database.exec(readFileSync(new URL('peers/schema.sql', import.meta.url), 'utf8'));
-  insertAll(database, 'employees', 'id, name, username, password, manager', employees.map(([n, ...row]) => [n + 1, ...row, password, 0]));
+  insertAll(
+    database,
+    'employees',
+    'id, name, username, password, manager',
+    employees.map(([n, ...row]) => [n + 1, ...row, password, 0]),
+  );
   insertAll(database, 'customers', 'id, name, email, city', customers);
   // Employees count from 1 here, as Django's users do.
-  insertAll(database, 'orders', 'id, number, customer_id, seller_id, placed, article, quantity, note', orders.map((row) => row.with(3, row[3] + 1)));
+  insertAll(
+    database,
+    'orders',
+    'id, number, customer_id, seller_id, placed, article, quantity, note',
+    orders.map((row) => row.with(3, row[3] + 1)),
+  );
   database.close();
 }
 
@@ -56,7 +75,12 @@ function ourTables(size, ada) {
   ];
   const linked = orders.map(([n, number, customer, seller, ...rest]) => [n, number, id(1, customer), id(0, seller), ...rest]);
   return [
-    table(0, 'Employee', 'name, username, manager', employees.slice(1).map((row) => [...row, 0])),
+    table(
+      0,
+      'Employee',
+      'name, username, manager',
+      employees.slice(1).map((row) => [...row, 0]),
+    ),
     table(1, 'Customer', 'name, email, city', customers),
     table(2, 'Order', 'number, customer, seller, placed, article, quantity, note', linked),
   ];

@@ -10,7 +10,9 @@ export function sequence(server, cookie, requests) {
   const { host, hostname, port } = new URL(server.url);
   const steps = requests.map(({ path, body, status, contains = '' }) => {
     const form = body ? `content-type: application/x-www-form-urlencoded\r\ncontent-length: ${Buffer.byteLength(body)}\r\n` : '';
-    const bytes = Buffer.from(`${body ? 'POST' : 'GET'} ${path} HTTP/1.1\r\nhost: ${host}\r\ncookie: ${cookie}\r\n${form}\r\n${body ?? ''}`);
+    const bytes = Buffer.from(
+      `${body ? 'POST' : 'GET'} ${path} HTTP/1.1\r\nhost: ${host}\r\ncookie: ${cookie}\r\n${form}\r\n${body ?? ''}`,
+    );
     return { path, bytes, status, contains: Buffer.from(contains) };
   });
   return { server, address: { host: hostname, port, noDelay: true }, steps, sent: 0 };
@@ -27,11 +29,15 @@ function completeHead(received) {
 function drive(client, deadline, latencies) {
   return new Promise((resolve, reject) => {
     let socket, step, started, received;
-    const fail = (why) => socket.destroy() && reject(new Error(`${client.server.name} ${step.path}: ${why}\n${received}\n${client.server.log()}`));
+    const fail = (why) =>
+      socket.destroy() && reject(new Error(`${client.server.name} ${step.path}: ${why}\n${received}\n${client.server.log()}`));
     function send() {
       step = client.steps[client.sent++ % client.steps.length];
       [started, received] = [performance.now(), undefined];
-      socket ??= connect(client.address).on('data', read).on('error', fail).on('end', () => fail('hung up'));
+      socket ??= connect(client.address)
+        .on('data', read)
+        .on('error', fail)
+        .on('end', () => fail('hung up'));
       socket.write(step.bytes);
     }
     function read(chunk) {
@@ -51,7 +57,7 @@ function drive(client, deadline, latencies) {
 /** Until a server's compiler has had 12,000 requests to optimise for, or the server five seconds of CPU time. */
 export async function warmUp(clients) {
   const limit = clients[0].server.interpreted ? 0.5 : 5;
-  for (let [requests, seconds] = [0, 0]; requests < 12_000 && seconds < limit; ) {
+  for (let [requests, seconds] = [0, 0]; requests < 12_000 && seconds < limit;) {
     const { count, cpu } = await load(clients, 0.5);
     requests += count;
     seconds += (count * cpu) / 1e6 || 0.5;

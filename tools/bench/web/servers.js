@@ -52,7 +52,9 @@ function peerEnvironment(scratch, name, size) {
 }
 
 export async function byHand(scratch, size) {
-  const server = await startServer(process.execPath, [join(peers, 'by-hand/server.js')], { env: peerEnvironment(scratch, 'by-hand', size) });
+  const server = await startServer(process.execPath, [join(peers, 'by-hand/server.js')], {
+    env: peerEnvironment(scratch, 'by-hand', size),
+  });
   return { name: 'Express + Kysely by hand', ...written, ...server };
 }
 
@@ -73,7 +75,8 @@ export async function withOrm(scratch, size) {
 }
 
 export async function djangoAdmin(scratch, size) {
-  const versionIn = (python) => spawnSync(python, ['-c', 'import django, gunicorn; print(django.__version__)'], { encoding: 'utf8' }).stdout?.trim();
+  const versionIn = (python) =>
+    spawnSync(python, ['-c', 'import django, gunicorn; print(django.__version__)'], { encoding: 'utf8' }).stdout?.trim();
   const python = ['python3', '/usr/bin/python3'].find(versionIn);
   if (!python) throw new Unavailable('install Django and gunicorn: `pip install django gunicorn` or `apt install python3-django gunicorn`');
   const cwd = join(scratch, 'django');

@@ -25,13 +25,16 @@ export class Visitor {
 
   /** What a browser would send for the last form of a page, after typing `values` in the fields with those labels. */
   async filledIn(path, values) {
-    const form = parse((await this.open(path)).html).querySelectorAll('form').at(-1);
+    const form = parse((await this.open(path)).html)
+      .querySelectorAll('form')
+      .at(-1);
     const body = new URLSearchParams();
     for (const input of form.querySelectorAll('input[name]')) {
       const { name, type, value = '' } = input.attributes;
       if (type !== 'submit' && (!['checkbox', 'radio'].includes(type) || input.hasAttribute('checked'))) body.append(name, value);
     }
-    for (const option of form.querySelectorAll('option[selected]')) body.append(option.closest('select').attributes.name, option.attributes.value);
+    for (const option of form.querySelectorAll('option[selected]'))
+      body.append(option.closest('select').attributes.name, option.attributes.value);
     const button = form.querySelectorAll('button[name], input[type=submit][name]').find((each) => /Save|Log/.test(each.toString()));
     if (button) body.set(button.attributes.name, button.attributes.value);
     for (const [text, value] of Object.entries(values)) {

@@ -27,7 +27,13 @@ export const works = {
   details(server, visitor, size) {
     const request = (n) => ({ path: server.details(n), status: 200, contains: orderNumber(n) });
     const pick = (index) => own((index * 7919) % (size / sellers));
-    return range(connections, (at) => sequence(server, visitor.cookie, range(100, (index) => request(pick(at * 100 + index)))));
+    return range(connections, (at) =>
+      sequence(
+        server,
+        visitor.cookie,
+        range(100, (index) => request(pick(at * 100 + index))),
+      ),
+    );
   },
 
   /** Each connection switches the quantity of an order of its own back and forth, so every request changes a row. */
@@ -55,7 +61,9 @@ export async function behaviour(server, visitor, exact) {
   const refused = await visitor.submit(server.form(order), { Article: 'x', Quantity: '0' });
   const forged = await visitor.open(server.form(order), 'article=Forged&quantity=1&note=');
   const [list, details] = [await html(server.list), await html(server.details(order))];
-  const rows = parse(list).querySelectorAll('tbody tr').map((row) => row.querySelectorAll('th, td').map((cell) => cell.text));
+  const rows = parse(list)
+    .querySelectorAll('tbody tr')
+    .map((row) => row.querySelectorAll('th, td').map((cell) => cell.text));
   assert.equal(rows.length, 50, `${server.name} lists 50 orders`);
   return {
     // The number and the customer's name. The admin pages have a column of checkboxes first.
@@ -70,6 +78,9 @@ export async function behaviour(server, visitor, exact) {
 
 export async function assertAgreement([ours, ourVisitor], [peer, peerVisitor], exact) {
   const expected = await behaviour(ours, ourVisitor, exact);
-  assert.deepEqual([expected.messages.length, expected.forged, expected.othersOrderShown, expected.listShownWithoutLogin], [2, 403, false, false]);
+  assert.deepEqual(
+    [expected.messages.length, expected.forged, expected.othersOrderShown, expected.listShownWithoutLogin],
+    [2, 403, false, false],
+  );
   assert.deepEqual(await behaviour(peer, peerVisitor, exact), expected);
 }

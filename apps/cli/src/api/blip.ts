@@ -4,7 +4,10 @@ import { checked, formatted } from './results.ts';
 import type { Checked, CheckOptions, Formatted, Process } from './types.ts';
 
 /** Checks `.blip` and `.bpmn` files together. Gives their processes if there is no error. */
-export function check(paths: readonly string[], options: CheckOptions = {}): Promise<Checked & { readonly processes?: readonly Process[] }> {
+export function check(
+  paths: readonly string[],
+  options: CheckOptions = {},
+): Promise<Checked & { readonly processes?: readonly Process[] }> {
   return checked(async (diagnostics) => ({
     processes: processOutlines(await checkProcesses({ paths }, diagnostics, { application: modelOf(options) })),
   }));

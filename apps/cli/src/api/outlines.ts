@@ -12,7 +12,9 @@ export function outlineOf(model: Model | undefined): Application | undefined {
   const outline: Application = {
     name: model.name,
     entities: model.entities.map(({ kind, name, parent, properties }) => ({ kind, name, parent, properties: properties.map(typed) })),
-    pages: model.templates.filter(({ kind }) => kind === 'page').map(({ name, parameters }) => ({ name, parameters: parameters.map(typed) })),
+    pages: model.templates
+      .filter(({ kind }) => kind === 'page')
+      .map(({ name, parameters }) => ({ name, parameters: parameters.map(typed) })),
   };
   models.set(outline, model);
   return outline;
@@ -23,6 +25,7 @@ export function processOutlines(processes: readonly ProcessModel[] | undefined):
 }
 
 export function modelOf({ application }: CheckOptions): Model | undefined {
-  if (application && !models.has(application)) throw new TypeError('The application must be one that check or checkProject gave, not a copy.');
+  if (application && !models.has(application))
+    throw new TypeError('The application must be one that check or checkProject gave, not a copy.');
   return application && models.get(application);
 }

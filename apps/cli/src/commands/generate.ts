@@ -15,11 +15,16 @@ export function addGenerate(program: Command): void {
 
 async function generate(path: string, { out }: { readonly out: string }): Promise<void> {
   if (statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) throw new UsageError(`${out} is a file. Name a folder for --out.`);
-  const [{ generateProject }, { standaloneFiles, writeFiles }] = await Promise.all([import('../project/generate.ts'), import('@modelwright/generator')]);
+  const [{ generateProject }, { standaloneFiles, writeFiles }] = await Promise.all([
+    import('../project/generate.ts'),
+    import('@modelwright/generator'),
+  ]);
   const { files, models, sources } = await generateProject(path);
   const project = await standaloneFiles(models.application, { runtimeFolder: runtimeSourceFolder, modelFolder: files.folder });
   for (const kept of writeFiles(out, new Map([...project, ...sources]))) {
-    console.error(`Kept your ${join(out, kept)}. The generated version differs, and is beside it with .new added: merge them, or delete yours.`);
+    console.error(
+      `Kept your ${join(out, kept)}. The generated version differs, and is beside it with .new added: merge them, or delete yours.`,
+    );
   }
   console.error(`Generated ${out}. To start it: cd ${out} && npm install && npm start`);
 }

@@ -21,8 +21,7 @@ export interface Place {
 }
 
 export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
-const holds = ({ file, start, end }: Span, { path, offset }: Place): boolean =>
-  file.path === path && start <= offset && offset <= end;
+const holds = ({ file, start, end }: Span, { path, offset }: Place): boolean => file.path === path && start <= offset && offset <= end;
 export const keyOf = ({ file, start, end }: Span): string => `${start}-${end} ${file.path}`;
 
 /** A session is a variable with a small letter and a type with a capital, so case does not count. */

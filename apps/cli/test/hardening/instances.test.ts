@@ -26,7 +26,12 @@ const folder = officeFolder({
       rule process *(m: Memo) { loggedIn() }
       rule usertask Review(m: Memo) { principal.admin }`,
   ...processFiles('Reviewing', body('start:S user:Review end:E', 'S>Review>E'), 'usertask Review!', 'workload using dto Memo'),
-  ...processFiles('Stamping', body('start:S service:A end:E', 'S>A>E'), 'servicetask A! run asynchron as function stamp', 'workload using dto Memo'),
+  ...processFiles(
+    'Stamping',
+    body('start:S service:A end:E', 'S>A>E'),
+    'servicetask A! run asynchron as function stamp',
+    'workload using dto Memo',
+  ),
 });
 
 const kind = databaseKind() === 'mysql' ? 'mysql' : 'postgres';
@@ -42,7 +47,9 @@ let turn = 0;
 const proxy = createServer((incoming, outgoing) => {
   const forwarded = { 'x-forwarded-proto': 'https', 'x-forwarded-host': 'office.example', 'x-forwarded-for': '203.0.113.5' };
   const options = { method: incoming.method, path: incoming.url, headers: { ...incoming.headers, ...forwarded } };
-  incoming.pipe(request(instances[turn++ % 2].url, options, (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers))));
+  incoming.pipe(
+    request(instances[turn++ % 2].url, options, (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers))),
+  );
 });
 
 const count = async (from: string) => Number((await query(database, url, `select count(*) from ${from}`))[0][0]);
@@ -73,8 +80,16 @@ test("each believes the proxy, and logs a request under the proxy's id", async (
     const { source, headers } = await ann.request('/where?typed=1', { headers: { 'x-request-id': id } });
     expect([source, headers.get('x-request-id')]).toEqual(['https://office.example 203.0.113.5', id]);
   }
-  const logged = ({ output }) => output.stderr.split('\n').filter((line) => line.includes('/where')).map((line) => JSON.parse(line));
-  await soon(() => expect(instances.map(logged)).toMatchObject(Array(2).fill([{ request: expect.stringMatching(/first|second/), path: '/where', status: 200 }])));
+  const logged = ({ output }) =>
+    output.stderr
+      .split('\n')
+      .filter((line) => line.includes('/where'))
+      .map((line) => JSON.parse(line));
+  await soon(() =>
+    expect(instances.map(logged)).toMatchObject(
+      Array(2).fill([{ request: expect.stringMatching(/first|second/), path: '/where', status: 200 }]),
+    ),
+  );
 });
 
 test('a login, a form, its message and an upload pass from one to the other', async () => {
@@ -89,7 +104,8 @@ test('a login, a form, its message and an upload pass from one to the other', as
 
 test('a large upload is stored, or refused with the limit that the database sets', async () => {
   const form = await bob.get('/createMemo');
-  const send = (megabytes: number) => upload(bob, form, { Title: `${megabytes} MB` }, { File: new File([Buffer.alloc(megabytes * 2 ** 20)], 'zeros') });
+  const send = (megabytes: number) =>
+    upload(bob, form, { Title: `${megabytes} MB` }, { File: new File([Buffer.alloc(megabytes * 2 ** 20)], 'zeros') });
   expect((await send(7.9)).text).toContain('Created memo');
   expect((await send(9)).text).toContain(kind === 'mysql' ? 'larger than the limit of 7.93 MB' : 'Created memo');
 });
@@ -147,8 +163,14 @@ test('without the database they say so, and go on when it is back', async () => 
   const statuses = async (path: string) => [(await ann.get(path)).status, (await ann.get(path)).status];
   const form = await ann.get('/createMemo');
   await database.restart(async () => {
-    expect([await statuses('/_health'), await statuses('/_ready')]).toEqual([[200, 200], [503, 503]]);
-    expect(await ann.press(form, 'Save', { Title: 'later' })).toMatchObject({ status: 503, text: expect.stringContaining('Try again in a moment') });
+    expect([await statuses('/_health'), await statuses('/_ready')]).toEqual([
+      [200, 200],
+      [503, 503],
+    ]);
+    expect(await ann.press(form, 'Save', { Title: 'later' })).toMatchObject({
+      status: 503,
+      text: expect.stringContaining('Try again in a moment'),
+    });
   });
   expect(await statuses('/_ready')).toEqual([200, 200]);
   expect((await ann.press(form, 'Save', { Title: 'later' })).text).toContain('Created memo');

@@ -13,8 +13,8 @@ const shop = {
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 const savedAs = {
   'a byte-order mark': (text) => `\ufeff${text}`,
-  'CRLF': (text) => text.replaceAll('\n', '\r\n'),
-  'CR': (text) => text.replaceAll('\n', '\r'),
+  CRLF: (text) => text.replaceAll('\n', '\r\n'),
+  CR: (text) => text.replaceAll('\n', '\r'),
   'UTF-16': (text) => utf16(`\ufeff${text.replaceAll('\n', '\r\n')}`),
   'UTF-16, big-endian and unmarked': (text) => utf16(text).swap16(),
   'windows-1252': (text) => Buffer.from(text.replace('encoding="UTF-8"', 'encoding="windows-1252"'), 'latin1'),
@@ -22,7 +22,8 @@ const savedAs = {
   'no last line end': (text) => text.trimEnd(),
 };
 
-const resaved = (files: Record<string, string>, save) => Object.fromEntries(Object.entries(files).map(([name, text]) => [name, save(text)]));
+const resaved = (files: Record<string, string>, save) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [name, save(text)]));
 
 describe('files as people save them', () => {
   const code = ({ sources }) => Object.fromEntries([...sources].filter(([name]) => !name.endsWith('.map')));
@@ -49,7 +50,10 @@ describe('files as people save them', () => {
     });
     ways.forEach((save, index) => write(folder, resaved(files(index), save)));
     const { stdout, stderr } = await modelwright(['seed', folder, '--out', '-']);
-    const rows = stdout.split('\n').filter(Boolean).map((line) => JSON.parse(line));
+    const rows = stdout
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => JSON.parse(line));
     const expected = each((index) => `Shop${index} Crème; brûlée 1250\nTown${index} São Paulo \nTown${index} Zürich `).split('\n');
     expect(rows.map(({ $type, name, size = '' }) => `${$type} ${name} ${size}`).sort(), stderr).toEqual(expected.sort());
   });
@@ -94,7 +98,25 @@ describe('limits', () => {
 // FUZZ_RUNS and FUZZ_SEED make this a longer run.
 describe.each(['.app', '.blip', '.bpmn', '.uimodel', '.entitymock', '.lang'])('the shop with damaged %s files', (extension) => {
   const index = fc.noBias(fc.nat(1e6));
-  const strays = ['', '{', '}', '(', '"', '~', '/*', '\0', '😀', '-1', '0', '1e999', '99999999999999999999', 'null', 'this', '__proto__', 'constructor'];
+  const strays = [
+    '',
+    '{',
+    '}',
+    '(',
+    '"',
+    '~',
+    '/*',
+    '\0',
+    '😀',
+    '-1',
+    '0',
+    '1e999',
+    '99999999999999999999',
+    'null',
+    'this',
+    '__proto__',
+    'constructor',
+  ];
   const edit = fc.record({ kind: fc.constantFrom('stray', 'word', 'word', 'word', 'line', 'line', 'cut'), at: index, from: index });
 
   function damaged(text: string, { kind, at, from }) {
@@ -121,6 +143,10 @@ describe.each(['.app', '.blip', '.bpmn', '.uimodel', '.entitymock', '.lang'])('t
         if (path.endsWith('.ts') && code !== clean.get(path)) transformSync(code, { loader: 'ts', sourcefile: join(name, path) });
       }
     });
-    await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 9), numRuns: Number(process.env.FUZZ_RUNS ?? 12), endOnFailure: true });
+    await fc.assert(property, {
+      seed: Number(process.env.FUZZ_SEED ?? 9),
+      numRuns: Number(process.env.FUZZ_RUNS ?? 12),
+      endOnFailure: true,
+    });
   }, 3_600_000);
 });

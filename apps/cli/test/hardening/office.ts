@@ -14,7 +14,10 @@ export async function logIn<C extends Client>(client: C, name: string, password 
   return client;
 }
 
-export const png = Buffer.from('iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==', 'base64');
+export const png = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
+  'base64',
+);
 
 /** Presses Save with files, by label. */
 export function upload(client: Client, form: Answer, values: Record<string, string>, files: Record<string, File>) {

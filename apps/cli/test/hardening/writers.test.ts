@@ -37,7 +37,7 @@ test('50 visitors write while the server is killed again and again: what was con
   for (const round of [1, 2, 3]) {
     const { url, stop } = await serve(folder, args);
     const write = async () => {
-      for (const client = new Client(url); ; ) {
+      for (const client = new Client(url); ;) {
         const key = sent++;
         const { status, text } = await client.submit(`/transfer/t${key}/${key % 200}/${(key * 7 + 1) % 200}`, 'Send');
         expect(status).toBe(200);

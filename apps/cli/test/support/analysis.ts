@@ -18,6 +18,7 @@ export const filesIn = (path: string): Record<string, string> =>
 export async function checkAndGenerate(folder: string) {
   const diagnostics = new Diagnostics();
   const { application, processes, mocks } = await analyse(discover(folder), diagnostics);
-  const sources = application && diagnostics.errorCount === 0 ? generateSources(application, { modelFolder: folder, diagnostics, processes }) : undefined;
+  const sources =
+    application && diagnostics.errorCount === 0 ? generateSources(application, { modelFolder: folder, diagnostics, processes }) : undefined;
   return { found: diagnostics.list(), errors: diagnostics.list().filter(({ severity }) => severity === 'error'), sources, mocks };
 }

@@ -69,4 +69,5 @@ export const serve = async (folder: string, args: string[] = [], options: Option
   listening([command, ...(await onChosenDatabase(['run', folder, '--port', '0', ...args]))], options);
 
 /** Serves a one-file application, of which `model` is all but the first line. */
-export const serveModel = (model: string, options: Options = {}) => serve(project({ 'main.app': `application main\n${model}` }), [], options);
+export const serveModel = (model: string, options: Options = {}) =>
+  serve(project({ 'main.app': `application main\n${model}` }), [], options);

@@ -18,7 +18,9 @@ export const newDatabase = async () => (await databaseServer()).createDatabase()
 /** Runs SQL that has its names in double quotes. Numbers that a driver gives as text become numbers. */
 export async function query(server: TestServer, url: string, sql: string) {
   const rows = await server.execute(url, server.kind === 'mysql' ? sql.replaceAll('"', '`') : sql);
-  return Array.isArray(rows) ? rows.map((row) => row.map((cell) => (typeof cell === 'string' && /^-?[\d.]+$/.test(cell) ? Number(cell) : cell))) : [];
+  return Array.isArray(rows)
+    ? rows.map((row) => row.map((cell) => (typeof cell === 'string' && /^-?[\d.]+$/.test(cell) ? Number(cell) : cell)))
+    : [];
 }
 
 /** A command's arguments, with a server's database where they leave the choice open or ask for a temporary one. */

@@ -3,7 +3,13 @@ import { filesIn } from './analysis.ts';
 
 // Reads the models out of a page of the manual. docs/architecture.md gives the convention.
 
-const extensions: Record<string, string | undefined> = { webdsl: 'app', uimodel: 'uimodel', blip: 'blip', entitymock: 'entitymock', bobcat: 'lang' };
+const extensions: Record<string, string | undefined> = {
+  webdsl: 'app',
+  uimodel: 'uimodel',
+  blip: 'blip',
+  entitymock: 'entitymock',
+  bobcat: 'lang',
+};
 const pieces = /^<!-- (\w+)(.*?)-->$|^ *```(\w*) *([^\n]*)\n(.*?)^ *```$/gms;
 
 type Files = Record<string, string | Buffer>;

@@ -38,6 +38,10 @@ export async function openView(base: string, path: string, options?: BrowserCont
 /** Posts a view as a browser without JavaScript would, with any fields at all. */
 export function post(client: Client, { page, url: address }: Answer, button: string, fields: Record<string, string> = {}) {
   const hidden = (name: string) => page.querySelector(`#mw-view [name=${name}]`)!.getAttribute('value')!;
-  const command = page.querySelectorAll('button').find((each) => each.text === button)?.getAttribute('value') ?? button;
+  const command =
+    page
+      .querySelectorAll('button')
+      .find((each) => each.text === button)
+      ?.getAttribute('value') ?? button;
   return client.post(address, new URLSearchParams({ _action: hidden('_action'), _view: hidden('_view'), _do: command, ...fields }));
 }

@@ -39,7 +39,10 @@ function decode(path: string, bytes: Buffer, diagnostics: Diagnostics): SourceFi
   const fits = encoding === 'utf-8' ? utf8 : encoding === 'windows-1252' ? !utf8 : !encoding.startsWith('utf-16');
   if (fits) return source(encoding);
   const used = utf8 || isMostlyUtf8(bytes) ? 'UTF-8' : 'windows-1252';
-  diagnostics.report('bpmn/wrong-encoding', span, { declared, used: used === 'UTF-8' && !utf8 ? 'UTF-8 with � for each stray byte' : used });
+  diagnostics.report('bpmn/wrong-encoding', span, {
+    declared,
+    used: used === 'UTF-8' && !utf8 ? 'UTF-8 with � for each stray byte' : used,
+  });
   return source(used);
 }
 

@@ -71,8 +71,15 @@ export function resolveFunction(
   const found = callable.find(({ definition }) => group === undefined || isModule(definition.span.file, group)) ?? callable[0];
 
   if (diagnostics.recorder) {
-    const fitting = visible.filter((each) => takesWorkload(each, scope) && (use === 'action' || isPrimitive(each.definition.result, ['Bool'])));
-    noteFunction(diagnostics.recorder, span, (found ?? named[0])?.definition, fitting.map(({ definition }) => definition));
+    const fitting = visible.filter(
+      (each) => takesWorkload(each, scope) && (use === 'action' || isPrimitive(each.definition.result, ['Bool'])),
+    );
+    noteFunction(
+      diagnostics.recorder,
+      span,
+      (found ?? named[0])?.definition,
+      fitting.map(({ definition }) => definition),
+    );
   }
   if (!named[0]) {
     const suggestion = closest(

@@ -128,5 +128,7 @@ export function lineage(application: Pick<Application, 'entities'>, name: string
 
 /** Own and inherited properties, the oldest ancestor's first. */
 export function propertiesOf(application: Pick<Application, 'entities'>, name: string): Property[] {
-  return lineage(application, name).reverse().flatMap((entity) => entity.properties);
+  return lineage(application, name)
+    .reverse()
+    .flatMap((entity) => entity.properties);
 }

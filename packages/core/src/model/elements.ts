@@ -18,43 +18,56 @@ export interface Template {
   readonly span: Span;
 }
 
-export type Element = { readonly span: Span } & (
+export type Element = { readonly span: Span } &
   /** Literal text, to be escaped. */
-  | { readonly kind: 'text'; readonly text: string }
-  /** Literal markup: a comment, a doctype, the text of a script or style. */
-  | { readonly kind: 'markup'; readonly markup: string }
-  /** A `~` escape inside a script or style. */
-  | { readonly kind: 'embedded'; readonly language: 'script' | 'style'; readonly value: Expression }
-  | { readonly kind: 'tag'; readonly name: string; readonly attributes: readonly Attribute[]; readonly children: readonly Element[] }
-  | ({ readonly kind: 'call' } & TemplateCall)
-  /** The children given to the nearest template around this element. */
-  | { readonly kind: 'children' }
-  | { readonly kind: 'if'; readonly condition: Expression; readonly then: readonly Element[]; readonly otherwise: readonly Element[] }
-  | { readonly kind: 'for'; readonly loop: Loop; readonly body: readonly Element[]; readonly separator: readonly Element[] }
-  /** Visible in the rest of its block. `perRequest` keeps the value when the page is rendered again after an action. */
-  | { readonly kind: 'var'; readonly variable: Variable; readonly value?: Expression; readonly perRequest?: boolean }
-  | { readonly kind: 'code'; readonly phase: 'init' | 'databind' | 'validate' | 'render'; readonly body: readonly Statement[] }
-  | { readonly kind: 'validate'; readonly condition: Expression; readonly message: Expression }
-  /** Declares an action that calls in this block, and in blocks inside it, may name. */
-  | { readonly kind: 'action'; readonly action: Action }
-  /** Redefines the template with the same key for everything called from here on. */
-  | { readonly kind: 'define'; readonly template: Template }
-  /** A `url` expression as the target hides the link from those who may not open the page. */
-  | { readonly kind: 'navigate'; readonly style: 'link' | 'button'; readonly target: Expression; readonly attributes: readonly Attribute[]; readonly children: readonly Element[] }
-  | { readonly kind: 'submit'; readonly style: SubmitStyle; readonly call: ActionCall; readonly attributes: readonly Attribute[]; readonly children: readonly Element[] }
-  /** Holds either `children`, or the Ajax template of `call` as a part that stands on its own. */
-  | {
-      readonly kind: 'placeholder';
-      readonly id: Expression;
-      readonly tag: string;
-      readonly attributes: readonly Attribute[];
-      readonly children: readonly Element[];
-      readonly call?: TemplateCall;
-    }
-  /** A view of the UI DSL, with the rules for its actions `save` and `delete`. */
-  | { readonly kind: 'view'; readonly name: string; readonly saveRule?: Expression; readonly deleteRule?: Expression }
-  | DerivedElement
-);
+  (
+    | { readonly kind: 'text'; readonly text: string }
+    /** Literal markup: a comment, a doctype, the text of a script or style. */
+    | { readonly kind: 'markup'; readonly markup: string }
+    /** A `~` escape inside a script or style. */
+    | { readonly kind: 'embedded'; readonly language: 'script' | 'style'; readonly value: Expression }
+    | { readonly kind: 'tag'; readonly name: string; readonly attributes: readonly Attribute[]; readonly children: readonly Element[] }
+    | ({ readonly kind: 'call' } & TemplateCall)
+    /** The children given to the nearest template around this element. */
+    | { readonly kind: 'children' }
+    | { readonly kind: 'if'; readonly condition: Expression; readonly then: readonly Element[]; readonly otherwise: readonly Element[] }
+    | { readonly kind: 'for'; readonly loop: Loop; readonly body: readonly Element[]; readonly separator: readonly Element[] }
+    /** Visible in the rest of its block. `perRequest` keeps the value when the page is rendered again after an action. */
+    | { readonly kind: 'var'; readonly variable: Variable; readonly value?: Expression; readonly perRequest?: boolean }
+    | { readonly kind: 'code'; readonly phase: 'init' | 'databind' | 'validate' | 'render'; readonly body: readonly Statement[] }
+    | { readonly kind: 'validate'; readonly condition: Expression; readonly message: Expression }
+    /** Declares an action that calls in this block, and in blocks inside it, may name. */
+    | { readonly kind: 'action'; readonly action: Action }
+    /** Redefines the template with the same key for everything called from here on. */
+    | { readonly kind: 'define'; readonly template: Template }
+    /** A `url` expression as the target hides the link from those who may not open the page. */
+    | {
+        readonly kind: 'navigate';
+        readonly style: 'link' | 'button';
+        readonly target: Expression;
+        readonly attributes: readonly Attribute[];
+        readonly children: readonly Element[];
+      }
+    | {
+        readonly kind: 'submit';
+        readonly style: SubmitStyle;
+        readonly call: ActionCall;
+        readonly attributes: readonly Attribute[];
+        readonly children: readonly Element[];
+      }
+    /** Holds either `children`, or the Ajax template of `call` as a part that stands on its own. */
+    | {
+        readonly kind: 'placeholder';
+        readonly id: Expression;
+        readonly tag: string;
+        readonly attributes: readonly Attribute[];
+        readonly children: readonly Element[];
+        readonly call?: TemplateCall;
+      }
+    /** A view of the UI DSL, with the rules for its actions `save` and `delete`. */
+    | { readonly kind: 'view'; readonly name: string; readonly saveRule?: Expression; readonly deleteRule?: Expression }
+    | DerivedElement
+  );
 
 /** What `derive` leaves to the runtime: a whole page of `derive CRUD`, or an entity's rows. */
 export interface DerivedElement {

@@ -31,7 +31,21 @@ export interface UiView {
 export type UiText = Readonly<Record<string, string>>;
 
 export type UiKind =
-  | ('grid' | 'form' | 'vertical' | 'horizontal' | 'buttons' | 'splitter' | 'panel' | 'tabs' | 'tab' | 'searchPanel' | 'dialog' | 'navigation' | 'page')
+  | (
+      | 'grid'
+      | 'form'
+      | 'vertical'
+      | 'horizontal'
+      | 'buttons'
+      | 'splitter'
+      | 'panel'
+      | 'tabs'
+      | 'tab'
+      | 'searchPanel'
+      | 'dialog'
+      | 'navigation'
+      | 'page'
+    )
   | ('text' | 'textarea' | 'number' | 'date' | 'checkbox' | 'switch' | 'search' | 'combo' | 'list' | 'options' | 'table')
   | ('label' | 'image' | 'browser' | 'progress' | 'button' | 'link');
 

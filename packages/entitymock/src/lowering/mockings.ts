@@ -147,7 +147,11 @@ class Mocking implements Frame {
   /** Makes sure that a property has its slot. */
   #fill(name: string, span: Span): Column | undefined {
     const { context, slots } = this;
-    context.notes?.found(span, this.#columns.find((column) => column.name === name), this.#columns);
+    context.notes?.found(
+      span,
+      this.#columns.find((column) => column.name === name),
+      this.#columns,
+    );
     return this.#filled.get(context, name, span, () => {
       const column = this.#column(name, span);
       if (!column) return undefined;

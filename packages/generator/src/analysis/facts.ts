@@ -23,7 +23,7 @@ export class Facts {
     // The project's own classes are reached through their namespace.
     for (const { name } of application.nativeClasses) this.nativeNames.delete(name);
     const functions = [...application.functions, ...application.entities.flatMap((entity) => entity.functions)];
-    for (let known = -1; known < this.#ajaxFunctions.size; ) {
+    for (let known = -1; known < this.#ajaxFunctions.size;) {
       known = this.#ajaxFunctions.size;
       for (const { key, body } of functions) if (!this.#ajaxFunctions.has(key) && this.updatesPage(body)) this.#ajaxFunctions.add(key);
     }
@@ -49,6 +49,8 @@ export class Facts {
     if ('type' in node && node.type.kind === 'native') this.nativeNames.add(node.type.name);
     const script = node.kind === 'markup' ? node.markup : node.kind === 'literal' ? String(node.value) : '';
     // WebDSL puts jQuery on every page. Scripts that may count on that get it.
-    this.usesJquery ||= /\$\(|\$\.\w|jQuery/.test(script) || (node.kind === 'call' && 'target' in node && 'name' in node.target && node.target.name === 'includeJS');
+    this.usesJquery ||=
+      /\$\(|\$\.\w|jQuery/.test(script) ||
+      (node.kind === 'call' && 'target' in node && 'name' in node.target && node.target.name === 'includeJS');
   }
 }

@@ -1,4 +1,14 @@
-import { isPrimitive, lineage, type Application, type Expression, type Loop, type Property, type Query, type QueryTerm, type Variable } from '@modelwright/core';
+import {
+  isPrimitive,
+  lineage,
+  type Application,
+  type Expression,
+  type Loop,
+  type Property,
+  type Query,
+  type QueryTerm,
+  type Variable,
+} from '@modelwright/core';
 import { contains, walk, type Node } from './walk.ts';
 
 /** Each index slows writing. */
@@ -37,15 +47,24 @@ export class Indexes {
     const fixed = (term: QueryTerm | undefined): (string | undefined)[] => {
       if (term?.kind !== 'binary') return [];
       if (term.operator === 'and') return [...fixed(term.left), ...fixed(term.right)];
-      return term.operator === '=' ? [term.right.kind === 'value' ? own(term.left) : term.left.kind === 'value' ? own(term.right) : undefined] : [];
+      return term.operator === '='
+        ? [term.right.kind === 'value' ? own(term.left) : term.left.kind === 'value' ? own(term.right) : undefined]
+        : [];
     };
-    this.#add(source.entity, fixed(where), orderBy.map(({ term, descending }) => ({ name: own(term), descending })), limit !== undefined);
+    this.#add(
+      source.entity,
+      fixed(where),
+      orderBy.map(({ term, descending }) => ({ name: own(term), descending })),
+      limit !== undefined,
+    );
   }
 
   #loop({ source, variable, where, orderBy, limit }: Loop): void {
     if (source.kind !== 'entities') return;
     const fixed = (node: Expression | undefined): (string | undefined)[] =>
-      node?.kind === 'binary' && node.operator === '&&' ? [...fixed(node.left), ...fixed(node.right)] : [node && comparedProperty(node, variable)];
+      node?.kind === 'binary' && node.operator === '&&'
+        ? [...fixed(node.left), ...fixed(node.right)]
+        : [node && comparedProperty(node, variable)];
     const order = orderBy.map(({ key, descending }) => ({ name: ownProperty(key, variable), descending }));
     this.#add(source.entity, fixed(where), order, limit !== undefined);
   }

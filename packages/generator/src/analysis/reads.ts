@@ -92,7 +92,11 @@ class Reader {
       case 'displayName':
         return this.#name(node.object, frame);
       case 'url':
-        return this.#link(node.page, node.arguments.map((each) => this.#follow(each, frame)), frame);
+        return this.#link(
+          node.page,
+          node.arguments.map((each) => this.#follow(each, frame)),
+          frame,
+        );
       case 'method':
         return this.#method(node, frame);
       case 'call':
@@ -124,7 +128,8 @@ class Reader {
     if (property.transient) return this.#escape(owner);
     if (type.kind === 'primitive' && !isPrimitive(type, ['Secret', 'File', 'Image'])) return void owner.values.add(name);
     // Of two references that mirror each other, only one has a column.
-    if (type.kind !== 'entity' || (inverse && this.#program.property(type.name, inverse.property)?.type.kind === 'entity')) return this.#escape(owner);
+    if (type.kind !== 'entity' || (inverse && this.#program.property(type.name, inverse.property)?.type.kind === 'entity'))
+      return this.#escape(owner);
     const target = owner.references.get(name) ?? this.reach(type.name);
     owner.references.set(name, target);
     return target;
@@ -133,7 +138,8 @@ class Reader {
   #name(object: Expression, frame: Frame, owner = this.#follow(object, frame)): undefined {
     if (object.type.kind !== 'entity' || this.#program.facts.extended.has(object.type.name)) return this.#giveUp();
     const lineage = this.#program.lineage(object.type.name);
-    const shown = lineage.find((each) => each.displayProperty !== undefined)?.displayProperty ?? (lineage[0]?.kind === 'enum' ? 'name' : undefined);
+    const shown =
+      lineage.find((each) => each.displayProperty !== undefined)?.displayProperty ?? (lineage[0]?.kind === 'enum' ? 'name' : undefined);
     if (shown === undefined) return lineage.length > 0 ? undefined : this.#giveUp();
     if (this.#program.property(object.type.name, shown)?.type.kind !== 'primitive') return this.#giveUp();
     return void this.#property(owner, object.type.name, shown, frame);
@@ -153,15 +159,32 @@ class Reader {
   #function({ key, arguments: args }: ExpressionOf<'call'>, frame: Frame): undefined {
     const called = this.#program.functions.get(key);
     if (!called) return this.#giveUp();
-    this.use(called.body, this.#enter(called.parameters, args.map((each) => this.#follow(each, frame)), frame));
+    this.use(
+      called.body,
+      this.#enter(
+        called.parameters,
+        args.map((each) => this.#follow(each, frame)),
+        frame,
+      ),
+    );
   }
 
   #method({ object, entity, key, arguments: args, viaSuper }: ExpressionOf<'method'>, frame: Frame): undefined {
     const self = this.#follow(object, frame);
     const exact = self?.entity ?? entity;
-    const called = this.#program.lineage(exact).flatMap(({ functions }) => functions).find((each) => each.key === key);
+    const called = this.#program
+      .lineage(exact)
+      .flatMap(({ functions }) => functions)
+      .find((each) => each.key === key);
     if (!called || viaSuper || called.cached || this.#program.facts.extended.has(exact)) return this.#giveUp();
-    this.use(called.body, { ...this.#enter(called.parameters, args.map((each) => this.#follow(each, frame)), frame), self });
+    this.use(called.body, {
+      ...this.#enter(
+        called.parameters,
+        args.map((each) => this.#follow(each, frame)),
+        frame,
+      ),
+      self,
+    });
   }
 
   #template({ target, arguments: args, attributes, children }: ElementOf<'call'>, frame: Frame): undefined {
@@ -173,7 +196,14 @@ class Reader {
     }
     const called = this.#program.templates.get(target.key);
     if (called?.kind !== 'template') return this.#giveUp();
-    this.use([called.rule, called.body], this.#enter(called.parameters, args.map((each) => this.#follow(each, frame)), frame));
+    this.use(
+      [called.rule, called.body],
+      this.#enter(
+        called.parameters,
+        args.map((each) => this.#follow(each, frame)),
+        frame,
+      ),
+    );
   }
 
   /** Its name, as a link to the view page of its type or of an ancestor. */

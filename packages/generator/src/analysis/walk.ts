@@ -40,7 +40,9 @@ export function substitute<T>(part: T, replacement: (node: Node) => Node | undef
   const replaced = isNode(part) ? replacement(part) : undefined;
   if (replaced) return replaced as T;
   if (Array.isArray(part)) return part.map((item: unknown) => substitute(item, replacement)) as T;
-  return Object.fromEntries(Object.entries(part).map(([name, child]) => [name, leaves.has(name) ? child : substitute(child, replacement)])) as T;
+  return Object.fromEntries(
+    Object.entries(part).map(([name, child]) => [name, leaves.has(name) ? child : substitute(child, replacement)]),
+  ) as T;
 }
 
 function isNode(part: object): part is Node {

@@ -1,19 +1,32 @@
-const reservedWords = `arguments async await break case catch class const continue debugger default delete do else enum eval export extends false finally
+const reservedWords =
+  `arguments async await break case catch class const continue debugger default delete do else enum eval export extends false finally
   for function if implements import in instanceof interface let new null of package private protected public return static super switch this throw true
   try typeof undefined var void while with yield any unknown never object string number boolean symbol bigint`.split(/\s+/);
 
 /** Globals and fixed names that generated code relies on. */
-const ownNames = 'cx view self error alias Date Math Promise Object Symbol NaN Infinity exports require pages templates functions globals services processDefinitions natives';
+const ownNames =
+  'cx view self error alias Date Math Promise Object Symbol NaN Infinity exports require pages templates functions globals services processDefinitions natives';
 
 /** What generated code imports from the runtime, besides the owners of native members. */
-const runtimeNames = `AppDefinition Collection Context Entity EntityDefinition GlobalVariable Page Redirect Ref Reference Render RequestVariable Service
+const runtimeNames =
+  `AppDefinition Collection Context Entity EntityDefinition GlobalVariable Page Redirect Ref Reference Render RequestVariable Service
   Searcher StoredFile Template Test Thrown View ajax also cast caught collections compare crud doubleText entities equal floatText html ifPresent isA mail mergeAttributes must
-  numbers onDatabind onValidate openTag orEmpty pagePath pageUrl processes ProcessDefinition q refs renderTemplate routedUrl rowRule safeUrl sameEntity testing text ui validate validateTemplate`.split(/\s+/);
+  numbers onDatabind onValidate openTag orEmpty pagePath pageUrl processes ProcessDefinition q refs renderTemplate routedUrl rowRule safeUrl sameEntity testing text ui validate validateTemplate`.split(
+    /\s+/,
+  );
 
 export const unavailableNames: readonly string[] = [...reservedWords, ...ownNames.split(' '), ...runtimeNames];
 
 /** What an entity's class has already, or must not have: one with `then` could not be awaited. */
-export const unavailableMembers: readonly string[] = ['id', 'version', 'created', 'modified', 'then', 'toJSON', ...Object.getOwnPropertyNames(Object.prototype)];
+export const unavailableMembers: readonly string[] = [
+  'id',
+  'version',
+  'created',
+  'modified',
+  'then',
+  'toJSON',
+  ...Object.getOwnPropertyNames(Object.prototype),
+];
 
 /** Hands out identifiers that are as close to the model's names as they can be without clashing. */
 export class Names {

@@ -45,7 +45,11 @@ export class Marks {
       const add = (span: Span): void => {
         const { line, column } = span.file.position(span.start);
         const source = sources.get(span.file) ?? introduce(span.file);
-        addMapping(map, { generated: { line: index + 1, column: code === start ? 0 : code.length }, source, original: { line, column: column - 1 } });
+        addMapping(map, {
+          generated: { line: index + 1, column: code === start ? 0 : code.length },
+          source,
+          original: { line, column: column - 1 },
+        });
       };
       if (current && pieces.length === 0) add(current);
       for (const piece of pieces) {

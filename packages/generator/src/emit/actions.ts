@@ -19,7 +19,10 @@ export function actionDeclaration(scope: Scope, action: Action): string[] {
   const result = action.body.at(-1)?.kind === 'redirect' ? `${scope.runtime('Redirect')} | void` : 'void';
   const run = `async function ${scope.local(action, action.name ?? 'action')}(${parameters}): Promise<${result}> ${actionBody(scope, action)}`;
   if (!action.rule) return [run];
-  return [run, `async function ${ruleName(scope, action)}(${parameters}): Promise<boolean | null> ${block([`return ${expression(scope, action.rule).text};`])}`];
+  return [
+    run,
+    `async function ${ruleName(scope, action)}(${parameters}): Promise<boolean | null> ${block([`return ${expression(scope, action.rule).text};`])}`,
+  ];
 }
 
 /** Its arguments are evaluated when it runs, so they see what the form has bound. */

@@ -21,7 +21,9 @@ export function attributeCode(scope: Scope, attributes: readonly Attribute[]): C
     else if (last instanceof Map && !last.has(name)) last.set(name, text);
     else sets.push(new Map([[name, text]]));
   }
-  const written = sets.map((set) => (typeof set === 'string' ? set : objectLiteral([...set].map(([name, value]) => `${key(name)}: ${value}`))));
+  const written = sets.map((set) =>
+    typeof set === 'string' ? set : objectLiteral([...set].map(([name, value]) => `${key(name)}: ${value}`)),
+  );
   const text = written.length > 1 ? `${scope.runtime('mergeAttributes')}(${written.join(', ')})` : written[0];
   return text === undefined ? undefined : { text, safe: parts.every(({ safe }) => safe) };
 }
@@ -42,8 +44,12 @@ function attributePart(scope: Scope, attribute: Attribute): Code & { readonly na
       return { name: `ignore ${attribute.collection}`, text: quote(''), safe: true };
     case 'forward':
       if (attribute.only) return { text: `view.only(${expression(scope, attribute.only).text})` };
-      return attribute.except ? { text: `view.except(${expression(scope, attribute.except).text})` } : { text: 'view.attributes', safe: true };
+      return attribute.except
+        ? { text: `view.except(${expression(scope, attribute.except).text})` }
+        : { text: 'view.attributes', safe: true };
     case 'if':
-      return { text: `${present(scope, attribute.condition)} ? ${attributeSet(scope, attribute.then) ?? '{}'} : ${attributeSet(scope, attribute.otherwise) ?? '{}'}` };
+      return {
+        text: `${present(scope, attribute.condition)} ? ${attributeSet(scope, attribute.then) ?? '{}'} : ${attributeSet(scope, attribute.otherwise) ?? '{}'}`,
+      };
   }
 }

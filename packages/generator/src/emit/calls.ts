@@ -7,7 +7,13 @@ import type { Scope } from './scope.ts';
 import { parameterList, tupleType } from './types.ts';
 
 /** Gives a promise. It is safe if its arguments and attributes are: what is called looks after itself. */
-export function invoke(scope: Scope, callee: string, args: Code, attributes: readonly Attribute[], children: readonly Element[] | string): Code {
+export function invoke(
+  scope: Scope,
+  callee: string,
+  args: Code,
+  attributes: readonly Attribute[],
+  children: readonly Element[] | string,
+): Code {
   const site = scope.site();
   const set = attributeCode(scope, attributes);
   const inner = typeof children === 'string' ? children : children.length > 0 ? arrow('', block(elements(scope, children))) : undefined;
@@ -16,23 +22,46 @@ export function invoke(scope: Scope, callee: string, args: Code, attributes: rea
 }
 
 export function templateCall(scope: Scope, call: TemplateCall): Code {
-  const { text, safe } = invoke(scope, callee(scope, call), argumentCode(scope, call.arguments), [...dateFormat(scope, call), ...call.attributes], call.children);
+  const { text, safe } = invoke(
+    scope,
+    callee(scope, call),
+    argumentCode(scope, call.arguments),
+    [...dateFormat(scope, call), ...call.attributes],
+    call.children,
+  );
   return { text, safe: safe && call.target.kind !== 'value' };
 }
 
 function callee(scope: Scope, { target, arguments: args }: TemplateCall): string {
   if (target.kind === 'value') return present(scope, target.value);
   const { templates, facts } = scope.program;
-  const direct = target.kind === 'library' ? scope.runtime(`html.${target.name}`) : templates.has(target.key) ? scope.declared('templates', target.key) : undefined;
+  const direct =
+    target.kind === 'library'
+      ? scope.runtime(`html.${target.name}`)
+      : templates.has(target.key)
+        ? scope.declared('templates', target.key)
+        : undefined;
   if (direct && !facts.redefined.has(target.key)) return direct;
-  return direct ? `view.lookup(${quote(target.key)}, ${direct})` : `view.lookup<${tupleType(scope, args.map(({ type }) => type))}>(${quote(target.key)})`;
+  return direct
+    ? `view.lookup(${quote(target.key)}, ${direct})`
+    : `view.lookup<${tupleType(
+        scope,
+        args.map(({ type }) => type),
+      )}>(${quote(target.key)})`;
 }
 
 /** `output` gets only the value, so a property's `format` goes along as an attribute. */
 export function dateFormat(scope: Scope, { target, arguments: [shown] }: TemplateCall): Attribute[] {
-  const format = target.kind === 'library' && shown?.kind === 'property' ? scope.program.property(shown.entity, shown.name)?.format : undefined;
+  const format =
+    target.kind === 'library' && shown?.kind === 'property' ? scope.program.property(shown.entity, shown.name)?.format : undefined;
   if (!shown || format === undefined) return [];
-  return [{ kind: 'value', name: 'format', value: { kind: 'literal', value: format, type: { kind: 'primitive', name: 'String' }, span: shown.span } }];
+  return [
+    {
+      kind: 'value',
+      name: 'format',
+      value: { kind: 'literal', value: format, type: { kind: 'primitive', name: 'String' }, span: shown.span },
+    },
+  ];
 }
 
 export function ajaxTemplate(scope: Scope, { target }: TemplateCall): string {

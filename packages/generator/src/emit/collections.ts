@@ -41,7 +41,8 @@ export function mutation(scope: Scope, node: ExpressionOf<'mutate'>, wanted: boo
   const property = target.kind === 'property' ? scope.program.property(target.entity, target.name) : undefined;
   if (target.kind === 'property' && property && isRelation(property)) {
     const relation = `${present(scope, target.object)}.${scope.program.field(target.entity, target.name)}`;
-    const change = (owner: string): string => `${owner}.${operation === 'set' ? 'setAt' : operation}(${argumentList(scope, node.arguments)})`;
+    const change = (owner: string): string =>
+      `${owner}.${operation === 'set' ? 'setAt' : operation}(${argumentList(scope, node.arguments)})`;
     if (!wanted) return awaited(change(relation));
     const name = scope.local(node, 'collection');
     return awaited(`(await ${scope.runtime('also')}(${relation}, ${arrow(name, change(name))})).get()`, true);
@@ -54,5 +55,8 @@ export function mutation(scope: Scope, node: ExpressionOf<'mutate'>, wanted: boo
     return awaited(`${scope.runtime('refs.change')}(${args})`, true);
   }
   const element = 'element' in target.type ? valueType(scope, target.type.element) : 'unknown';
-  return { text: `${scope.runtime(`collections.${name}`)}<${element}>(${argumentList(scope, [target, ...node.arguments])})`, nonNull: true };
+  return {
+    text: `${scope.runtime(`collections.${name}`)}<${element}>(${argumentList(scope, [target, ...node.arguments])})`,
+    nonNull: true,
+  };
 }

@@ -32,14 +32,18 @@ export function concatenation(scope: Scope, { parts, interpolated }: ExpressionO
     if (interpolated) return `\${${interpolation(scope, part)}}`;
     const { text, safe: partIsSafe = false } = expression(scope, part);
     safe &&= partIsSafe;
-    return isText(part.type) || isPrimitive(part.type, ['Int', 'Long', 'Bool']) ? `\${${text}}` : `\${${textFunction(scope, part.type)}(${text})}`;
+    return isText(part.type) || isPrimitive(part.type, ['Int', 'Long', 'Bool'])
+      ? `\${${text}}`
+      : `\${${textFunction(scope, part.type)}(${text})}`;
   });
   return { text: `\`${pieces.join('')}\``, nonNull: true, safe };
 }
 
 export function cast(scope: Scope, from: Type, to: Type, code: Code): Code {
   if (to.kind === 'entity' && from.kind !== 'null') {
-    return from.kind === 'entity' && scope.program.isA(from.name, to.name) ? code : { text: `${scope.runtime('cast')}(${code.text}, ${scope.entity(to.name)})` };
+    return from.kind === 'entity' && scope.program.isA(from.name, to.name)
+      ? code
+      : { text: `${scope.runtime('cast')}(${code.text}, ${scope.entity(to.name)})` };
   }
   if (isNumber(from) && isNumber(to)) {
     const convert = isPrimitive(to, ['Float']) ? 'Math.fround' : isPrimitive(to, ['Double']) ? undefined : 'Math.trunc';

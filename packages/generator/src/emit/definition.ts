@@ -12,13 +12,29 @@ import { taskObject } from './tasks.ts';
 import { binding, valueType } from './types.ts';
 import { importedView } from './views.ts';
 
-const hookNames = ['afterTransactionBegin', 'beforeTransactionCompletion', 'afterTransactionCompletionCommitted', 'afterTransactionCompletionRolledBack'];
+const hookNames = [
+  'afterTransactionBegin',
+  'beforeTransactionCompletion',
+  'afterTransactionCompletionCommitted',
+  'afterTransactionCompletionRolledBack',
+];
 
 /** The `AppDefinition`, which lists everything for the runtime. */
 export function appDefinition(scope: Scope, hasProcesses: boolean, libraries: readonly string[]): string {
   if (hasProcesses) scope.import(scope.relative('processes.ts'), 'processDefinitions');
   const { application, pages, templates, functions, facts } = scope.program;
-  const { principal, services, globals, init, defaultAttributes, typeSettings, routing, apis = [], recommenders = [], synchronized = [] } = application;
+  const {
+    principal,
+    services,
+    globals,
+    init,
+    defaultAttributes,
+    typeSettings,
+    routing,
+    apis = [],
+    recommenders = [],
+    synchronized = [],
+  } = application;
   const hooks = hookNames.filter((name) => functions.has(`${name}()`));
   const members = [
     `name: ${quote(application.name)}`,
@@ -60,7 +76,9 @@ export function appDefinition(scope: Scope, hasProcesses: boolean, libraries: re
 
 function typeSetting(scope: Scope, { format, checks }: TypeSetting): string {
   const input = scope.local(typeSetting, 'input');
-  const values = [...new Set(checks.map(({ value }) => value))].map((value) => `const ${binding(scope, value)} = ${input} as ${valueType(scope, value.type)};`);
+  const values = [...new Set(checks.map(({ value }) => value))].map(
+    (value) => `const ${binding(scope, value)} = ${input} as ${valueType(scope, value.type)};`,
+  );
   return objectLiteral([
     format !== undefined && `format: ${quote(format)}`,
     checks.length > 0 && `async check(cx, ${input}) ${block([...values, validation(scope, checks)])}`,

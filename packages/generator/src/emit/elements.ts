@@ -51,7 +51,9 @@ function pieces(scope: Scope, body: readonly Element[]): Piece[] {
 /** An element that meets a null is left out, and the page goes on. */
 function droppable(code: string, safe = false): string {
   if (safe) return code;
-  return code.includes('\n') ? `try ${block([code])} catch (error) { view.drop(error); }` : `try { ${code} } catch (error) { view.drop(error); }`;
+  return code.includes('\n')
+    ? `try ${block([code])} catch (error) { view.drop(error); }`
+    : `try { ${code} } catch (error) { view.drop(error); }`;
 }
 
 /** Unlike other elements, these leave a null that they meet to the element around them. */
@@ -72,7 +74,10 @@ function element(scope: Scope, node: Exclude<Element, { kind: 'markup' | 'tag' |
     case 'if': {
       const test = conditionCode(scope, node.condition);
       const otherwise = node.otherwise.length > 0 ? () => ` else ${block(elements(scope, node.otherwise))}` : () => '';
-      return droppable(`if (${test.text}) ${block(elements(scope, node.then))}${otherwise()}`, test.safe && !runsCode([node.then, node.otherwise]));
+      return droppable(
+        `if (${test.text}) ${block(elements(scope, node.then))}${otherwise()}`,
+        test.safe && !runsCode([node.then, node.otherwise]),
+      );
     }
     case 'for':
       return loop(scope, node);
@@ -81,15 +86,34 @@ function element(scope: Scope, node: Exclude<Element, { kind: 'markup' | 'tag' |
     case 'code':
       return phase(scope, node);
     case 'validate':
-      return show(invoke(scope, scope.runtime('html.check'), { text: `${thunk(scope, node.condition)}, ${thunk(scope, node.message)}`, safe: true }, [], []));
+      return show(
+        invoke(
+          scope,
+          scope.runtime('html.check'),
+          { text: `${thunk(scope, node.condition)}, ${thunk(scope, node.message)}`, safe: true },
+          [],
+          [],
+        ),
+      );
     case 'action':
       return actionDeclaration(scope, node.action).join('\n');
     case 'define':
-      return `view.define<${tupleType(scope, node.template.parameters.map(({ type }) => type))}>(${objectLiteral(templateMembers(scope, node.template))});`;
+      return `view.define<${tupleType(
+        scope,
+        node.template.parameters.map(({ type }) => type),
+      )}>(${objectLiteral(templateMembers(scope, node.template))});`;
     case 'navigate':
       return navigate(scope, node);
     case 'submit':
-      return show(invoke(scope, scope.runtime(`html.${submitTemplates[node.style]}`), { text: actionCall(scope, node.call), safe: true }, node.attributes, node.children));
+      return show(
+        invoke(
+          scope,
+          scope.runtime(`html.${submitTemplates[node.style]}`),
+          { text: actionCall(scope, node.call), safe: true },
+          node.attributes,
+          node.children,
+        ),
+      );
     case 'placeholder':
       return placeholder(scope, node);
     case 'view':
@@ -115,7 +139,10 @@ function tag(scope: Scope, node: ElementOf<'tag'>): Piece[] {
   const rest = (): Piece[] => (isVoid(node) ? [] : [...pieces(scope, children), { markup: `</${name}>`, span }]);
   if (fixed !== undefined) return [{ markup: `<${name}${fixed}${isVoid(node) ? '/' : ''}>`, span }, ...rest()];
   const set = attributeCode(scope, attributes) ?? { text: '{}', safe: true };
-  const all = [`${scope.at(span)}view.markup(${scope.runtime('openTag')}(${quote(name)}, ${set.text}${isVoid(node) ? ', true' : ''}));`, ...rest()];
+  const all = [
+    `${scope.at(span)}view.markup(${scope.runtime('openTag')}(${quote(name)}, ${set.text}${isVoid(node) ? ', true' : ''}));`,
+    ...rest(),
+  ];
   return set.safe && !runsCode(children) ? all : [droppable(lines(scope, all).join('\n'))];
 }
 
@@ -140,13 +167,17 @@ function phase(scope: Scope, node: ElementOf<'code'>): string {
   if (node.phase === 'databind') return `await ${scope.runtime('onDatabind')}(view, ${arrow('', body)});`;
   if (node.phase === 'validate') return `${scope.runtime('onValidate')}(view, async () => ${body});`;
   // A `return` ends this block alone, and TypeScript must not take what follows a redirect for dead code.
-  const run = contains(node.body, ({ kind }) => kind === 'return' || kind === 'redirect' || kind === 'throw') ? `await (async () => ${body})();` : body;
+  const run = contains(node.body, ({ kind }) => kind === 'return' || kind === 'redirect' || kind === 'throw')
+    ? `await (async () => ${body})();`
+    : body;
   return node.phase === 'render' ? `if (view.rendering) ${run}` : run;
 }
 
 function placeholder(scope: Scope, { id, tag: name, attributes, children, call }: ElementOf<'placeholder'>): string {
   const { text: where, safe } = expression(scope, id);
-  const part = call && [where, ajaxTemplate(scope, call), `[${argumentList(scope, call.arguments)}]`, attributeSet(scope, call.attributes)].filter(Boolean);
+  const part =
+    call &&
+    [where, ajaxTemplate(scope, call), `[${argumentList(scope, call.arguments)}]`, attributeSet(scope, call.attributes)].filter(Boolean);
   const content = part ? arrow('', `${scope.runtime('html.showPart')}(view, ${part.join(', ')})`) : children;
   return show(invoke(scope, scope.runtime('html.placeholder'), { text: `${where}, ${quote(name)}`, safe }, attributes, content));
 }
@@ -160,5 +191,7 @@ function derived(scope: Scope, { form, entity, subject, properties, rule }: Elem
     rule && `rule: ${thunk(scope, rule)}`,
   ]);
   // A whole page that meets a null should say so, not come out empty.
-  return form.endsWith('Rows') ? show(invoke(scope, scope.runtime(`crud.${form}`), { text: options }, [], [])) : `await ${scope.runtime(`crud.${form}`)}(view, ${options});`;
+  return form.endsWith('Rows')
+    ? show(invoke(scope, scope.runtime(`crud.${form}`), { text: options }, [], []))
+    : `await ${scope.runtime(`crud.${form}`)}(view, ${options});`;
 }

@@ -27,7 +27,8 @@ function field(scope: Scope, entity: Entity, property: Property): string {
   return `${scope.at(property.span)}declare readonly ${name}: ${scope.runtimeType(holder)}<${presentType(scope, target)}>;`;
 }
 
-const cachedCall = (scope: Scope, member: string, compute: string): string => `${scope.runtime('entities.cached')}(cx, this, ${quote(member)}, ${compute})`;
+const cachedCall = (scope: Scope, member: string, compute: string): string =>
+  `${scope.runtime('entities.cached')}(cx, this, ${quote(member)}, ${compute})`;
 
 function derivedMethod(scope: Scope, entity: Entity, { name, type, derived, span }: Property): string {
   const value = derived ? expression(scope, derived.value).text : 'null';
@@ -36,7 +37,10 @@ function derivedMethod(scope: Scope, entity: Entity, { name, type, derived, span
 }
 
 function method(scope: Scope, entity: Entity, declared: ModelFunction): string {
-  const overrides = scope.program.lineage(entity.name).slice(1).some(({ functions }) => functions.some((each) => each.key === declared.key));
+  const overrides = scope.program
+    .lineage(entity.name)
+    .slice(1)
+    .some(({ functions }) => functions.some((each) => each.key === declared.key));
   const rest = signatureAndBody(scope, declared, (compute) => cachedCall(scope, `${entity.name}.${declared.key}`, compute));
   return `${scope.at(declared.span)}${overrides ? 'override ' : ''}async ${scope.program.method(entity.name, declared.key)}${rest}`;
 }
@@ -52,7 +56,9 @@ function computed(scope: Scope, entity: Entity, name: string, value: Expression 
 
 function definition(scope: Scope, entity: Entity): string {
   const { name, kind, displayProperty, properties, invariants, values, construct } = entity;
-  const defaults = properties.flatMap((property) => (property.defaultValue ? [{ property: property.name, value: property.defaultValue }] : []));
+  const defaults = properties.flatMap((property) =>
+    property.defaultValue ? [{ property: property.name, value: property.defaultValue }] : [],
+  );
   const indexes = scope.program.facts.indexes.of(name).map((names) => `[${names.map(quote).join(', ')}]`);
   const renamedValues = (values ?? []).flatMap((value) => (value.renamedFrom ? [`${key(value.name)}: ${quote(value.renamedFrom)}`] : []));
   return objectLiteral([
@@ -83,9 +89,21 @@ function propertyDefinition(scope: Scope, entity: Entity, property: Property): s
   const { name, type, inverse, identity, hooks } = property;
   const member = scope.program.field(entity.name, name);
   const target = 'element' in type ? type.element : type;
-  const kind = target.kind === 'entity' ? { list: 'List', set: 'Set' }[type.kind as string] ?? 'Reference' : type.kind === 'primitive' ? type.name : 'Other';
+  const kind =
+    target.kind === 'entity'
+      ? ({ list: 'List', set: 'Set' }[type.kind as string] ?? 'Reference')
+      : type.kind === 'primitive'
+        ? type.name
+        : 'Other';
   const hook = (event: string, functionKey: string | undefined, value = target): string | undefined =>
-    functionKey && callback(scope, entity, event, () => `self.${scope.program.method(entity.name, functionKey)}(cx, value as ${valueType(scope, value)})`, ', value');
+    functionKey &&
+    callback(
+      scope,
+      entity,
+      event,
+      () => `self.${scope.program.method(entity.name, functionKey)}(cx, value as ${valueType(scope, value)})`,
+      ', value',
+    );
   return objectLiteral([
     // Under the key `constructor`, TypeScript would widen the type's name to a string.
     `type: ${quote(kind === 'Placeholder' ? 'String' : kind)}${name in Object.prototype ? ' as const' : ''}`,

@@ -76,7 +76,8 @@ export function expression(scope: Scope, node: Expression): Code {
     case 'query':
       return queryExpression(scope, node);
     case 'url':
-      if (scope.program.application.routing?.construct) return { ...awaited(`${scope.runtime('routedUrl')}(cx, ${pageCall(scope, node)})`), nonNull: true };
+      if (scope.program.application.routing?.construct)
+        return { ...awaited(`${scope.runtime('routedUrl')}(cx, ${pageCall(scope, node)})`), nonNull: true };
       return { text: `${scope.runtime('pageUrl')}(cx, ${pageCall(scope, node)})`, nonNull: true };
     case 'template':
       return usedTemplate(scope, node);
@@ -143,13 +144,15 @@ function literal(scope: Scope, { value, type }: ExpressionOf<'literal'>): Code {
 
 function global(scope: Scope, { name, type }: ExpressionOf<'global' | 'requestVariable'>): Code {
   const entity = type.kind === 'entity' ? scope.program.entities.get(type.name) : undefined;
-  if (entity?.values?.some((value) => value.name === name)) return awaited(`cx.work.enumValue(${scope.entity(entity.name)}, ${quote(name)})`, true);
+  if (entity?.values?.some((value) => value.name === name))
+    return awaited(`cx.work.enumValue(${scope.entity(entity.name)}, ${quote(name)})`, true);
   return awaited(`cx.global(${scope.declared('globals', name)})`);
 }
 
 function method(scope: Scope, node: ExpressionOf<'method'>): Code {
   const name = scope.program.method(node.entity, node.key);
-  if (node.viaSuper) return awaited(`${scope.entity(node.entity)}.prototype.${name}.call(${argumentList(scope, node.arguments, scope.self, 'cx')})`);
+  if (node.viaSuper)
+    return awaited(`${scope.entity(node.entity)}.prototype.${name}.call(${argumentList(scope, node.arguments, scope.self, 'cx')})`);
   return awaited(`${present(scope, node.object)}.${name}(${argumentList(scope, node.arguments, 'cx')})`);
 }
 
@@ -161,5 +164,9 @@ function conditional(scope: Scope, node: ExpressionOf<'conditional'>): Code {
 
 function lambda(scope: Scope, { parameters, body, type }: ExpressionOf<'lambda'>): Code {
   const result = type.kind === 'function' ? type.result : type;
-  return { text: `async (${parameterList(scope, parameters)}): ${resultType(scope, result)} => ${block(functionBody(scope, body, result))}`, nonNull: true, loose: true };
+  return {
+    text: `async (${parameterList(scope, parameters)}): ${resultType(scope, result)} => ${block(functionBody(scope, body, result))}`,
+    nonNull: true,
+    loose: true,
+  };
 }

@@ -12,7 +12,11 @@ export function contextParameter(scope: Scope): string {
 }
 
 /** `(parameters): Result { … }`. `cache` makes the call that remembers what a closure computes. */
-export function signatureAndBody(scope: Scope, { parameters, result, body, cached }: ModelFunction, cache: (compute: string) => string): string {
+export function signatureAndBody(
+  scope: Scope,
+  { parameters, result, body, cached }: ModelFunction,
+  cache: (compute: string) => string,
+): string {
   const signature = `(${parameterList(scope, parameters, contextParameter(scope))}): ${resultType(scope, result)}`;
   const lines = functionBody(scope, body, result);
   return `${signature} ${block(cached ? [`return ${cache(`async (): ${resultType(scope, result)} => ${block(lines)}`)};`] : lines)}`;

@@ -43,7 +43,9 @@ export function outputText(scope: Scope, node: ElementOf<'call'>): Code | undefi
   const { text, safe } = expression(scope, value);
   const convert = converters.get(name);
   if (convert) return { text: `${scope.runtime(convert)}(${text})`, safe };
-  const format = dateFormat(scope, node).flatMap((attribute) => (attribute.kind === 'value' ? expression(scope, attribute.value).text : []));
+  const format = dateFormat(scope, node).flatMap((attribute) =>
+    attribute.kind === 'value' ? expression(scope, attribute.value).text : [],
+  );
   return { text: `${scope.runtime('html.dateText')}(${['view', quote(name.slice('output'.length)), text, ...format].join(', ')})`, safe };
 }
 
@@ -60,5 +62,11 @@ export function asTag(scope: Scope, node: ElementOf<'call'>): ElementOf<'tag'> |
 export function isPlainLink(scope: Scope, { style, attributes, children }: ElementOf<'navigate'>): boolean {
   const { routing, defaultAttributes } = scope.program.application;
   const isText = (child: Element): boolean => child.kind === 'text' || (child.kind === 'call' && isPlainOutput(scope, child));
-  return style === 'link' && attributes.length === 0 && children.every(isText) && !routing && !defaultAttributes.some(({ name }) => name === 'navigate');
+  return (
+    style === 'link' &&
+    attributes.length === 0 &&
+    children.every(isText) &&
+    !routing &&
+    !defaultAttributes.some(({ name }) => name === 'navigate')
+  );
 }

@@ -32,10 +32,20 @@ export function loopParts(scope: Scope, loop: Loop, shown?: readonly Element[]):
   if (queried) return { items: queried, declaration };
 
   let items = code;
-  if (where) items = awaited(`${scope.runtime('collections.filter')}<${item}>(${items.text}, ${arrow(parameter, condition(scope, where))})`, true);
+  if (where)
+    items = awaited(`${scope.runtime('collections.filter')}<${item}>(${items.text}, ${arrow(parameter, condition(scope, where))})`, true);
   if (orderBy.length > 0) {
-    const keys = arrow(parameter, `[${argumentList(scope, orderBy.map(({ key }) => key))}]`);
-    items = awaited(`${scope.runtime('collections.sort')}<${item}>(${items.text}, ${keys}, [${orderBy.map(({ descending }) => descending).join(', ')}])`, true);
+    const keys = arrow(
+      parameter,
+      `[${argumentList(
+        scope,
+        orderBy.map(({ key }) => key),
+      )}]`,
+    );
+    items = awaited(
+      `${scope.runtime('collections.sort')}<${item}>(${items.text}, ${keys}, [${orderBy.map(({ descending }) => descending).join(', ')}])`,
+      true,
+    );
   }
   if (limit || offset) {
     const bounds = [offset, limit].map((bound) => (bound ? expression(scope, bound).text : 'null')).join(', ');
@@ -47,21 +57,35 @@ export function loopParts(scope: Scope, loop: Loop, shown?: readonly Element[]):
 /** The entity whose rows a query gives, each as it is. */
 function rowsOf(node: Expression): string | undefined {
   if (node.kind !== 'query') return undefined;
-  const { from: [first], select: [selected, ...more], distinct, groupBy } = node.query;
+  const {
+    from: [first],
+    select: [selected, ...more],
+    distinct,
+    groupBy,
+  } = node.query;
   const isFirst = !selected || (selected.kind === 'path' && selected.alias === first?.alias && selected.properties.length === 0);
   return isFirst && more.length === 0 && !distinct && groupBy.length === 0 ? first?.entity : undefined;
 }
 
-function source(scope: Scope, { source, variable }: Loop, reads: (entity: string) => string[] | undefined): { code: Code; hasNulls: boolean } {
-  if (source.kind === 'entities') return { code: { ...awaited(`cx.work.all(${scope.entity(source.entity)})`, true), safe: true }, hasNulls: false };
+function source(
+  scope: Scope,
+  { source, variable }: Loop,
+  reads: (entity: string) => string[] | undefined,
+): { code: Code; hasNulls: boolean } {
+  if (source.kind === 'entities')
+    return { code: { ...awaited(`cx.work.all(${scope.entity(source.entity)})`, true), safe: true }, hasNulls: false };
   if (source.kind === 'range') {
-    return { code: { text: `${scope.runtime('collections.range')}(${argumentList(scope, [source.from, source.to])})`, nonNull: true }, hasNulls: false };
+    return {
+      code: { text: `${scope.runtime('collections.range')}(${argumentList(scope, [source.from, source.to])})`, nonNull: true },
+      hasNulls: false,
+    };
   }
   const { collection } = source;
   const element: Type = 'element' in collection.type ? collection.type.element : variable.type;
   const converted = cast(scope, element, variable.type, { text: 'item' }).text;
   const entity = converted === 'item' && variable.type.kind === 'entity' ? rowsOf(collection) : undefined;
-  if (entity && collection.kind === 'query') return { code: queryExpression(scope, collection, { entity, reads: reads(entity) }), hasNulls: false };
+  if (entity && collection.kind === 'query')
+    return { code: queryExpression(scope, collection, { entity, reads: reads(entity) }), hasNulls: false };
   const items = required(scope, expression(scope, collection));
   if (converted !== 'item') return { code: { text: `${items}.map((item) => ${converted})`, nonNull: true }, hasNulls: true };
   const property = collection.kind === 'property' ? scope.program.property(collection.entity, collection.name) : undefined;

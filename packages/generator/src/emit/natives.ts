@@ -21,7 +21,9 @@ export function nativeCall(scope: Scope, { member, receiver, arguments: given, t
   const first = member.needs === 'context' ? ['cx'] : member.needs === 'view' ? ['view'] : [];
   const onReceiver = receiver && member.form !== 'static';
   const object = onReceiver ? present(scope, receiver) : nativeClass(scope, member.owner);
-  const args = [...first, ...[...(receiver && !onReceiver ? [receiver] : []), ...given].map((each) => expression(scope, each).text)].join(', ');
+  const args = [...first, ...[...(receiver && !onReceiver ? [receiver] : []), ...given].map((each) => expression(scope, each).text)].join(
+    ', ',
+  );
   if (member.form === 'constructor') return { text: `new ${object}(${args})`, nonNull: true };
   const text = `${object}.${member.name}${member.form === 'property' ? '' : `(${args})`}`;
   // TypeScript says `undefined` as often as `null`.

@@ -15,7 +15,8 @@ export const comparesEntities = (left: Expression, right: Expression): boolean =
   left.type.kind === 'entity' && right.type.kind === 'entity' && !isNullLiteral(left) && !isNullLiteral(right);
 
 export function binary(scope: Scope, { operator, left, right, type }: ExpressionOf<'binary'>): Code {
-  const operands = (): Code => listed([expression(scope, left), isNullLiteral(right) ? { text: 'null', safe: true } : expression(scope, right)]);
+  const operands = (): Code =>
+    listed([expression(scope, left), isNullLiteral(right) ? { text: 'null', safe: true } : expression(scope, right)]);
   const values = (): string => operands().text;
   const equal = left.type.kind === 'set' && right.type.kind === 'set' ? 'collections.sameItems' : 'equal';
   switch (operator) {
@@ -50,7 +51,8 @@ export function negation(scope: Scope, { operand, type }: ExpressionOf<'not' | '
 function arithmetic(scope: Scope, type: Type, left: string, operator: string, right: string): Code {
   if (isPrimitive(type, ['Double'])) return operation(`${left} ${operator} ${right}`);
   if (isPrimitive(type, ['Float'])) return call(`Math.fround(${left} ${operator} ${right})`);
-  if (operator === '/' || operator === '%') return call(`${scope.runtime(operator === '/' ? 'numbers.divide' : 'numbers.remainder')}(${left}, ${right})`);
+  if (operator === '/' || operator === '%')
+    return call(`${scope.runtime(operator === '/' ? 'numbers.divide' : 'numbers.remainder')}(${left}, ${right})`);
   if (isPrimitive(type, ['Long'])) return call(`${scope.runtime('numbers.long')}(${left} ${operator} ${right})`);
   return operator === '*' ? call(`Math.imul(${left}, ${right})`) : operation(`(${left} ${operator} ${right}) | 0`);
 }

@@ -21,7 +21,10 @@ export function propertyRead(scope: Scope, { object, entity, name }: ExpressionO
   const property = scope.program.property(entity, name);
   const ownerCode = expression(scope, object);
   const [owner, safe] = [required(scope, ownerCode), isSure(ownerCode)];
-  if (!property) return name === 'name' ? awaited(`${owner}.$name()`, true) : { text: `${owner}.${name}`, nonNull: name === 'id' || name === 'version', safe };
+  if (!property)
+    return name === 'name'
+      ? awaited(`${owner}.$name()`, true)
+      : { text: `${owner}.${name}`, nonNull: name === 'id' || name === 'version', safe };
   if (name === 'name' && isRenamedBelow(scope, entity)) return awaited(`${owner}.$name()`, true);
   const member = `${owner}.${scope.program.field(entity, name)}`;
   if (property.derived) return awaited(`${member}(cx)`);
@@ -30,7 +33,8 @@ export function propertyRead(scope: Scope, { object, entity, name }: ExpressionO
 
 function propertyWrite(scope: Scope, owner: string, entity: string, name: string, value: string): string {
   const property = scope.program.property(entity, name);
-  if (!property) return name === 'id' ? `${owner}.id = ${scope.runtime('must')}(${value})` : `Object.assign(${owner}, { ${name}: ${value} })`;
+  if (!property)
+    return name === 'id' ? `${owner}.id = ${scope.runtime('must')}(${value})` : `Object.assign(${owner}, { ${name}: ${value} })`;
   const member = `${owner}.${scope.program.field(entity, name)}`;
   if (isRelation(property)) return `await ${member}.set(${value})`;
   return property.hooks?.set ? `await ${owner}.$set(${quote(name)}, ${value})` : `${member} = ${value}`;
@@ -50,19 +54,30 @@ export function reference(scope: Scope, target: Expression): Code {
     return { text: `${scope.runtime('refs.property')}<${type}>(${owner.text}, ${quote(target.name)})`, nonNull: true, safe: isSure(owner) };
   }
   const name = target.kind === 'variable' ? target.variable.name : 'name' in target ? target.name : 'value';
-  const assignable = target.kind === 'variable' || target.kind === 'requestVariable' || (target.kind === 'native' && target.member.form === 'property');
+  const assignable =
+    target.kind === 'variable' || target.kind === 'requestVariable' || (target.kind === 'native' && target.member.form === 'property');
   const value = scope.local(reference, 'value');
-  const accessors = [arrow('', expression(scope, target).text), ...(assignable ? [arrow(value, `(${assignment(scope, target, value)})`)] : [])];
-  return { text: `${scope.runtime('refs.variable')}<${type}>(${quote(name)}, ${quote(typeName(target.type))}, ${accessors.join(', ')})`, nonNull: true };
+  const accessors = [
+    arrow('', expression(scope, target).text),
+    ...(assignable ? [arrow(value, `(${assignment(scope, target, value)})`)] : []),
+  ];
+  return {
+    text: `${scope.runtime('refs.variable')}<${type}>(${quote(name)}, ${quote(typeName(target.type))}, ${accessors.join(', ')})`,
+    nonNull: true,
+  };
 }
 
 export function initializers(scope: Scope, owner: string, entity: string, assignments: readonly Initializer[]): string[] {
-  return assignments.map(({ property, value }) => `${scope.at(value.span)}${propertyWrite(scope, owner, entity, property, expression(scope, value).text)};`);
+  return assignments.map(
+    ({ property, value }) => `${scope.at(value.span)}${propertyWrite(scope, owner, entity, property, expression(scope, value).text)};`,
+  );
 }
 
 export function creation(scope: Scope, node: ExpressionOf<'new'>): Code {
   const { entity, assignments, bare } = node;
-  const made = bare ? { text: `cx.work.blank(${scope.entity(entity)})`, nonNull: true } : awaited(`cx.work.create(${scope.entity(entity)})`, true);
+  const made = bare
+    ? { text: `cx.work.blank(${scope.entity(entity)})`, nonNull: true }
+    : awaited(`cx.work.create(${scope.entity(entity)})`, true);
   if (assignments.length === 0) return made;
   const name = scope.local(node, `new${entity}`);
   return awaited(`${scope.runtime('also')}(${made.text}, ${arrow(name, block(initializers(scope, name, entity, assignments)))})`, true);

@@ -5,7 +5,11 @@ import type { Scope } from './scope.ts';
 import { valueType } from './types.ts';
 
 /** `rows` is for a loop over a query's first source, whose rows are never null. */
-export function queryExpression(scope: Scope, { query, type }: ExpressionOf<'query'>, rows?: { entity: string; reads: string[] | undefined }): Code {
+export function queryExpression(
+  scope: Scope,
+  { query, type }: ExpressionOf<'query'>,
+  rows?: { entity: string; reads: string[] | undefined },
+): Code {
   if (rows) return awaited(`cx.work.select<${scope.entity(rows.entity)}>(${queryObject(scope, query, rows.reads)})`, true);
   const described = queryObject(scope, query);
   if (query.action === 'delete') return awaited(`cx.work.remove(${described})`, true);

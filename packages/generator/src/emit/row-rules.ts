@@ -9,9 +9,13 @@ import { isNumber } from './types.ts';
 const maxInlining = 8;
 
 /** On an entity's view page: its rule as a condition for SQL, so that lists need not load rows to hide them. */
-export function rowRuleMember(scope: Scope, { name, parameters, rule }: Pick<Template, 'name' | 'parameters' | 'rule'>): string | undefined {
+export function rowRuleMember(
+  scope: Scope,
+  { name, parameters, rule }: Pick<Template, 'name' | 'parameters' | 'rule'>,
+): string | undefined {
   const [row] = parameters;
-  if (!rule || parameters.length !== 1 || row?.type.kind !== 'entity' || name.toLowerCase() !== row.type.name.toLowerCase()) return undefined;
+  if (!rule || parameters.length !== 1 || row?.type.kind !== 'entity' || name.toLowerCase() !== row.type.name.toLowerCase())
+    return undefined;
   if (rule.kind === 'literal' && rule.value === true) return undefined;
   const truth = new RowRule(scope, row, true).truth(rule, 0);
   return truth && `async rows(cx, alias) ${block([`${scope.at(rule.span)}return ${truth};`])}`;
@@ -35,7 +39,10 @@ export class RowRule {
     if (node.kind === 'not') return this.#apply('not', this.truth(node.operand, depth));
     if (node.kind === 'binary') return this.#binary(node, depth);
     const inlined = depth < maxInlining ? this.inline(node) : undefined;
-    if (inlined) return 'object' in node ? this.#apply('provided', this.#operand(node.object), this.truth(inlined, depth + 1)) : this.truth(inlined, depth + 1);
+    if (inlined)
+      return 'object' in node
+        ? this.#apply('provided', this.#operand(node.object), this.truth(inlined, depth + 1))
+        : this.truth(inlined, depth + 1);
     return this.#apply('compare', this.#operand(node), "'='", `await ${this.#apply('value', '() => true')}`);
   }
 
@@ -51,7 +58,12 @@ export class RowRule {
         if (['list', 'set'].includes(left.type.kind) || isPrimitive(left.type, ['Secret', 'File', 'Image'])) return undefined;
         const same = [left, right].some(isNullLiteral)
           ? this.#apply('isNull', this.#operand(isNullLiteral(left) ? right : left))
-          : this.#apply('equal', this.#operand(left), this.#operand(right), String(operator === '!=' || !this.#isAccessRule || !comparesEntities(left, right)));
+          : this.#apply(
+              'equal',
+              this.#operand(left),
+              this.#operand(right),
+              String(operator === '!=' || !this.#isAccessRule || !comparesEntities(left, right)),
+            );
         return operator === '==' ? same : this.#apply('not', same);
       }
       case '<':
@@ -106,6 +118,13 @@ function inlined(target: ModelFunction | undefined, args: readonly Expression[],
   return target && only?.kind === 'return' && rest.length === 0 ? bound(only.value, target.parameters, args, self) : undefined;
 }
 
-function bound(body: Expression | undefined, parameters: readonly Variable[], args: readonly Expression[], self?: Expression): Expression | undefined {
-  return substitute(body, (node) => (node.kind === 'this' ? self : node.kind === 'variable' ? args[parameters.indexOf(node.variable)] : undefined));
+function bound(
+  body: Expression | undefined,
+  parameters: readonly Variable[],
+  args: readonly Expression[],
+  self?: Expression,
+): Expression | undefined {
+  return substitute(body, (node) =>
+    node.kind === 'this' ? self : node.kind === 'variable' ? args[parameters.indexOf(node.variable)] : undefined,
+  );
 }

@@ -102,10 +102,12 @@ export class Scope {
   }
 
   importLines(): string[] {
-    const named = [...this.#imports].sort(([a], [b]) => (a < b ? -1 : 1)).map(([module, names]) => {
-      const needed = [...names].filter((name) => !names.has(name.replace(/^type /, '')) || !name.startsWith('type '));
-      return `import { ${needed.sort().join(', ')} } from '${module}';`;
-    });
+    const named = [...this.#imports]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([module, names]) => {
+        const needed = [...names].filter((name) => !names.has(name.replace(/^type /, '')) || !name.startsWith('type '));
+        return `import { ${needed.sort().join(', ')} } from '${module}';`;
+      });
     return [...named, ...[...this.#namespaces].sort().map((name) => `import * as ${name} from '${this.relative(modules[name])}';`)];
   }
 

@@ -68,7 +68,12 @@ function statement(scope: Scope, node: Exclude<Statement, { kind: 'validate' }>)
       return `try ${block(statements(scope, node.body))} catch (error) ${block(handlers(scope, node.handlers))}`;
     case 'fill': {
       const { call, mode, placeholder } = node;
-      const args = [quote(mode), expression(scope, placeholder).text, ajaxTemplate(scope, call), `[${argumentList(scope, call.arguments)}]`];
+      const args = [
+        quote(mode),
+        expression(scope, placeholder).text,
+        ajaxTemplate(scope, call),
+        `[${argumentList(scope, call.arguments)}]`,
+      ];
       return `${scope.runtime('ajax.fill')}(cx, ${[...args, attributeSet(scope, call.attributes)].filter(Boolean).join(', ')});`;
     }
   }

@@ -16,7 +16,10 @@ export function argumentTuple(scope: Scope, parameters: readonly Variable[], fou
 }
 
 export function addressMembers(name: string, parameters: readonly Variable[]): string[] {
-  return [`name: ${quote(name)}`, `parameters: ${objectLiteral(parameters.map((parameter) => `${key(parameter.name)}: ${quote(typeName(parameter.type))}`))}`];
+  return [
+    `name: ${quote(name)}`,
+    `parameters: ${objectLiteral(parameters.map((parameter) => `${key(parameter.name)}: ${quote(typeName(parameter.type))}`))}`,
+  ];
 }
 
 export function ruleMember(scope: Scope, parameters: readonly Variable[], rule: Expression | undefined): string | undefined {
@@ -41,7 +44,11 @@ export function templateDeclaration(scope: Scope, template: Template): string {
   const isPage = kind === 'page';
   const addressable = isPage || kind === 'ajax';
   const type = `${scope.runtimeType(addressable ? 'Page' : 'Template')}<${argumentTuple(scope, parameters, isPage)}>`;
-  const members = [...(addressable ? addressMembers(name, parameters) : []), ...templateMembers(scope, template), isPage && rowRuleMember(scope, template)];
+  const members = [
+    ...(addressable ? addressMembers(name, parameters) : []),
+    ...templateMembers(scope, template),
+    isPage && rowRuleMember(scope, template),
+  ];
   if (isPage) members.push(derivedMember(scope, template));
   const declared = isPage ? scope.program.declared('pages', name) : scope.program.declared('templates', template.key);
   return `${scope.at(template.span)}export const ${declared}: ${type} = ${objectLiteral(members)};`;

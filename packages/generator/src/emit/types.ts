@@ -20,7 +20,10 @@ export function presentType(scope: Scope, type: Type): string {
     case 'ref':
       return `${scope.runtimeType('Ref')}<${valueType(scope, type.target)}>`;
     case 'tuple':
-      return tupleType(scope, type.items.map((item) => item.type));
+      return tupleType(
+        scope,
+        type.items.map((item) => item.type),
+      );
     case 'function':
       return `((...args: ${tupleType(scope, type.parameters)}) => ${resultType(scope, type.result)})`;
     case 'template':

@@ -27,7 +27,12 @@ const sqlFunctions = new Map(
 );
 
 function namesIn({ columns = [], sort = [], path = [], items, children = [], opens = [] }: UiElement): string[] {
-  return [...[...columns, ...sort].flatMap((each) => each.path), ...path, ...(items?.path?.slice(-1) ?? []), ...[...children, ...opens].flatMap(namesIn)];
+  return [
+    ...[...columns, ...sort].flatMap((each) => each.path),
+    ...path,
+    ...(items?.path?.slice(-1) ?? []),
+    ...[...children, ...opens].flatMap(namesIn),
+  ];
 }
 
 /** The members `formulas` and `queries` of a view's definition. */
@@ -41,7 +46,9 @@ export function sqlMembers(scope: Scope, { root }: UiView): (string | false)[] {
       const member = key(`${entity.name}.${name}`);
       if (type.kind !== 'list' && type.kind !== 'set') {
         const row = { name: 'row', type: { kind: 'entity', name: entity.name } } as const;
-        const onRow = substitute(value, (node) => (node.kind === 'this' ? { kind: 'variable', variable: row, type: row.type, span: node.span } : undefined));
+        const onRow = substitute(value, (node) =>
+          node.kind === 'this' ? { kind: 'variable', variable: row, type: row.type, span: node.span } : undefined,
+        );
         const term = termOf(scope, new RowRule(scope, row, false), onRow, 0);
         if (term) formulas.push(`${member}: (row) => ${term}`);
       } else if (value.kind === 'query' && isPlain(value)) {
@@ -69,22 +76,35 @@ function termOf(scope: Scope, rule: RowRule, node: Expression, depth: number): s
 
   switch (node.kind) {
     case 'literal':
-      return typeof node.value === 'string' ? make('value', quote(node.value)) : isNumber(node.type) ? make('value', String(node.value)) : undefined;
+      return typeof node.value === 'string'
+        ? make('value', quote(node.value))
+        : isNumber(node.type)
+          ? make('value', String(node.value))
+          : undefined;
     case 'negate':
       return make('negate', term(node.operand));
     case 'binary': {
       if (!isNumber(node.type)) return undefined;
       // Two whole numbers would divide to a whole one.
-      const left = isFraction && node.operator === '/' ? call(isPrimitive(node.type, ['Float']) ? 'toFloat' : 'toDouble', term(node.left)) : term(node.left);
+      const left =
+        isFraction && node.operator === '/'
+          ? call(isPrimitive(node.type, ['Float']) ? 'toFloat' : 'toDouble', term(node.left))
+          : term(node.left);
       return make('binary', left, quote(node.operator), term(node.right));
     }
     case 'concat': {
-      if (!node.parts.every(({ type }) => isPrimitive(type, ['String', 'Text', 'WikiText', 'Email', 'URL', 'Int', 'Long']))) return undefined;
+      if (!node.parts.every(({ type }) => isPrimitive(type, ['String', 'Text', 'WikiText', 'Email', 'URL', 'Int', 'Long'])))
+        return undefined;
       const absent = make('value', quote(node.interpolated ? '' : 'null'));
-      return call('concat', ...node.parts.map((part) => (part.kind === 'literal' ? term(part) : call('coalesce', call('str', term(part)), absent))));
+      return call(
+        'concat',
+        ...node.parts.map((part) => (part.kind === 'literal' ? term(part) : call('coalesce', call('str', term(part)), absent))),
+      );
     }
     case 'native':
-      return node.receiver && node.arguments.length === 0 ? call(sqlFunctions.get(`${node.member.owner}.${node.member.name}`), term(node.receiver)) : undefined;
+      return node.receiver && node.arguments.length === 0
+        ? call(sqlFunctions.get(`${node.member.owner}.${node.member.name}`), term(node.receiver))
+        : undefined;
     default: {
       const path = isPrimitive(node.type, ['Secret', 'File', 'Image']) ? undefined : rule.path(node);
       if (path) return make('path', `\`\${row}${path.map((name) => `.${name}`).join('')}\``);

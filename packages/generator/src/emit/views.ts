@@ -14,7 +14,9 @@ export function importedView(scope: Scope, name: string): string {
 }
 
 export function showView(scope: Scope, { name, saveRule, deleteRule }: ElementOf<'view'>): string {
-  const rules = Object.entries({ save: saveRule, delete: deleteRule }).map(([action, rule]) => rule && `${action}: { rule: async () => ${expression(scope, rule).text} }`);
+  const rules = Object.entries({ save: saveRule, delete: deleteRule }).map(
+    ([action, rule]) => rule && `${action}: { rule: async () => ${expression(scope, rule).text} }`,
+  );
   return `await ${scope.runtime('ui.show')}(view, ${importedView(scope, name)}, ${objectLiteral(rules)});`;
 }
 
@@ -24,15 +26,21 @@ export function viewDeclaration(scope: Scope, view: UiView, rules: string[]): st
     if (typeof value === 'string') return quote(value);
     if (typeof value !== 'object' || value === null) return String(value);
     if (Array.isArray(value)) return arrayLiteral(value.map((item) => literal(item)));
-    if (name !== 'rule' || !('code' in value)) return objectLiteral(Object.entries(value).map(([field, child]) => child !== undefined && `${key(field)}: ${literal(child, field)}`));
+    if (name !== 'rule' || !('code' in value))
+      return objectLiteral(Object.entries(value).map(([field, child]) => child !== undefined && `${key(field)}: ${literal(child, field)}`));
     const rule = `rule${rules.length + 1}`;
     rules.push(`/** In ${view.name}. */\nexport const ${rule}: ui.Rule = async ($values, $host) => ${block([String(value.code)])};`);
     scope.import('./xbase/rules.ts', rule);
     return rule;
   }
   const { span, methods, ...data } = view;
-  const globals = view.sources.filter(({ start }) => start === 'global').map(({ name }) => `${key(name)}: ${scope.declared('globals', name)}`);
-  const calls = methods.map(({ entity, key: method }) => `${key(`${entity}.${method}`)}: (cx, self) => (self as ${scope.entity(entity)}).${scope.program.method(entity, method)}(cx)`);
+  const globals = view.sources
+    .filter(({ start }) => start === 'global')
+    .map(({ name }) => `${key(name)}: ${scope.declared('globals', name)}`);
+  const calls = methods.map(
+    ({ entity, key: method }) =>
+      `${key(`${entity}.${method}`)}: (cx, self) => (self as ${scope.entity(entity)}).${scope.program.method(entity, method)}(cx)`,
+  );
   const members = [
     ...Object.entries(data).map(([field, value]) => value !== undefined && `${field}: ${literal(value)}`),
     globals.length > 0 && `globals: ${objectLiteral(globals)}`,

@@ -8,6 +8,8 @@ export const staticFolders = ['stylesheets', 'javascript', 'images', 'fonts', 'h
 export function libraryFolders({ templates }: Application, modelFolder: string): string[] {
   const folders = new Set(templates.map(({ span }) => relative(modelFolder, dirname(span.file.path)).split(sep).join('/')));
   return [...folders]
-    .filter((folder) => folder !== '' && !folder.startsWith('..') && staticFolders.some((name) => existsSync(join(modelFolder, folder, name))))
+    .filter(
+      (folder) => folder !== '' && !folder.startsWith('..') && staticFolders.some((name) => existsSync(join(modelFolder, folder, name))),
+    )
     .sort();
 }

@@ -45,17 +45,27 @@ export function generateSources(application: Application, options: SourceOptions
     else files.set(`src/${path}.map`, map());
   }
 
-  const each = <T>(items: readonly T[], declare: (scope: Scope, item: T) => string) => (scope: Scope): string[] =>
-    items.map((item) => scope.declaration(() => declare(scope, item)));
+  const each =
+    <T>(items: readonly T[], declare: (scope: Scope, item: T) => string) =>
+    (scope: Scope): string[] =>
+      items.map((item) => scope.declaration(() => declare(scope, item)));
 
   /** A file for each name, and an index that loads them in order. */
-  function writeFolder<T extends { readonly name: string }>(folder: string, items: readonly T[], declare: (scope: Scope, item: T) => string): void {
+  function writeFolder<T extends { readonly name: string }>(
+    folder: string,
+    items: readonly T[],
+    declare: (scope: Scope, item: T) => string,
+  ): void {
     // Windows reserves some file names, and ignores case, as macOS does.
     const names = new Names((name) => /^(index|con|prn|aux|nul|com\d|lpt\d)$/i.test(name), true);
     const byName = new Map<string, T[]>();
     for (const item of items) byName.set(item.name, [...(byName.get(item.name) ?? []), item]);
-    for (const [name, group] of byName) write(`${folder}/${names.of(name, name)}.ts`, each(group, declare), folder === 'entities' ? name : undefined);
-    files.set(`src/${folder}/index.ts`, [...byName.keys()].map((name) => `export * from './${names.of(name, name)}.ts';\n`).join('') || 'export {};\n');
+    for (const [name, group] of byName)
+      write(`${folder}/${names.of(name, name)}.ts`, each(group, declare), folder === 'entities' ? name : undefined);
+    files.set(
+      `src/${folder}/index.ts`,
+      [...byName.keys()].map((name) => `export * from './${names.of(name, name)}.ts';\n`).join('') || 'export {};\n',
+    );
   }
 
   // Entities import each other through their index, which has every parent before its children.
@@ -63,19 +73,28 @@ export function generateSources(application: Application, options: SourceOptions
   const isPage = ({ kind }: Template): boolean => kind === 'page';
   writeFolder('entities', entities, entityClass);
   writeFolder('pages', application.templates.filter(isPage), templateDeclaration);
-  writeFolder('templates', application.templates.filter((template) => !isPage(template)), templateDeclaration);
+  writeFolder(
+    'templates',
+    application.templates.filter((template) => !isPage(template)),
+    templateDeclaration,
+  );
   if (application.ui) {
     const rules: string[] = [];
     writeFolder('views', application.ui.views, (scope, view) => viewDeclaration(scope, view, rules));
     for (const [name, text] of ruleFiles(rules, application.ui.ruleLibrary)) files.set(`src/views/xbase/${name}`, text);
   }
   write('functions.ts', each(application.functions, functionDeclaration));
-  write('globals.ts', (scope) => [...each(application.globals, globalDeclaration)(scope), ...each(application.requestVariables, requestVariableDeclaration)(scope)]);
+  write('globals.ts', (scope) => [
+    ...each(application.globals, globalDeclaration)(scope),
+    ...each(application.requestVariables, requestVariableDeclaration)(scope),
+  ]);
   write('services.ts', each(application.services, serviceDeclaration));
   const { processes = [] } = options;
   if (processes.length > 0) write('processes.ts', (scope) => processDeclarations(scope, processes));
   write('app.ts', (scope) => [appDefinition(scope, processes.length > 0, libraryFolders(application, options.modelFolder))]);
-  write('tests.ts', (scope) => [`export const tests: ${scope.runtimeType('Test')}[] = ${arrayLiteral(each(application.tests, testObject)(scope))};`]);
+  write('tests.ts', (scope) => [
+    `export const tests: ${scope.runtimeType('Test')}[] = ${arrayLiteral(each(application.tests, testObject)(scope))};`,
+  ]);
   if (application.nativeClasses.length > 0) write('natives.ts', (scope) => nativeDeclarations(scope, options.modelFolder));
   return files;
 }

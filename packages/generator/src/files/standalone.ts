@@ -20,10 +20,17 @@ const projectFiles = [...staticFolders, 'favicon.ico', 'application.ini', ...nat
 export async function standaloneFiles(application: Application, { runtimeFolder, modelFolder }: StandaloneOptions): Promise<Files> {
   const { default: handlebars } = await import('handlebars');
   const runtime = JSON.parse(readFileSync(join(runtimeFolder, 'package.json'), 'utf8')) as { dependencies: Record<string, string> };
-  const dependencies = Object.entries({ ...runtime.dependencies, ...projectPackages(modelFolder) }).map(([name, version]) => ({ name, version }));
+  const dependencies = Object.entries({ ...runtime.dependencies, ...projectPackages(modelFolder) }).map(([name, version]) => ({
+    name,
+    version,
+  }));
   const values = {
     name: application.name,
-    packageName: application.name.toLowerCase().replace(/[^a-z\d.-]+/g, '-').replace(/^[.-]+/, '') || 'app',
+    packageName:
+      application.name
+        .toLowerCase()
+        .replace(/[^a-z\d.-]+/g, '-')
+        .replace(/^[.-]+/, '') || 'app',
     dependencies: dependencies.filter(({ name }) => !name.startsWith('@types/')),
     typePackages: dependencies.filter(({ name }) => name.startsWith('@types/')),
   };
@@ -31,7 +38,10 @@ export async function standaloneFiles(application: Application, { runtimeFolder,
   const files: Files = new Map();
   for (const [path, template] of filesIn(templatesFolder, '')) {
     // npm leaves a file called .gitignore out of a package, so those templates spell the dot.
-    files.set(path.replace(/\.hbs$/, '').replace(/^dot-/, '.'), handlebars.compile(template.toString(), { noEscape: true, strict: true })(values));
+    files.set(
+      path.replace(/\.hbs$/, '').replace(/^dot-/, '.'),
+      handlebars.compile(template.toString(), { noEscape: true, strict: true })(values),
+    );
   }
   for (const [path, content] of filesIn(join(runtimeFolder, 'src'), '')) files.set(`runtime/${path}`, content);
   if (application.synchronized?.length) {
@@ -61,5 +71,8 @@ function projectPackages(modelFolder: string): Record<string, string> {
 function filesIn(root: string, path: string): [string, Buffer][] {
   const stats = statSync(join(root, path), { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats ? [[path.split(sep).join('/'), readFileSync(join(root, path))]] : [];
-  return readdirSync(join(root, path)).sort().filter((name) => !name.startsWith('.')).flatMap((name) => filesIn(root, join(path, name)));
+  return readdirSync(join(root, path))
+    .sort()
+    .filter((name) => !name.startsWith('.'))
+    .flatMap((name) => filesIn(root, join(path, name)));
 }

@@ -14,7 +14,8 @@ export function writeFiles(folder: string, files: Files): string[] {
   const before = readManifest(folder);
   const after = new Map<string, string>();
   const blocked: string[] = [];
-  const hashOnDisk = (path: string): string | undefined => (existsSync(join(folder, path)) ? hash('sha256', readFileSync(join(folder, path))) : undefined);
+  const hashOnDisk = (path: string): string | undefined =>
+    existsSync(join(folder, path)) ? hash('sha256', readFileSync(join(folder, path))) : undefined;
 
   function place(path: string, content: string | Uint8Array): boolean {
     const [wanted, found, written] = [hash('sha256', content), hashOnDisk(path), before.get(path)];

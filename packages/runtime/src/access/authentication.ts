@@ -43,7 +43,8 @@ async function logIn(cx: Context, names: readonly Credential[], passwords: reado
   if (candidates.length === 0) for (const { value } of passwords) await secrets.digest(value);
   for (const candidate of candidates) {
     let matches = true;
-    for (const { property, value } of passwords) matches &&= await secrets.check((await candidate.$get(property.name)) as string | null, value);
+    for (const { property, value } of passwords)
+      matches &&= await secrets.check((await candidate.$get(property.name)) as string | null, value);
     if (!matches) continue;
     cx.visitor.renewToken = true;
     await setPrincipal(cx, candidate);

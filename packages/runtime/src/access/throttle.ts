@@ -16,7 +16,12 @@ export async function throttled(cx: Context, account: string, logIn: () => Promi
   if (!request) return logIn();
   // What is typed as a name may be a password, so it is stored only as a keyed digest.
   const digest = (text: string): string => app.signer.sign(`login ${text}`, '');
-  const attempt = { id: newId(), account: digest(account), address: digest(networkOf(request.http.ip ?? '')), expires: app.clock.now() + windowMilliseconds };
+  const attempt = {
+    id: newId(),
+    account: digest(account),
+    address: digest(networkOf(request.http.ip ?? '')),
+    expires: app.clock.now() + windowMilliseconds,
+  };
   const pending = unrecorded.get(app) ?? new Set();
   const others = [...pending];
   unrecorded.set(app, pending.add(attempt));
@@ -69,5 +74,8 @@ export function networkOf(address: string): string {
   if (address.includes('.') || !address.includes(':')) return address.replace(/^::ffff:|:\d+$/gi, '');
   const [head = [], tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean));
   const groups = [...head, ...Array<string>(Math.max(0, 8 - head.length - tail.length)).fill('0'), ...tail];
-  return groups.slice(0, 4).map((group) => parseInt(group, 16)).join(':');
+  return groups
+    .slice(0, 4)
+    .map((group) => parseInt(group, 16))
+    .join(':');
 }

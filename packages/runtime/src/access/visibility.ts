@@ -46,9 +46,12 @@ export async function visibleRows(cx: Context, type: EntityType, alias: string):
   }
   const conditions: Condition[] = [];
   for (const [page, types] of byPage) {
-    const ofTypes = (name: string): Condition => byPage.size === 1 || q.binary(q.path(`${name}.class`), 'in', q.value(types.map((each) => each.name)));
+    const ofTypes = (name: string): Condition =>
+      byPage.size === 1 || q.binary(q.path(`${name}.class`), 'in', q.value(types.map((each) => each.name)));
     const viewed = page && schema.find(Object.values(page.parameters).join());
-    conditions.push(all(ofTypes(alias), page && viewed ? await allowedRows(cx, page, type.isA(viewed) ? type : viewed, type, alias) : true));
+    conditions.push(
+      all(ofTypes(alias), page && viewed ? await allowedRows(cx, page, type.isA(viewed) ? type : viewed, type, alias) : true),
+    );
   }
   return any(...conditions);
 }
@@ -62,7 +65,9 @@ async function allowedRows(cx: Context, page: Page, viewed: EntityType, listed: 
   // A subtype's rule may read properties that the listed type lacks.
   const inner = `${alias}Sub`;
   const where = (await inRule(cx, () => rows(cx, inner))).yes;
-  return typeof where === 'boolean' ? where : among(q.subquery({ from: { [inner]: viewed.class }, select: [q.path(`${inner}.id`)], where }));
+  return typeof where === 'boolean'
+    ? where
+    : among(q.subquery({ from: { [inner]: viewed.class }, select: [q.path(`${inner}.id`)], where }));
 }
 
 /** For a rule that SQL cannot express. It reads the whole table, once in a request. */

@@ -83,7 +83,8 @@
     const range = document.createRange();
     range.selectNodeContents(target);
     const fragment = range.createContextualFragment(html);
-    const typed = keep?.name && keep === document.activeElement && target.contains(keep) && /^(text|search|password|textarea)$/.test(keep.type);
+    const typed =
+      keep?.name && keep === document.activeElement && target.contains(keep) && /^(text|search|password|textarea)$/.test(keep.type);
     const twin = typed && fragment.querySelector(`[name="${CSS.escape(keep.name)}"]`);
     const focused = target.contains(document.activeElement) && document.activeElement.name;
     if (twin) {
@@ -143,7 +144,9 @@
   const actionForm = create('form', { id: 'mw-actions', method: 'post', hidden: true });
 
   function pickOnlyMatch(choices) {
-    const others = [...(choices?.querySelectorAll('select:not([multiple]) option') ?? [])].filter((option) => option.value && !option.selected);
+    const others = [...(choices?.querySelectorAll('select:not([multiple]) option') ?? [])].filter(
+      (option) => option.value && !option.selected,
+    );
     if (others.length === 1 && !choices.querySelector('select').value) others[0].selected = true;
   }
 
@@ -182,7 +185,8 @@
     }
     root.querySelectorAll('input[data-calendar]').forEach(addCalendar);
     // Buttons that arrive by script need the document's form too.
-    if (document.body && !document.getElementById(actionForm.id) && root.querySelector(`[form=${actionForm.id}]`)) document.body.append(actionForm);
+    if (document.body && !document.getElementById(actionForm.id) && root.querySelector(`[form=${actionForm.id}]`))
+      document.body.append(actionForm);
   }
 
   document.addEventListener('DOMContentLoaded', () => {
@@ -206,6 +210,7 @@
   });
 
   document.addEventListener('change', ({ target }) => {
-    if (target.matches?.('[data-select-all]')) for (const box of target.form.querySelectorAll('tbody [type=checkbox]')) box.checked = target.checked;
+    if (target.matches?.('[data-select-all]'))
+      for (const box of target.form.querySelectorAll('tbody [type=checkbox]')) box.checked = target.checked;
   });
 })();

@@ -6,7 +6,8 @@
   const typedInto = new WeakSet();
   const view = () => document.getElementById('mw-view');
   const isTyped = (field) => field.matches('textarea, input:not([type=checkbox], [type=radio], [type=hidden])');
-  const valueOf = (field) => (field.options ? [...field.selectedOptions].map(({ value }) => value).join() : isTyped(field) ? field.value : String(field.checked));
+  const valueOf = (field) =>
+    field.options ? [...field.selectedOptions].map(({ value }) => value).join() : isTyped(field) ? field.value : String(field.checked);
   let queue = Promise.resolve();
   let timer;
   let leaving = false;
@@ -57,7 +58,9 @@
   function update(form, fresh, sent) {
     const { page } = form.querySelector('[data-page]').dataset;
     const focused = document.activeElement;
-    const closed = [...form.querySelectorAll('dialog')].find(({ dataset }) => !fresh.querySelector(`dialog[data-element="${dataset.element}"]`));
+    const closed = [...form.querySelectorAll('dialog')].find(
+      ({ dataset }) => !fresh.querySelector(`dialog[data-element="${dataset.element}"]`),
+    );
     merge(form, fresh, sent);
     showDialogs(focused);
     if (form.querySelector('[data-page]').dataset.page !== page) form.querySelector('[data-page]').focus();
@@ -74,7 +77,8 @@
     }
   }
 
-  const identity = (node) => (node.nodeType === Node.ELEMENT_NODE ? [node.tagName, node.id, node.dataset.element, node.getAttribute('name')].join() : node.nodeName);
+  const identity = (node) =>
+    node.nodeType === Node.ELEMENT_NODE ? [node.tagName, node.id, node.dataset.element, node.getAttribute('name')].join() : node.nodeName;
 
   /** Changes `old` to look like `fresh`, keeping the nodes that stay, and with them focus, caret and scrolling. */
   function merge(old, fresh, sent) {
@@ -82,7 +86,16 @@
     // What was entered while the request was under way is newer than its answer.
     const isNewer = sent.has(old) && sent.get(old) !== valueOf(old) && old.dataset.owner === fresh.dataset.owner;
     const isHeld = 'held' in fresh.dataset && old.dataset.owner === fresh.dataset.owner;
-    const wanted = sent.has(old) && (isNewer || isHeld ? valueOf(old) : fresh.options ? [...fresh.options].filter((each) => each.defaultSelected).map(({ value }) => value).join() : valueOf(fresh));
+    const wanted =
+      sent.has(old) &&
+      (isNewer || isHeld
+        ? valueOf(old)
+        : fresh.options
+          ? [...fresh.options]
+              .filter((each) => each.defaultSelected)
+              .map(({ value }) => value)
+              .join()
+          : valueOf(fresh));
     if (!old.matches('[data-resized], [data-resized] > [role=separator]')) {
       for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
       for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
@@ -116,7 +129,8 @@
   /** The validators that need no server. */
   function check(field) {
     const { length } = [...field.value];
-    const fails = ({ min = 0, max = Infinity, pattern }) => length < min || length > max || (pattern && !new RegExp(pattern, 'u').test(field.value));
+    const fails = ({ min = 0, max = Infinity, pattern }) =>
+      length < min || length > max || (pattern && !new RegExp(pattern, 'u').test(field.value));
     const failed = JSON.parse(field.dataset.checks).find(fails);
     field.ariaInvalid = failed ? 'true' : null;
     document.getElementById(`${field.id}-messages`).replaceChildren(...(failed ? [message(failed.message, 'mw-error')] : []));

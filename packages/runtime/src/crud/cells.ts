@@ -52,7 +52,8 @@ export function cellWriter(view: View, property: Property): (entity: Entity) => 
     if (value === null || value === undefined || value === '') return blank;
     if (value instanceof Entity) return targets.get(value) ?? targetHtml(value);
     if (value instanceof StoredFile) return pass.capture(() => view.call(0, type === 'Image' ? outputImage : outputFile, [value]));
-    if (type === 'URL' || type === 'WikiText') return pass.capture(() => view.call(0, type === 'URL' ? outputURL : outputWikiText, [String(value)]));
+    if (type === 'URL' || type === 'WikiText')
+      return pass.capture(() => view.call(0, type === 'URL' ? outputURL : outputWikiText, [String(value)]));
     return plain(value);
   };
   const targetHtml = async (target: Entity): Promise<string> => {

@@ -37,17 +37,21 @@ export async function confirmDelete(view: View, derived: Derived, type: EntityTy
   }
 
   const back = anchor(list, 'Cancel', { class: 'button' });
-  await framed(view, { title: rows.length > 0 ? `Delete ${what}?` : 'Nothing to delete', trail: [anchor(list, plural(type.name))] }, async () => {
-    if (rows.length === 0) return view.markup(`<p>These rows are gone already, or you may not delete them.</p>${back}`);
-    await view.call('confirm', form, [], { class: 'mw-card' }, async () => {
-      view.markup('<p>This cannot be undone. It deletes:</p><ul>');
-      for (const row of rows) view.markup(`<li>${escapeHtml((await titleOf(row)) + (await partsOf(cx, row)))}</li>`);
-      view.markup('</ul><div class="mw-buttons">');
-      // The button is signed for these very rows.
-      await view.call(rows.map(({ id }) => id).join(), submit, [{ run }], { class: 'mw-danger' }, () => view.text('Yes, delete'));
-      view.markup(`${back}</div>`);
-    });
-  });
+  await framed(
+    view,
+    { title: rows.length > 0 ? `Delete ${what}?` : 'Nothing to delete', trail: [anchor(list, plural(type.name))] },
+    async () => {
+      if (rows.length === 0) return view.markup(`<p>These rows are gone already, or you may not delete them.</p>${back}`);
+      await view.call('confirm', form, [], { class: 'mw-card' }, async () => {
+        view.markup('<p>This cannot be undone. It deletes:</p><ul>');
+        for (const row of rows) view.markup(`<li>${escapeHtml((await titleOf(row)) + (await partsOf(cx, row)))}</li>`);
+        view.markup('</ul><div class="mw-buttons">');
+        // The button is signed for these very rows.
+        await view.call(rows.map(({ id }) => id).join(), submit, [{ run }], { class: 'mw-danger' }, () => view.text('Yes, delete'));
+        view.markup(`${back}</div>`);
+      });
+    },
+  );
 }
 
 async function partsOf(cx: Context, row: Entity): Promise<string> {

@@ -11,8 +11,11 @@ import { inverseOf, isCollection, isStored, propertiesOf, type Derived } from '.
 
 /** A collection whose items each name their owner is edited from their side, unless the model asks for it or it is composite. */
 export function editableProperties(type: EntityType, names?: readonly string[]): Property[] {
-  const ownedElsewhere = (property: Property): boolean => isCollection(property) && !property.composite && inverseOf(property)?.type === 'Reference';
-  return propertiesOf(type, names).filter((property) => isStored(property) && property.type !== 'UUID' && (names !== undefined || !ownedElsewhere(property)));
+  const ownedElsewhere = (property: Property): boolean =>
+    isCollection(property) && !property.composite && inverseOf(property)?.type === 'Reference';
+  return propertiesOf(type, names).filter(
+    (property) => isStored(property) && property.type !== 'UUID' && (names !== undefined || !ownedElsewhere(property)),
+  );
 }
 
 function isRequired({ identity, notNull, notEmpty, type }: Property): boolean {

@@ -35,7 +35,9 @@ export async function filtersOf(cx: Context, type: EntityType, query: URLSearchP
 }
 
 function select(property: Property, chosen: string, options: readonly (readonly [value: string, text: string])[]): string {
-  const listed = [['', 'All'], ...options].map(([value, text = '']) => tag('option', { value, selected: flag(value === chosen) }, escapeHtml(text)));
+  const listed = [['', 'All'], ...options].map(([value, text = '']) =>
+    tag('option', { value, selected: flag(value === chosen) }, escapeHtml(text)),
+  );
   return `<label><span>${escapeHtml(humanize(property.name))}</span>${tag('select', { name: `${property.name}.is` }, listed.join(''))}</label>`;
 }
 
@@ -47,7 +49,15 @@ function yesOrNo(property: Property, query: URLSearchParams): Filter {
     ['yes', q.binary(path, '=', q.value(true))],
     ['no', q.or(q.binary(path, '=', q.value(false)), q.isNull(path))],
   ]);
-  return { active: chosen !== '', condition: conditions.get(chosen) ?? false, html: async () => select(property, chosen, [['yes', 'Yes'], ['no', 'No']]) };
+  return {
+    active: chosen !== '',
+    condition: conditions.get(chosen) ?? false,
+    html: async () =>
+      select(property, chosen, [
+        ['yes', 'Yes'],
+        ['no', 'No'],
+      ]),
+  };
 }
 
 /** With many rows to choose from it appears only when set, by a link from the row's own page. */
@@ -58,7 +68,11 @@ async function related(cx: Context, property: Property, target: EntityType, quer
   const path = q.path(`e.${property.name}`);
   return {
     active: key !== '',
-    condition: chosen ? (isCollection(property) ? q.binary(q.value(chosen), 'in', path) : q.binary(path, '=', q.value(chosen))) : key === '',
+    condition: chosen
+      ? isCollection(property)
+        ? q.binary(q.value(chosen), 'in', path)
+        : q.binary(path, '=', q.value(chosen))
+      : key === '',
     async html() {
       const listed = await choices.first('', maxChoices + 1, true);
       const options: [string, string][] = [];
@@ -87,18 +101,22 @@ function range(property: Property, query: URLSearchParams, conversion: Conversio
     });
     return { text, input, problem, condition: !parsed || ('value' in parsed && bound(property, end, parsed.value)) };
   });
-  const problems = bounds.map(({ problem }) => (problem ? `<span class="mw-error" role="alert">${escapeHtml(problem)}</span>` : '')).join('');
+  const problems = bounds
+    .map(({ problem }) => (problem ? `<span class="mw-error" role="alert">${escapeHtml(problem)}</span>` : ''))
+    .join('');
   return {
     active: bounds.some(({ text }) => text !== ''),
     condition: all(...bounds.map(({ condition }) => condition)),
-    html: async () => `<div class="mw-range"><span>${escapeHtml(label)}</span><div>${bounds.map(({ input }) => input).join(' to ')}</div>${problems}</div>`,
+    html: async () =>
+      `<div class="mw-range"><span>${escapeHtml(label)}</span><div>${bounds.map(({ input }) => input).join(' to ')}</div>${problems}</div>`,
   };
 }
 
 function bound({ name, type }: Property, end: 'from' | 'to', value: unknown): Condition {
   const path = q.path(`e.${name}`);
   // The last day counts whole.
-  if (end === 'to' && value instanceof Date) return q.binary(path, '<', q.value(new Date(value.getFullYear(), value.getMonth(), value.getDate() + 1)));
+  if (end === 'to' && value instanceof Date)
+    return q.binary(path, '<', q.value(new Date(value.getFullYear(), value.getMonth(), value.getDate() + 1)));
   const round = type === 'Int' || type === 'Long' ? (end === 'from' ? Math.ceil : Math.floor) : undefined;
   const limit = type === 'Int' ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER;
   return q.binary(path, end === 'from' ? '>=' : '<=', q.value(round ? Math.max(-limit, Math.min(limit, round(value as number))) : value));

@@ -44,12 +44,15 @@ async function entityForm(view: View, derived: Derived, subject: () => Promise<E
     const properties = editableProperties(entity.$type, derived.properties);
     const isInline = (property: (typeof properties)[number]): boolean => property.composite === true && isCollection(property);
     for (const property of properties.filter((each) => !isInline(each))) await labelledField(view, entity, property);
-    for (const property of properties.filter(isInline)) await view.call(property.name, inlineRows, [entity, property, must(property.targetType)]);
+    for (const property of properties.filter(isInline))
+      await view.call(property.name, inlineRows, [entity, property, must(property.targetType)]);
 
     const save = (again: boolean) => async (): Promise<Redirect> => {
       cx.work.save(entity);
       cx.page.messages.push(`${isNew ? 'Created' : 'Saved'} ${inSentence(entity.$type.name)} “${await titleOf(entity)}”.`);
-      const next = again ? pass.root.url : ((await addressOf(cx, 'view', entity.$type, entity)) ?? (await addressOf(cx, 'manage', entity.$type)));
+      const next = again
+        ? pass.root.url
+        : ((await addressOf(cx, 'view', entity.$type, entity)) ?? (await addressOf(cx, 'manage', entity.$type)));
       return new Redirect(next ?? `${cx.app.settings.basePath}/`);
     };
     const { rule } = derived;

@@ -49,6 +49,8 @@ export async function inlineRows(view: View, owner: Entity, property: Property, 
     added.value++;
     feedback.cancelled = true;
   };
-  await view.call('add', submitlink, [{ run, ignoreValidation: true }], { class: 'button' }, () => view.text(`Add ${inSentence(target.name)}`));
+  await view.call('add', submitlink, [{ run, ignoreValidation: true }], { class: 'button' }, () =>
+    view.text(`Add ${inSentence(target.name)}`),
+  );
   view.markup('</fieldset>');
 }

@@ -16,7 +16,9 @@ export async function adminLayout(view: View): Promise<void> {
   cx.page.head.add(themeLink(app), 'theme');
   let links = '';
   for (const type of view.rendering ? app.directory.managed : []) {
-    const isCurrent = (['manage', 'view', 'edit', 'create'] as const).some((role) => app.directory.pageFor(role, type)?.name === cx.page.name);
+    const isCurrent = (['manage', 'view', 'edit', 'create'] as const).some(
+      (role) => app.directory.pageFor(role, type)?.name === cx.page.name,
+    );
     links += anchor(await addressOf(cx, 'manage', type), plural(type.name), { 'aria-current': isCurrent ? 'true' : null });
   }
   if (view.rendering) links += (await viewLinks(cx)) + (await processLinks(cx));

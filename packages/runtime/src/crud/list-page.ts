@@ -26,7 +26,9 @@ export async function manage(view: View, derived: Derived): Promise<void> {
   const { cx } = view;
   const type = typeOf(cx, derived);
   const [path = '', search] = view.pass.root.url.split('?');
-  const query = new URLSearchParams([...new URLSearchParams(search)].map(([name, value]): [string, string] => [name, value.replaceAll('\0', '')]));
+  const query = new URLSearchParams(
+    [...new URLSearchParams(search)].map(([name, value]): [string, string] => [name, value.replaceAll('\0', '')]),
+  );
   const kept = [...query].filter(([name, value]) => value !== '' && !['page', 'delete', 'format', 'logsql'].includes(name));
   const relink: Relink = (changes) => {
     const changed = Object.entries(changes).filter((entry): entry is [string, string] => entry[1] !== null);
@@ -60,7 +62,9 @@ export async function manage(view: View, derived: Derived): Promise<void> {
     const table = await tableHtml(view, columnsOf(type), rows, tableParts(view, type, listing, relink, deletable));
     const bulk = deletable.size > 0 ? '<button class="button">Delete selected</button>' : '';
     const footer = `<div class="mw-footer">${bulk}${pagerHtml({ page, pages, total, hasMore: counted > most, pageSize }, relink)}</div>`;
-    view.markup(`${openTag('form', { action: path })}${kept.map(([name, value]) => hiddenInput(name, value)).join('')}${table}${footer}</form>`);
+    view.markup(
+      `${openTag('form', { action: path })}${kept.map(([name, value]) => hiddenInput(name, value)).join('')}${table}${footer}</form>`,
+    );
   });
 }
 
@@ -81,16 +85,24 @@ async function searchForm(path: string, query: URLSearchParams, { search, filter
 
 function tableParts({ cx }: View, type: EntityType, { sort }: Listing, relink: Relink, deletable: ReadonlySet<Entity>): TableParts {
   const checkbox = async (row: Entity): Promise<string> =>
-    deletable.has(row) ? `<input type="checkbox" name="delete" value="${escapeHtml(row.id)}" aria-label="Select ${escapeHtml(await titleOf(row))}">` : '';
+    deletable.has(row)
+      ? `<input type="checkbox" name="delete" value="${escapeHtml(row.id)}" aria-label="Select ${escapeHtml(await titleOf(row))}">`
+      : '';
   const deleting = relink({ delete: '' });
   return {
     caption: plural(type.name),
     heading({ label, property }) {
       if (!property || !isSortable(property)) return { html: escapeHtml(label), attributes: {} };
       const order = sort?.property === property ? (sort.descending ? 'descending' : 'ascending') : null;
-      return { html: anchor(relink({ sort: (order === 'ascending' ? '-' : '') + property.name }), label), attributes: { 'aria-sort': order } };
+      return {
+        html: anchor(relink({ sort: (order === 'ascending' ? '-' : '') + property.name }), label),
+        attributes: { 'aria-sort': order },
+      };
     },
-    before: deletable.size > 0 ? { heading: '<input type="checkbox" data-select-all aria-label="Select all on this page">', cell: checkbox } : undefined,
+    before:
+      deletable.size > 0
+        ? { heading: '<input type="checkbox" data-select-all aria-label="Select all on this page">', cell: checkbox }
+        : undefined,
     after: {
       heading: '<span class="mw-unseen">Actions</span>',
       async cell(row) {

@@ -47,7 +47,11 @@ export async function listingOf(cx: Context, type: EntityType, query: URLSearchP
     const term = name && isText(name) ? await nameOf(reference) : undefined;
     if (term) texts.push(term);
   }
-  const where = all(await visibleRows(cx, type, 'e'), matchesSearch(search, texts, q.path('e.id')), ...filters.map(({ condition }) => condition));
+  const where = all(
+    await visibleRows(cx, type, 'e'),
+    matchesSearch(search, texts, q.path('e.id')),
+    ...filters.map(({ condition }) => condition),
+  );
   const matching = { from: { e: type.class }, joins: [...joins.values()], where: where === true ? undefined : asTerm(where) };
 
   const key = sort && ((sort.property.targetType?.kind !== 'enum' && (await nameOf(sort.property))) || q.path(`e.${sort.property.name}`));

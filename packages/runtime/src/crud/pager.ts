@@ -17,7 +17,8 @@ export function pagerHtml({ page, pages, total, hasMore, pageSize }: Paging, rel
   const summary = `<span class="mw-count">${range}${hasMore ? 'more than ' : ''}${grouped(total)} ${total === 1 ? 'row' : 'rows'}</span>`;
   if (pages === 1) return summary;
 
-  const to = (target: number): string | undefined => (target >= 1 && target <= pages ? relink({ page: target === 1 ? null : String(target) }) : undefined);
+  const to = (target: number): string | undefined =>
+    target >= 1 && target <= pages ? relink({ page: target === 1 ? null : String(target) }) : undefined;
   const shown = [...new Set([1, page - 1, page, page + 1, hasMore ? 1 : pages])].filter((each) => each >= 1 && each <= pages);
   const numbers = shown.map((each, index) => {
     const gap = each - (shown[index - 1] ?? 0) > 1 ? '<span aria-hidden="true">…</span>' : '';

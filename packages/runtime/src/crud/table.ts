@@ -19,7 +19,9 @@ export interface Column {
 
 /** The row's name, then the properties that fit in a cell. */
 export function columnsOf(type: EntityType, without?: Property): Column[] {
-  const fitting = propertiesOf(type).filter((property) => !isCollection(property) && !tooWide.includes(property.type) && property !== without);
+  const fitting = propertiesOf(type).filter(
+    (property) => !isCollection(property) && !tooWide.includes(property.type) && property !== without,
+  );
   const first = type.display ?? type.identity ?? fitting.find((property) => property.type === 'String');
   const properties = [first, ...fitting.filter((property) => property !== first)].slice(0, maxColumns);
   return properties.map((property) => ({ label: property ? humanize(property.name) : 'Id', property }));
@@ -40,12 +42,14 @@ interface Cell {
 
 export async function tableHtml(view: View, columns: readonly Column[], rows: readonly Entity[], parts: TableParts): Promise<string> {
   const { before, after } = parts;
-  const alignment = ({ property }: Column, index: number): string | null => (index > 0 && property && isNumeric(property) ? 'mw-number' : null);
+  const alignment = ({ property }: Column, index: number): string | null =>
+    index > 0 && property && isNumeric(property) ? 'mw-number' : null;
   const headings = columns.map((column, index) => {
     const { html, attributes } = parts.heading?.(column) ?? { html: escapeHtml(column.label), attributes: {} };
     return tag('th', { scope: 'col', class: alignment(column, index), ...attributes }, html);
   });
-  const narrow = (name: string, html: string | undefined): string => (html === undefined ? '' : `<${name} class="mw-narrow">${html}</${name}>`);
+  const narrow = (name: string, html: string | undefined): string =>
+    html === undefined ? '' : `<${name} class="mw-narrow">${html}</${name}>`;
 
   const edge = (part: TableParts['before']): Cell[] => (part ? [{ opening: '<td class="mw-narrow">', write: part.cell }] : []);
   const values = columns.map((column, index): Cell => ({
@@ -63,7 +67,11 @@ export async function tableHtml(view: View, columns: readonly Column[], rows: re
     body += '</tr>';
   }
   const head = `<thead><tr>${narrow('th', before?.heading)}${headings.join('')}${narrow('th', after?.heading)}</tr></thead>`;
-  return tag('div', { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': parts.caption }, `<table>${head}<tbody>${body}</tbody></table>`);
+  return tag(
+    'div',
+    { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': parts.caption },
+    `<table>${head}<tbody>${body}</tbody></table>`,
+  );
 }
 
 async function nameHtml({ cx }: View, row: Entity, { property }: Column): Promise<string> {

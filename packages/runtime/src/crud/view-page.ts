@@ -21,9 +21,12 @@ export async function view(view: View, { subject, properties }: Derived): Promis
   const type = entity.$type;
   const list = await addressOf(cx, 'manage', type);
   const deletion = list !== undefined && entity.$stored && (await mayDelete(cx, entity)) ? `${list}?delete=${entity.id}` : undefined;
-  const buttons = anchor(deletion, 'Delete', { class: 'button' }) + anchor(await addressOf(cx, 'edit', type, entity), 'Edit', { class: 'button mw-primary' });
+  const buttons =
+    anchor(deletion, 'Delete', { class: 'button' }) +
+    anchor(await addressOf(cx, 'edit', type, entity), 'Edit', { class: 'button mw-primary' });
   const shown = propertiesOf(type, properties);
-  const isTable = (property: Property): boolean => isCollection(property) && property.targetType !== undefined && property.targetType.kind !== 'enum';
+  const isTable = (property: Property): boolean =>
+    isCollection(property) && property.targetType !== undefined && property.targetType.kind !== 'enum';
 
   await framed(view, { title: await titleOf(entity), trail: [anchor(list, plural(type.name))], buttons }, async () => {
     if (!view.rendering) return;
@@ -49,7 +52,10 @@ async function relatedHtml(view: View, owner: Entity, property: Property, target
   const inverse = inverseOf(property);
   const { rows, total } = await related(view.cx, owner, property, target);
   const list = total > rows.length && inverse ? await addressOf(view.cx, 'manage', target) : undefined;
-  const more = total > rows.length ? `<p class="mw-count">The first ${rows.length}. ${anchor(list && `${list}?${inverse?.name}.is=${owner.id}`, 'Show all')}</p>` : '';
+  const more =
+    total > rows.length
+      ? `<p class="mw-count">The first ${rows.length}. ${anchor(list && `${list}?${inverse?.name}.is=${owner.id}`, 'Show all')}</p>`
+      : '';
   const columns = columnsOf(target, inverse);
   const table = total === 0 ? '<p class="mw-empty">None.</p>' : await tableHtml(view, columns, rows, { caption: `${title} rows` });
   return `<section class="mw-related"><h2>${escapeHtml(title)} <span class="mw-count">${total}</span></h2>${table}${more}</section>`;
@@ -67,5 +73,8 @@ async function related(cx: Context, owner: Entity, property: Property, target: E
     where: asTerm(all(q.binary(q.path('o.id'), '=', q.value(owner.id)), await visibleRows(cx, target, 'e'))),
   };
   const [total = 0] = await cx.work.select<number>({ ...members, select: [q.call('count', [])] });
-  return { rows: await cx.work.select({ ...members, select: [q.path('e')], orderBy: [{ term: q.path('e.id') }], limit: maxRelated }), total };
+  return {
+    rows: await cx.work.select({ ...members, select: [q.path('e')], orderBy: [{ term: q.path('e.id') }], limit: maxRelated }),
+    total,
+  };
 }

@@ -33,7 +33,12 @@ export async function eventScript(view: View, site: number | string, call: Actio
   return token === undefined ? null : `modelwright.send(this, event, '${token}', ${JSON.stringify(view.pass.root.url)});`;
 }
 
-async function control(view: View, call: ActionCall, draw: (token: string, content: string) => Promise<string>, isLink = false): Promise<void> {
+async function control(
+  view: View,
+  call: ActionCall,
+  draw: (token: string, content: string) => Promise<string>,
+  isLink = false,
+): Promise<void> {
   const { pass, cx } = view;
   const id = pass.idAt('action');
   const token = await offer(view, id, call, isLink);
@@ -59,7 +64,11 @@ export function submitlink(view: View, call: ActionCall): Promise<void> {
     const attributes = await withDefaults(view, 'submitlink');
     const first = attributes.onclick ? `if ((function () { ${attributes.onclick} }).call(this) === false) return false; ` : '';
     const onclick = `${first}modelwright.send(this, null, '${token}', ${JSON.stringify(view.pass.root.url)}); return false;`;
-    const withoutScript = tag('button', { ...posting(view, token), hidden: /display:\s*none/.test(attributes.style ?? '') ? '' : null }, content);
+    const withoutScript = tag(
+      'button',
+      { ...posting(view, token), hidden: /display:\s*none/.test(attributes.style ?? '') ? '' : null },
+      content,
+    );
     return `${tag('a', { href: '#', role: 'button', ...attributes, ...selectable, onclick }, content)}<noscript>${withoutScript}</noscript>`;
   });
 }

@@ -27,5 +27,10 @@ export async function captcha(view: View): Promise<void> {
   const question = `<label for="${id}">What is ${words[a]} plus ${words[b]}?</label>`;
   const answer = openTag('input', { type: 'text', id, name: id, inputmode: 'numeric', autocomplete: 'off' });
   const asked = hiddenInput(`${id}-asked`, cx.app.signer.sign(`captcha ${id} ${a + b}`, String(Date.now())));
-  await showMessages(view, 'errorTemplateInput', feedback.take(id), tag('span', await withDefaults(view, 'captcha'), question + answer + asked));
+  await showMessages(
+    view,
+    'errorTemplateInput',
+    feedback.take(id),
+    tag('span', await withDefaults(view, 'captcha'), question + answer + asked),
+  );
 }

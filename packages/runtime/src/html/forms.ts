@@ -20,8 +20,17 @@ export async function form(view: View): Promise<void> {
   const content = await pass.with({ form: scope }, () => pass.capture(() => view.children()));
   if (!view.rendering) return;
 
-  const own = { id: scope.id, method: 'post', action: pass.root.url, enctype: scope.multipart ? 'multipart/form-data' : null, 'data-form': scope.id };
-  const hidden = [hiddenInput(formField, formToken(cx, scope.id, scope.shown)), ...pass.root.arguments.map(([name, value]) => hiddenInput(name, value))];
+  const own = {
+    id: scope.id,
+    method: 'post',
+    action: pass.root.url,
+    enctype: scope.multipart ? 'multipart/form-data' : null,
+    'data-form': scope.id,
+  };
+  const hidden = [
+    hiddenInput(formField, formToken(cx, scope.id, scope.shown)),
+    ...pass.root.arguments.map(([name, value]) => hiddenInput(name, value)),
+  ];
   const slot = cx.page.feedback.failed && readFormToken(cx)?.id === scope.id ? unclaimedErrorsSlot : '';
   const html = tag('form', { ...own, ...(await withDefaults(view, 'form')) }, hidden.join('') + slot + content);
   pass.regions.set(scope.id, html);
@@ -33,7 +42,10 @@ async function labelled(view: View, text: string | null): Promise<[label: string
   const { pass } = view;
   const scope: LabelScope = { target: pass.idAt('label'), taken: false };
   const content = await pass.with({ label: scope }, () => pass.capture(() => view.children()));
-  return [tag('label', { id: `${scope.target}-label`, for: scope.taken ? scope.target : null, ...view.attributes }, escapeHtml(text ?? '')), content];
+  return [
+    tag('label', { id: `${scope.target}-label`, for: scope.taken ? scope.target : null, ...view.attributes }, escapeHtml(text ?? '')),
+    content,
+  ];
 }
 
 export async function label(view: View, text: string | null): Promise<void> {

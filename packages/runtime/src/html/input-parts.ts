@@ -16,16 +16,23 @@ export const inputMessages: Page<[messages: (string | null)[] | null]> = {
   key: 'showMessages(List<String>)',
   name: 'showMessages',
   parameters: { messages: 'List<String>' },
-  render: (view, messages) => showMessages(view, 'errorTemplateInput', must(messages).filter((message) => message !== null)),
+  render: (view, messages) =>
+    showMessages(
+      view,
+      'errorTemplateInput',
+      must(messages).filter((message) => message !== null),
+    ),
 };
 
 export const noMessages: Page<[]> = { key: 'noMessages()', name: 'noMessages', parameters: {}, render: () => undefined };
 
 /** Gives null for a text that was not sent, or that reads as the type. */
-const wellformedness = (type: keyof typeof conversions) => (text: string | null): (string | null)[] | null => {
-  const parsed = text === null ? undefined : conversions[type].parse(text);
-  return parsed && 'problem' in parsed ? [parsed.problem] : null;
-};
+const wellformedness =
+  (type: keyof typeof conversions) =>
+  (text: string | null): (string | null)[] | null => {
+    const parsed = text === null ? undefined : conversions[type].parse(text);
+    return parsed && 'problem' in parsed ? [parsed.problem] : null;
+  };
 
 export const checkIntWellformedness = wellformedness('Int');
 export const checkLongWellformedness = wellformedness('Long');

@@ -13,12 +13,14 @@ type Input = (view: View, place: Ref<unknown> | null, options?: readonly (Entity
 
 /** A template and its Ajax twin. Without a `style`, the place's type decides. */
 function twins(style?: PickerStyle): [plain: Input, live: Input] {
-  const make = (live: boolean): Input => async (view, given, options) => {
-    const place = must(given);
-    const byType = place.type.startsWith('List<') ? 'list' : place.type.startsWith('Set<') ? 'checkboxes' : 'select';
-    const widget = valueWidget(view, place) ?? picker(view, place, await choicesFor(view.cx, place, options), style ?? byType);
-    await field(view, place, widget, live);
-  };
+  const make =
+    (live: boolean): Input =>
+    async (view, given, options) => {
+      const place = must(given);
+      const byType = place.type.startsWith('List<') ? 'list' : place.type.startsWith('Set<') ? 'checkboxes' : 'select';
+      const widget = valueWidget(view, place) ?? picker(view, place, await choicesFor(view.cx, place, options), style ?? byType);
+      await field(view, place, widget, live);
+    };
   return [make(false), make(true)];
 }
 
@@ -31,8 +33,10 @@ export function inputBetween(view: View, place: Ref<unknown> | null, earliest: D
   return field(view, must(place), dateWidget(view, must(place), earliest, latest));
 }
 
-const textInput = (style: 'select' | 'radio') => (view: View, place: Ref<unknown> | null, texts: readonly (string | null)[] | null): Promise<void> =>
-  field(view, must(place), textChoice(must(place), texts ?? [], style));
+const textInput =
+  (style: 'select' | 'radio') =>
+  (view: View, place: Ref<unknown> | null, texts: readonly (string | null)[] | null): Promise<void> =>
+    field(view, must(place), textChoice(must(place), texts ?? [], style));
 
 export const selectText = textInput('select');
 export const radioText = textInput('radio');

@@ -12,8 +12,14 @@ export async function wrap(view: View, name: string, own?: Attributes, before = 
   view.markup(`${after}</${name}>`);
 }
 
-const wrapper = (name: string, className?: string): Render<[]> => (view) => wrap(view, name, className ? { class: className } : undefined);
-const lone = (name: string): Render<[]> => (view) => view.markup(openTag(name, view.attributes, true));
+const wrapper =
+  (name: string, className?: string): Render<[]> =>
+  (view) =>
+    wrap(view, name, className ? { class: className } : undefined);
+const lone =
+  (name: string): Render<[]> =>
+  (view) =>
+    view.markup(openTag(name, view.attributes, true));
 const legend = (text: string | null): string => `<legend>${escapeHtml(text ?? '')}</legend>`;
 
 export const div = wrapper('div');

@@ -9,7 +9,9 @@ import { form, label } from './forms.ts';
 import { input } from './inputs.ts';
 
 export async function authentication(view: View): Promise<void> {
-  await ((await currentPrincipal(view.cx)) ? view.call(0, view.lookup('logout()', logout), []) : view.call(1, view.lookup('login()', login), []));
+  await ((await currentPrincipal(view.cx))
+    ? view.call(0, view.lookup('logout()', logout), [])
+    : view.call(1, view.lookup('login()', login), []));
 }
 
 export async function login(view: View): Promise<void> {
@@ -34,10 +36,23 @@ export async function login(view: View): Promise<void> {
   await view.call(0, form, [], { class: 'mw-form mw-login', ...view.attributes }, async () => {
     for (const [index, { name, type }] of credentials.entries()) {
       // As plain text: an address that is not well formed is simply not a known one.
-      const place = variable(name, type === 'Secret' ? type : 'String', () => typed[index], (value) => (typed[index] = value ?? ''));
+      const place = variable(
+        name,
+        type === 'Secret' ? type : 'String',
+        () => typed[index],
+        (value) => (typed[index] = value ?? ''),
+      );
       await row(place, 'mw-field', { autocomplete: type === 'Secret' ? 'current-password' : 'username' });
     }
-    await row(variable('stayLoggedIn', 'Bool', () => stay, (value) => (stay = value)), 'mw-field mw-check');
+    await row(
+      variable(
+        'stayLoggedIn',
+        'Bool',
+        () => stay,
+        (value) => (stay = value),
+      ),
+      'mw-field mw-check',
+    );
     await view.call(1, submit, [{ run }], { class: 'mw-primary' }, () => view.text('Login'));
   });
 }

@@ -25,7 +25,13 @@ export const templateSuccess: Render<Messages> = (view, messages) => view.markup
 const messageTemplates = { errorTemplateInput, errorTemplateForm, errorTemplateAction, templateSuccess };
 
 /** Shows `markup` inside one of the message templates, which applications may override. Without messages it stands alone. */
-export async function showMessages(view: View, name: keyof typeof messageTemplates, messages: readonly string[], markup = '', id?: string): Promise<void> {
+export async function showMessages(
+  view: View,
+  name: keyof typeof messageTemplates,
+  messages: readonly string[],
+  markup = '',
+  id?: string,
+): Promise<void> {
   const children: Children = () => view.markup(markup);
   if (messages.length === 0) return children();
   await view.call(name, view.lookup(`${name}(List<String>)`, messageTemplates[name]), [[...messages]], { id }, children);

@@ -16,7 +16,9 @@ export interface Link {
 export function link<Arguments extends unknown[]>(page: Addressable<Arguments>, args: NoInfer<Nullable<Arguments>>): Link {
   return {
     async address({ cx, pass }) {
-      const address = cx.app.definition.routing ? await routedUrl(cx, page, args) : (pass.absoluteLinks ? pageUrl : pagePath)(cx, page, args);
+      const address = cx.app.definition.routing
+        ? await routedUrl(cx, page, args)
+        : (pass.absoluteLinks ? pageUrl : pagePath)(cx, page, args);
       // Mail is read by someone other than the principal.
       return pass.absoluteLinks || (await permits(cx, page, args as Arguments)) ? address : undefined;
     },
@@ -36,7 +38,11 @@ export async function navigate(view: View, target: Link | string | null): Promis
 }
 
 /** The start tag of `navigate` with its usual attributes, or false where the principal may not go. */
-export async function openLink<Arguments extends unknown[]>(view: View, page: Addressable<Arguments>, args: NoInfer<Nullable<Arguments>>): Promise<boolean> {
+export async function openLink<Arguments extends unknown[]>(
+  view: View,
+  page: Addressable<Arguments>,
+  args: NoInfer<Nullable<Arguments>>,
+): Promise<boolean> {
   const { cx, pass } = view;
   const href = pass.absoluteLinks ? pageUrl(cx, page, args) : pagePath(cx, page, args);
   if (page.rule && !pass.absoluteLinks && !(await permits(cx, page, args as Arguments))) return false;

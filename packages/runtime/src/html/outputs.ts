@@ -42,7 +42,10 @@ export function dateText({ cx }: View, type: DateType, value: Date | null, forma
   return value && dates.format(value, datePattern(cx, type, format));
 }
 
-const dateOutput = (type: DateType): Render<[Date | null]> => (view, value) => view.text(dateText(view, type, must(value), view.attributes.format));
+const dateOutput =
+  (type: DateType): Render<[Date | null]> =>
+  (view, value) =>
+    view.text(dateText(view, type, must(value), view.attributes.format));
 
 export const outputDate = dateOutput('Date');
 export const outputDateTime = dateOutput('DateTime');
@@ -56,10 +59,12 @@ export function outputURL(view: View, url: string | null): void {
   if (url) view.markup(tag('a', mergeAttributes({ href: safeUrl(url), class: 'navigate' }, view.attributes), escapeHtml(url)));
 }
 
-const wikiOutput = (trusted: boolean): Render<[string | null]> => async (view, source) => {
-  if (!view.rendering) return;
-  view.markup(await wikiText.render(must(source), { trusted, base: view.cx.app.settings.basePath }));
-};
+const wikiOutput =
+  (trusted: boolean): Render<[string | null]> =>
+  async (view, source) => {
+    if (!view.rendering) return;
+    view.markup(await wikiText.render(must(source), { trusted, base: view.cx.app.settings.basePath }));
+  };
 
 export const outputWikiText = wikiOutput(false);
 export const rawWikiText = wikiOutput(true);

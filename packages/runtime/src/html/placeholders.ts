@@ -19,7 +19,15 @@ export async function placeholder(view: View, id: string | null, tagName: string
   // The old dialect names a placeholder from anywhere, without the part that makes its id unique.
   const name = must(id).replace(/--m[\da-f]+$/, '');
   if (!view.pass.regions.has(name)) view.pass.regions.set(name, content);
-  view.markup(region(view, must(id), tagName, mergeAttributes({ class: 'webdsl-placeholder', 'data-placeholder': name === id ? null : name }, view.attributes), content));
+  view.markup(
+    region(
+      view,
+      must(id),
+      tagName,
+      mergeAttributes({ class: 'webdsl-placeholder', 'data-placeholder': name === id ? null : name }, view.attributes),
+      content,
+    ),
+  );
 }
 
 export function partRoot(cx: Context, placeholderId: string, part: Page, args: readonly unknown[]): Root {

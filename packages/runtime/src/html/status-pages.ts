@@ -21,7 +21,13 @@ function statusPage(name: string, title: string, explain: (view: View) => Promis
 }
 
 export const accessDenied = statusPage('accessDenied', 'Access Denied', async ({ cx }) =>
-  (await currentPrincipal(cx)) ? 'Your account may not open this page, or what it showed no longer exists.' : 'You may not open this page. Logging in may help.',
+  (await currentPrincipal(cx))
+    ? 'Your account may not open this page, or what it showed no longer exists.'
+    : 'You may not open this page. Logging in may help.',
 );
 
-export const pagenotfound = statusPage('pagenotfound', 'Page not found', async () => 'There is nothing at this address. It may have been deleted.');
+export const pagenotfound = statusPage(
+  'pagenotfound',
+  'Page not found',
+  async () => 'There is nothing at this address. It may have been deleted.',
+);

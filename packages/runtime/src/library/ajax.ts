@@ -20,7 +20,11 @@ export function fill<Arguments extends unknown[]>(
   attributes?: Attributes,
 ): void {
   const id = must(placeholder);
-  cx.page.updates.push(async () => ({ do: mode, id, html: await renderTemplate(cx, (view) => showPart(view, id, part, args, attributes)) }));
+  cx.page.updates.push(async () => ({
+    do: mode,
+    id,
+    html: await renderTemplate(cx, (view) => showPart(view, id, part, args, attributes)),
+  }));
 }
 
 export function clear(cx: Context, placeholder: string | null): void {

@@ -72,7 +72,11 @@ export interface LoopFilter {
 }
 
 /** The rows of a `for` loop's filter. As in a loop over a collection, nulls sort last either way. */
-export async function filtered<E>(cx: Context, entityClass: EntityClass, { where, orderBy = [], limit, offset, reads }: LoopFilter): Promise<E[]> {
+export async function filtered<E>(
+  cx: Context,
+  entityClass: EntityClass,
+  { where, orderBy = [], limit, offset, reads }: LoopFilter,
+): Promise<E[]> {
   const bound = (value: number | null | undefined): number | null => (typeof value === 'number' ? Math.max(0, value) : null);
   const isRequired = (path: string): boolean => cx.app.schema.type(entityClass).properties.get(path)?.notNull === true;
   return cx.work.select<E>({

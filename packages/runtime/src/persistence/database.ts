@@ -80,7 +80,12 @@ export class Database {
 
   /** Costs nothing until the first statement. `write` says that the unit will probably write; it can without. */
   begin(context: Context, options: { write?: boolean } = {}): UnitOfWork {
-    return new UnitOfWork(this.schema, context, new Transaction(this.#driver, this.#statements, options.write ?? false, this.#changed), this.#queries);
+    return new UnitOfWork(
+      this.schema,
+      context,
+      new Transaction(this.#driver, this.#statements, options.write ?? false, this.#changed),
+      this.#queries,
+    );
   }
 
   /** Whether no entity has a row. Enums and sessions do not count. */

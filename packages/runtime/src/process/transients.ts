@@ -7,7 +7,8 @@ import type { Transients } from './instance.ts';
 export async function transientsOf(workload: Entity | null): Promise<Transients | undefined> {
   const entries: [string, unknown][] = [];
   for (const { name, transient, derive, type } of workload?.$type.properties.values() ?? []) {
-    if (transient && !derive && !['Secret', 'File', 'Image', 'Other'].includes(type)) entries.push([name, encode(await workload?.$get(name))]);
+    if (transient && !derive && !['Secret', 'File', 'Image', 'Other'].includes(type))
+      entries.push([name, encode(await workload?.$get(name))]);
   }
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

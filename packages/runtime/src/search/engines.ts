@@ -72,7 +72,8 @@ const engines: Readonly<Record<DialectName, Engine>> = {
       ...indexes,
       `create table if not exists _search_word (word ${types.key} primary key)`,
     ],
-    narrow: (requirement) => sql`_search_document as d where d.vector @@ cast(${written(requirement, (word) => word.replace('*', ':*'), ' | ', ' & ')} as tsquery)`,
+    narrow: (requirement) =>
+      sql`_search_document as d where d.vector @@ cast(${written(requirement, (word) => word.replace('*', ':*'), ' | ', ' & ')} as tsquery)`,
   },
   mysql: {
     seesOwnWrites: false,
@@ -85,7 +86,8 @@ const engines: Readonly<Record<DialectName, Engine>> = {
       `create table if not exists _search_value (${valueColumns(types)}, index (field, value, id)) engine = InnoDB`,
       `create table if not exists _search_word (word ${types.key} primary key) engine = InnoDB`,
     ],
-    narrow: (requirement) => sql`_search_document as d where match (d.words) against (${`+${written(requirement, (word) => word, ' ', ' +')}`} in boolean mode)`,
+    narrow: (requirement) =>
+      sql`_search_document as d where match (d.words) against (${`+${written(requirement, (word) => word, ' ', ' +')}`} in boolean mode)`,
   },
 };
 

@@ -14,7 +14,8 @@ export function assertionCount(cx: Context): number {
 /** `where` is the place in the model. */
 export function assert(cx: Context, condition: boolean | null, where: string, message?: string | null, detail?: () => string): void {
   counts.set(cx, assertionCount(cx) + 1);
-  if (condition !== true) throw new AssertionFailure([`${where}: ${message ?? 'the assertion does not hold'}`, detail?.()].filter(Boolean).join('\n'));
+  if (condition !== true)
+    throw new AssertionFailure([`${where}: ${message ?? 'the assertion does not hold'}`, detail?.()].filter(Boolean).join('\n'));
 }
 
 const show = (value: unknown): string => (typeof value === 'string' ? JSON.stringify(value) : text(value));

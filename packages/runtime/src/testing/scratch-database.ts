@@ -11,7 +11,9 @@ export async function withScratchDatabase<T>(url: string | undefined, use: (url:
   const driver = await openDriver(url, { poolSize: 1, timeout: 30_000, foreignKeys: true });
   try {
     await Promise.resolve(driver.reader.run(`create database ${name}`, [])).catch((error: Error) => {
-      throw new SetupError(`Cannot make a database for the test: ${error.message}. Use a login that may create databases.`, { cause: error });
+      throw new SetupError(`Cannot make a database for the test: ${error.message}. Use a login that may create databases.`, {
+        cause: error,
+      });
     });
     try {
       return await use(scratch.href);

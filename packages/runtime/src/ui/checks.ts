@@ -37,13 +37,17 @@ export async function findingsOf(screen: Screen, element: Element, value: unknow
   const findings: Finding[] = [];
   for (const check of element.checks ?? []) {
     if (check.kind === 'rule') {
-      const result = await runRule(screen, `a validator of ${element.id}`, check.rule, [value, ...check.messages.map((message) => screen.text(message))]);
+      const result = await runRule(screen, `a validator of ${element.id}`, check.rule, [
+        value,
+        ...check.messages.map((message) => screen.text(message)),
+      ]);
       if (result !== null) findings.push((result as Finding | undefined) ?? { severity: 'error', message: 'This is not valid.' });
       continue;
     }
     const { min = 0, max = Infinity, pattern, message } = simpleCheck(screen, check);
     const { length } = [...text];
-    if (length < min || length > max || (pattern !== undefined && !new RegExp(pattern, 'u').test(text))) findings.push({ severity: 'error', message });
+    if (length < min || length > max || (pattern !== undefined && !new RegExp(pattern, 'u').test(text)))
+      findings.push({ severity: 'error', message });
   }
   const ofType = element.place && screen.cx.app.definition.types?.[element.holds ?? ''];
   for (const { message } of await violationsOf(() => ofType?.check?.(screen.cx, value))) findings.push({ severity: 'error', message });

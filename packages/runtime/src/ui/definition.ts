@@ -45,7 +45,21 @@ export interface Task {
 export type Texts = Readonly<Record<string, string>>;
 
 export type Kind =
-  | ('grid' | 'form' | 'vertical' | 'horizontal' | 'buttons' | 'splitter' | 'panel' | 'tabs' | 'tab' | 'searchPanel' | 'dialog' | 'navigation' | 'page')
+  | (
+      | 'grid'
+      | 'form'
+      | 'vertical'
+      | 'horizontal'
+      | 'buttons'
+      | 'splitter'
+      | 'panel'
+      | 'tabs'
+      | 'tab'
+      | 'searchPanel'
+      | 'dialog'
+      | 'navigation'
+      | 'page'
+    )
   | ('text' | 'textarea' | 'number' | 'date' | 'checkbox' | 'switch' | 'search' | 'combo' | 'list' | 'options' | 'table')
   | ('label' | 'image' | 'browser' | 'progress' | 'button' | 'link');
 

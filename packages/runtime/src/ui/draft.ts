@@ -44,7 +44,10 @@ export class Draft {
     for (const change of changes) {
       const owner = await this.#graph.find(change.of);
       const value = await this.#graph.decode(change.value ?? null);
-      const isPossible = owner && (change.name === undefined || owner.$type.properties.has(change.name)) && (value === null) === ((change.value ?? null) === null);
+      const isPossible =
+        owner &&
+        (change.name === undefined || owner.$type.properties.has(change.name)) &&
+        (value === null) === ((change.value ?? null) === null);
       if (!isPossible || !(change.quiet || (await this.#graph.mayEdit(owner)))) continue;
       await this.#apply(change, owner, value);
       this.changes.push(change);
@@ -58,7 +61,11 @@ export class Draft {
     if (change.name === undefined) return;
     const before = await this.#graph.held(owner, name);
     if (change.do === 'add') return owner.$set(name, [...listOf(before), value]);
-    if (change.do === 'remove') return owner.$set(name, listOf(before).filter((item) => item !== value));
+    if (change.do === 'remove')
+      return owner.$set(
+        name,
+        listOf(before).filter((item) => item !== value),
+      );
     const now = this.#graph.fingerprint(before);
     const isSecret = owner.$type.properties.get(name)?.type === 'Secret';
     if (isSecret) this.#secrets.set(`${change.of} ${name}`, before);
@@ -97,10 +104,17 @@ export class Draft {
     const property = owner.$type.properties.get(name);
     // An empty field leaves a Secret as it was.
     if (property?.type === 'Secret' && !value) {
-      return void (this.hasChanged(owner, name) && (await this.change('set', owner, name, this.#secrets.get(`${this.#graph.keyOf(owner)} ${name}`))));
+      return void (
+        this.hasChanged(owner, name) && (await this.change('set', owner, name, this.#secrets.get(`${this.#graph.keyOf(owner)} ${name}`)))
+      );
     }
     if (property?.type !== 'List' && property?.type !== 'Set') {
-      return void (await this.change('set', owner, name, property?.type === 'Float' && typeof value === 'number' ? Math.fround(value) : value));
+      return void (await this.change(
+        'set',
+        owner,
+        name,
+        property?.type === 'Float' && typeof value === 'number' ? Math.fround(value) : value,
+      ));
     }
     const [before, after] = [listOf(await this.#graph.shown(await this.#graph.held(owner, name))), listOf(value)];
     for (const item of before) if (!after.includes(item)) await this.change('remove', owner, name, item);

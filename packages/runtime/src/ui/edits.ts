@@ -48,7 +48,9 @@ export async function applyEdits(flow: Flow): Promise<void> {
     else if (screen.cx.request?.field('_focus') === fieldName(element)) screen.typed.set(id, { text: sent[0] ?? '', value });
   }
   // A choice may put another entity behind the other inputs, so what was typed goes first.
-  for (const { element, sent, stale } of edits.sort((a, b) => Number(!a.element.place) - Number(!b.element.place) || Number(isTyped(b.element)) - Number(isTyped(a.element)))) {
+  for (const { element, sent, stale } of edits.sort(
+    (a, b) => Number(!a.element.place) - Number(!b.element.place) || Number(isTyped(b.element)) - Number(isTyped(a.element)),
+  )) {
     screen.draft.stale = stale;
     await edit(flow, element, sent);
     screen.draft.stale = false;
@@ -63,9 +65,16 @@ async function edit(flow: Flow, element: Element, sent: readonly string[]): Prom
   const { screen } = flow;
   const { id } = element;
   const [text = ''] = sent;
-  const parsed = isToggle(element) ? { value: sent.length > 0 } : element.selection ? await picked(screen, element, sent) : conversionOf(screen, element).parse(text);
+  const parsed = isToggle(element)
+    ? { value: sent.length > 0 }
+    : element.selection
+      ? await picked(screen, element, sent)
+      : conversionOf(screen, element).parse(text);
   const value = 'value' in parsed ? withUnshownPart(element, parsed.value, await screen.read(valueCell(element))) : null;
-  const problem = 'problem' in parsed ? parsed.problem : (await findingsOf(screen, element, value, text)).find(({ severity }) => severity === 'error')?.message;
+  const problem =
+    'problem' in parsed
+      ? parsed.problem
+      : (await findingsOf(screen, element, value, text)).find(({ severity }) => severity === 'error')?.message;
   if (problem !== undefined) return isTyped(element) ? void screen.refused.set(id, { text, message: problem }) : screen.fail(id, problem);
 
   screen.refused.delete(id);

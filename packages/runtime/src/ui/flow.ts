@@ -68,7 +68,8 @@ export class Flow {
         const [forward, backward] = [await this.#change(binding.from), binding.both && (await this.#change(binding.to))];
         if (!forward && !backward) continue;
         // A side that has moved on to another entity is read, never written.
-        const [from, to] = forward && (backward !== 'owner' || forward === 'owner') ? [binding.from, binding.to] : [binding.to, binding.from];
+        const [from, to] =
+          forward && (backward !== 'owner' || forward === 'owner') ? [binding.from, binding.to] : [binding.to, binding.from];
         const isMove = forward === 'owner' && to.path !== undefined && from.path !== undefined && binding.both;
         if (!isMove) await screen.write(to, await screen.read(from));
         // The entity may have refused the value, or a hook may have changed it.
@@ -87,7 +88,10 @@ export class Flow {
     for (const element of screen.elements.values()) {
       const { items, place, selection } = element;
       if (!items || place) continue;
-      const [before, now] = [this.#listed.get(element), screen.graph.fingerprint(await (items.path ? screen.ownerOf(items) : screen.read(items)))];
+      const [before, now] = [
+        this.#listed.get(element),
+        screen.graph.fingerprint(await (items.path ? screen.ownerOf(items) : screen.read(items))),
+      ];
       this.#listed.set(element, now);
       const selected = before === undefined || before === now ? [] : listOf(await screen.read(valueCell(element)));
       const listed = selected.length > 0 ? listOf(await screen.read(items)) : [];
@@ -128,7 +132,8 @@ export class Flow {
   async receive(topic: string, value: unknown): Promise<void> {
     for (const source of this.screen.definition.sources.filter((each) => each.topic === topic)) {
       const type = this.screen.typeOf(source);
-      if (listOf(value).every((item) => (type ? item instanceof type.class : !(item instanceof Entity)))) this.screen.cells.set(source.name, value);
+      if (listOf(value).every((item) => (type ? item instanceof type.class : !(item instanceof Entity))))
+        this.screen.cells.set(source.name, value);
     }
     await this.settle();
   }
@@ -146,7 +151,8 @@ export class Flow {
       case 'set':
         await screen.write(command.target, value);
         // Choosing the same value again is news too: what it is bound to may have changed since.
-        for (const { from, both } of screen.definition.bindings) if (!both && !from.path && from.cell === command.target.cell) this.#seen.delete(from);
+        for (const { from, both } of screen.definition.bindings)
+          if (!both && !from.path && from.cell === command.target.cell) this.#seen.delete(from);
         break;
       case 'call': {
         const receiver = await screen.ownerOf(command.target);

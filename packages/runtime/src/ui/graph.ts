@@ -102,7 +102,11 @@ export class Graph {
       const hasPage = this.#cx.app.directory.pageFor('edit', $type) !== undefined;
       // Parts may form a ring.
       this.#editable.set(entity, false);
-      const open = isNew(entity) ? this.mayCreate($type) : hasPage ? openablePage(this.#cx, 'edit', $type, entity) : this.#mayEditOwners(entity);
+      const open = isNew(entity)
+        ? this.mayCreate($type)
+        : hasPage
+          ? openablePage(this.#cx, 'edit', $type, entity)
+          : this.#mayEditOwners(entity);
       this.#editable.set(entity, $type.kind !== 'enum' && Boolean(await open));
     }
     return this.#editable.get(entity) === true;
@@ -113,14 +117,18 @@ export class Graph {
       for (const { name, type: kind, composite, owner, targetType } of type.relations) {
         if (!composite || owner !== type || !targetType || !part.$type.isA(targetType)) continue;
         const where = q.binary(q.value(part), kind === 'Reference' ? '=' : 'in', q.path(`o.${name}`));
-        for (const whole of await this.#cx.work.select<Entity>({ from: { o: type.class }, where })) if (!(await this.mayEdit(whole))) return false;
+        for (const whole of await this.#cx.work.select<Entity>({ from: { o: type.class }, where }))
+          if (!(await this.mayEdit(whole))) return false;
       }
     }
     return true;
   }
 
   async mayCreate(type: EntityType): Promise<boolean> {
-    return type.kind !== 'enum' && (!this.#cx.app.directory.pageFor('create', type) || (await openablePage(this.#cx, 'create', type)) !== undefined);
+    return (
+      type.kind !== 'enum' &&
+      (!this.#cx.app.directory.pageFor('create', type) || (await openablePage(this.#cx, 'create', type)) !== undefined)
+    );
   }
 
   encode(value: unknown): Encoded {

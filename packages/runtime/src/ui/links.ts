@@ -12,7 +12,9 @@ export async function viewLinks(cx: Context): Promise<string> {
     const page = cx.app.directory.pages.get(view.name);
     const isForm = processes.some(({ graph }) => graph.steps.some(({ name, kind }) => name === view.name && kind === 'userTask'));
     if (!page || isForm || !(await permits(cx, page, []))) continue;
-    links += anchor(pagePath(cx, page, []), textIn(languageOf(cx, view), view.root.label), { 'aria-current': page.name === cx.page.name ? 'true' : null });
+    links += anchor(pagePath(cx, page, []), textIn(languageOf(cx, view), view.root.label), {
+      'aria-current': page.name === cx.page.name ? 'true' : null,
+    });
   }
   return links;
 }

@@ -6,7 +6,8 @@ type Switch = 'visible' | 'enabled' | 'editable';
 
 /** What visibility processors have set on an element. */
 export type Look = Partial<
-  Record<Switch | 'bold' | 'italic' | 'underline' | 'strikethrough' | 'border', boolean> & Record<'foregroundColor' | 'backgroundColor' | 'cssClass', string | null>
+  Record<Switch | 'bold' | 'italic' | 'underline' | 'strikethrough' | 'border', boolean> &
+    Record<'foregroundColor' | 'backgroundColor' | 'cssClass', string | null>
 >;
 
 /** Which elements can be seen and used, as the view's values are now. */
@@ -25,7 +26,8 @@ export class Looks {
       for (const input of inputs) values.push(await screen.read(input));
       const handled = elements.map((id) => looks.of(id));
       // A rule that fails may have been about to lock its elements.
-      if ((await runRule(screen, `the visibility rule ${name}`, rule, [...values, ...handled])) === undefined) for (const look of handled) look.enabled = false;
+      if ((await runRule(screen, `the visibility rule ${name}`, rule, [...values, ...handled])) === undefined)
+        for (const look of handled) look.enabled = false;
     }
     return looks;
   }
@@ -41,7 +43,8 @@ export class Looks {
     const { cells, parents } = this.#screen;
     const cell = `${element.id}.${name}`;
     const parent = parents.get(element);
-    const own = (!cells.has(cell) || Boolean(cells.get(cell))) && this.of(element.id)[name] !== false && !(name === 'editable' && element.readonly);
+    const own =
+      (!cells.has(cell) || Boolean(cells.get(cell))) && this.of(element.id)[name] !== false && !(name === 'editable' && element.readonly);
     return own && (!parent || this.is(name, parent));
   }
 

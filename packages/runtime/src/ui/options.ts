@@ -22,7 +22,8 @@ export async function optionsOf(screen: Screen, picker: Element): Promise<{ read
   const offered = found.slice(0, maxOptions);
   const held = listOf(await screen.read(valueCell(picker))).filter((item) => !offered.includes(item));
   const options: Option[] = [];
-  for (const item of [...held, ...offered]) options.push({ item, key: screen.graph.fingerprint(item), caption: await captionOf(screen, picker, item) });
+  for (const item of [...held, ...offered])
+    options.push({ item, key: screen.graph.fingerprint(item), caption: await captionOf(screen, picker, item) });
   return { options, searchable: search !== '' || found.length > maxOptions };
 }
 
@@ -42,6 +43,8 @@ async function stored(screen: Screen, picker: Element, search: string): Promise<
   const { place } = picker;
   const owner = place && (await screen.ownerOf(place));
   const ref = owner && property(owner, must(place.path?.at(-1)));
-  const choices = ref?.property?.allowed ? await choicesFor(screen.cx, ref, undefined) : storedChoices(screen.cx, must(screen.typeOf(picker)));
+  const choices = ref?.property?.allowed
+    ? await choicesFor(screen.cx, ref, undefined)
+    : storedChoices(screen.cx, must(screen.typeOf(picker)));
   return listOf(await screen.graph.shown(await choices.first(search, maxOptions + 1)));
 }

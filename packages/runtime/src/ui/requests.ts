@@ -26,7 +26,13 @@ export async function handle(cx: Context, definition: Definition, sent: State, r
   return outcome;
 }
 
-async function act(cx: Context, definition: Definition, state: State, rules: ActionRules, [verb = '', id = '', argument = '']: readonly string[]): Promise<Outcome> {
+async function act(
+  cx: Context,
+  definition: Definition,
+  state: State,
+  rules: ActionRules,
+  [verb = '', id = '', argument = '']: readonly string[],
+): Promise<Outcome> {
   const { flow, pressed } = await cx.work.withoutFlush(async () => {
     const opened = await reopen(cx, definition, state);
     const { screen } = opened;
@@ -107,7 +113,8 @@ async function perform(flow: Flow, action: Element | undefined, rules: ActionRul
 
 async function finish(flow: Flow, rules: ActionRules): Promise<Outcome> {
   const { screen } = flow;
-  if (screen.draft.isDirty || screen.refused.size > 0 || flow.calls.length === 0) await screen.cx.work.withoutFlush(() => checkFields(screen));
+  if (screen.draft.isDirty || screen.refused.size > 0 || flow.calls.length === 0)
+    await screen.cx.work.withoutFlush(() => checkFields(screen));
   const outcome = await commit(flow, rules);
   return outcome.saved ? refreshed(outcome) : outcome;
 }
@@ -126,7 +133,8 @@ async function refreshed(outcome: Outcome): Promise<Outcome> {
 async function discard({ screen }: Flow): Promise<Flow> {
   const { cx, definition } = screen;
   const isStored = (item: unknown): boolean => !(item instanceof Entity && isNew(item));
-  for (const [cell, value] of screen.cells) screen.cells.set(cell, Array.isArray(value) ? value.filter(isStored) : isStored(value) ? value : null);
+  for (const [cell, value] of screen.cells)
+    screen.cells.set(cell, Array.isArray(value) ? value.filter(isStored) : isStored(value) ? value : null);
   const state = { ...screen.state(), changes: [], refused: [] };
   await cx.rollback();
   return cx.work.withoutFlush(() => reopen(cx, definition, state));

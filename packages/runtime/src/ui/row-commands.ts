@@ -40,7 +40,11 @@ export async function removeRows(screen: Screen, table: Element): Promise<undefi
   for (const row of rows) {
     const deletes = !items || areParts || (items.path && isNew(row));
     if (deletes && !(await screen.graph.mayEdit(row))) return void screen.fail('', `You may not delete “${await row.$name()}”.`);
-    if (items) await screen.write(items, listOf(await screen.read(items)).filter((item) => item !== row));
+    if (items)
+      await screen.write(
+        items,
+        listOf(await screen.read(items)).filter((item) => item !== row),
+      );
     if (deletes) await screen.draft.change('delete', row);
   }
   await screen.write(valueCell(table), table.selection === 'multi' ? [] : null);

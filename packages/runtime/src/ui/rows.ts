@@ -84,7 +84,13 @@ async function inMemory(screen: Screen, items: unknown, searches: Searches, orde
   }
   const collator = new Intl.Collator('en', { numeric: true });
   const compare = (a: unknown, b: unknown): number =>
-    a === null || b === null ? Number(a !== null) - Number(b !== null) : typeof a === 'string' ? collator.compare(a, String(b)) : Number(a) - Number(b);
-  kept.sort((a, b) => order.map(({ descending }, index) => compare(a.keys[index], b.keys[index]) * (descending ? -1 : 1)).find(Boolean) ?? 0);
+    a === null || b === null
+      ? Number(a !== null) - Number(b !== null)
+      : typeof a === 'string'
+        ? collator.compare(a, String(b))
+        : Number(a) - Number(b);
+  kept.sort(
+    (a, b) => order.map(({ descending }, index) => compare(a.keys[index], b.keys[index]) * (descending ? -1 : 1)).find(Boolean) ?? 0,
+  );
   return { total: kept.length, slice: async (offset, limit) => kept.slice(offset, offset + limit).map(({ row }) => row) };
 }

@@ -117,7 +117,10 @@ export class Screen {
     const parent = path.length > 1 ? await this.ownerOf(at) : null;
     const property = parent?.$type.properties.get(at.path.at(-1) ?? '');
     if (!parent || !property?.targetType || property.derive || !(property.composite || isNew(parent))) return undefined;
-    const isFree = (await this.graph.held(parent, property.name)) === null && (await this.graph.mayEdit(parent)) && (await this.graph.mayCreate(property.targetType));
+    const isFree =
+      (await this.graph.held(parent, property.name)) === null &&
+      (await this.graph.mayEdit(parent)) &&
+      (await this.graph.mayCreate(property.targetType));
     return isFree ? { at, type: property.targetType } : undefined;
   }
 
@@ -140,11 +143,19 @@ export class Screen {
     const followers = new Set(bindings.filter(({ follows }) => follows).map(({ to }) => to.cell));
     const isKept = (cell: string): boolean => !followers.has(cell) || sources.some(({ name }) => name === cell);
     const cells = [...this.cells].filter(([cell]) => isKept(cell)).map(([cell, value]) => [cell, this.graph.encode(value)] as const);
-    return { changes: this.draft.changes, cells, open: this.open, refused: [...this.refused], shown: [...this.shown], offered: [...this.offered] };
+    return {
+      changes: this.draft.changes,
+      cells,
+      open: this.open,
+      refused: [...this.refused],
+      shown: [...this.shown],
+      offered: [...this.offered],
+    };
   }
 
   async restore(state: State): Promise<void> {
-    if (!(await this.draft.replay(state.changes))) this.fail('', 'Some of your changes were dropped: their rows are gone, or you may no longer change them.');
+    if (!(await this.draft.replay(state.changes)))
+      this.fail('', 'Some of your changes were dropped: their rows are gone, or you may no longer change them.');
     for (const [cell, value] of state.cells) this.cells.set(cell, await this.graph.decode(value));
     this.open = [...state.open];
     this.refused = new Map(state.refused);

@@ -24,11 +24,16 @@ const comparisons = {
 };
 
 export function searchOf(screen: Screen, { id, holds }: Element): Search | undefined {
-  const text = String(screen.cells.get(`${id}.value`) ?? '').trim().slice(0, 200);
+  const text = String(screen.cells.get(`${id}.value`) ?? '')
+    .trim()
+    .slice(0, 200);
   if (text === '') return undefined;
   if (holds === 'Bool') {
     const wanted = text === 'true';
-    return { condition: (term) => any(q.binary(term, '=', q.value(wanted)), !wanted && q.isNull(term)), matches: async (value) => Boolean(value) === wanted };
+    return {
+      condition: (term) => any(q.binary(term, '=', q.value(wanted)), !wanted && q.isNull(term)),
+      matches: async (value) => Boolean(value) === wanted,
+    };
   }
   if (isNumberType(holds) || isDateType(holds)) return comparing(screen, holds, text);
   const words = text.split(/\s+/).slice(0, 8);
@@ -47,7 +52,13 @@ function comparing(screen: Screen, type: string | undefined, text: string): Sear
   const conversion = isDateType(type) ? date(dateType, datePattern(screen.cx, dateType)) : numberConversion(screen.language, type);
   const [, operator = '=', rest = ''] = /^([<>]=?|=)?(.*)$/s.exec(text) ?? [];
   const [low = '', high] = rest.split('..');
-  const asked: [Operator, string][] = high === undefined ? [[operator as Operator, low]] : [['>=', low], ['<=', high]];
+  const asked: [Operator, string][] =
+    high === undefined
+      ? [[operator as Operator, low]]
+      : [
+          ['>=', low],
+          ['<=', high],
+        ];
   const bounds: [Operator, unknown][] = [];
   for (const [how, typed] of asked) {
     const parsed = conversion.parse(typed);

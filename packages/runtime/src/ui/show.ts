@@ -26,7 +26,9 @@ const purposes = new WeakMap<object, string>();
 
 /** A state fits only the very definition that made it, and a task's only that task's page. */
 function purposeOf({ request }: Context, { task, ...definition }: Definition): string {
-  const purpose = purposes.get(definition.bindings) ?? `view${shortHash(JSON.stringify({ ...definition, root: { ...definition.root, actions: undefined } }))}`;
+  const purpose =
+    purposes.get(definition.bindings) ??
+    `view${shortHash(JSON.stringify({ ...definition, root: { ...definition.root, actions: undefined } }))}`;
   purposes.set(definition.bindings, purpose);
   return task ? purpose + shortHash(request?.http.path ?? '') : purpose;
 }
@@ -52,7 +54,8 @@ async function serve(view: View, definition: Definition, rules: ActionRules): Pr
   const { cx, pass } = view;
   const { app, page } = cx;
   const id = pass.idAt('view');
-  const form = (screen: Screen): Promise<string> => cx.once(id, () => cx.work.withoutFlush(() => formHtml(screen, rules, cx.visitor.sign(id), pass.root.url)));
+  const form = (screen: Screen): Promise<string> =>
+    cx.once(id, () => cx.work.withoutFlush(() => formHtml(screen, rules, cx.visitor.sign(id), pass.root.url)));
 
   await offer(view, id, {
     async run() {
@@ -97,6 +100,7 @@ async function formHtml(screen: Screen, rules: ActionRules, token: string, addre
     'data-broadcasts': broadcasts.length > 0 ? JSON.stringify(broadcasts) : null,
   };
   // Enter in a field presses the first button, which only applies what was typed.
-  const apply = '<button name="_do" value="" hidden></button><noscript><button name="_do" value="" form="mw-view">Update</button></noscript>';
+  const apply =
+    '<button name="_do" value="" hidden></button><noscript><button name="_do" value="" form="mw-view">Update</button></noscript>';
   return tag('form', attributes, hidden + apply + content);
 }

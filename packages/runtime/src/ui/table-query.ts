@@ -63,7 +63,11 @@ export class TableQuery {
 
   #matching(): Query {
     const where = all(...this.#conditions);
-    return { from: this.#base.from, joins: [...(this.#base.joins ?? []), ...this.#joins.values()], where: where === true ? undefined : asTerm(where) };
+    return {
+      from: this.#base.from,
+      joins: [...(this.#base.joins ?? []), ...this.#joins.values()],
+      where: where === true ? undefined : asTerm(where),
+    };
   }
 
   /** An empty path leads to the row's name. */
@@ -73,7 +77,11 @@ export class TableQuery {
     const isName = property.name !== name;
     if (searching && (property.type === 'UUID' || (isName && !isText({ ...property, derive: undefined })))) return undefined;
     const { targetType } = property;
-    const term = property.derive ? this.#formula(from, property, alias) : property.transient ? undefined : q.path(`${alias}.${property.name}`);
+    const term = property.derive
+      ? this.#formula(from, property, alias)
+      : property.transient
+        ? undefined
+        : q.path(`${alias}.${property.name}`);
     // SQL's own rounding differs from a Float's, which must not keep a search from finding the number that is shown.
     if (term && searching && property.derive && property.type === 'Float') return q.call('round', [q.call('toFloat', [term]), q.value(5)]);
     if (!targetType || !term) return term;
@@ -92,7 +100,11 @@ export class TableQuery {
   }
 }
 
-async function baseOf(screen: Screen, { items }: Element, listed: EntityType): Promise<{ query: Query; alias: string; type: EntityType } | undefined> {
+async function baseOf(
+  screen: Screen,
+  { items }: Element,
+  listed: EntityType,
+): Promise<{ query: Query; alias: string; type: EntityType } | undefined> {
   if (!items) return { query: { from: { e: listed.class } }, alias: 'e', type: listed };
   const owner = await screen.ownerOf(items);
   const property = owner?.$type.properties.get(items.path?.at(-1) ?? '');

@@ -116,7 +116,8 @@ export function unique<T>(items: Readable<T>): T[] {
 
 export function subList<T>(array: Readable<T>, from: number | null, to: number | null): T[] {
   const size = length(array);
-  if (!isBelow(to, size + 1) || !isBelow(from, must(to) + 1)) throw new ValueError(`subList(${from}, ${to}) does not fit a list of ${size}.`);
+  if (!isBelow(to, size + 1) || !isBelow(from, must(to) + 1))
+    throw new ValueError(`subList(${from}, ${to}) does not fit a list of ${size}.`);
   return must(array).slice(must(from), must(to));
 }
 

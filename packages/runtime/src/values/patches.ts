@@ -13,7 +13,13 @@ export async function make(from: string | null, to: string | null): Promise<stri
   const hunks = makePatches(before, after).map((narrow): Hunk => {
     const hunk: Hunk = { ...narrow, diffs: narrow.diffs.map(([kind, text]) => [kind, widen(text)]) };
     const start = Buffer.byteLength(widen(after.slice(0, hunk.start2)));
-    return { ...hunk, utf8Start1: start, utf8Start2: start, utf8Length1: side(hunk, added).length, utf8Length2: side(hunk, removed).length };
+    return {
+      ...hunk,
+      utf8Start1: start,
+      utf8Start2: start,
+      utf8Length1: side(hunk, added).length,
+      utf8Length2: side(hunk, removed).length,
+    };
   });
   return stringifyPatches(hunks);
 }

@@ -52,7 +52,8 @@ export function charAt(text: Value, index: number | null): string {
 
 export function substring(text: Value, from: number | null, to: number | null = length(text)): string {
   const [start, end, size] = [must(from), must(to), length(text)];
-  if (start < 0 || start > end || end > size) throw new ValueError(`A string of ${size} characters has no part from ${start} up to ${end}.`);
+  if (start < 0 || start > end || end > size)
+    throw new ValueError(`A string of ${size} characters has no part from ${start} up to ${end}.`);
   return must(text).slice(start, end);
 }
 
@@ -166,11 +167,16 @@ const shortEscapes: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '
 
 /** For the inside of any JavaScript string literal, also one in a `<script>` element. */
 export function escapeJavaScript(text: Value): string {
-  return must(text).replace(/[^ -~]|["'\\/<>&`$]/g, (each) => shortEscapes[each] ?? `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return must(text).replace(
+    /[^ -~]|["'\\/<>&`$]/g,
+    (each) => shortEscapes[each] ?? `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function isEmail(text: Value): boolean {
-  return length(text) <= 254 && /^[\p{L}\p{N}.!#$%&'*+/=?^_`{|}~-]+@(?:(?:[\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}|\[[\d.]+\])$/u.test(must(text));
+  return (
+    length(text) <= 254 && /^[\p{L}\p{N}.!#$%&'*+/=?^_`{|}~-]+@(?:(?:[\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}|\[[\d.]+\])$/u.test(must(text))
+  );
 }
 
 export function isUrl(text: Value): boolean {

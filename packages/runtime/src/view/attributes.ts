@@ -29,7 +29,8 @@ function attributesHtml(attributes: Attributes): string {
   let html = '';
   for (const name in attributes) {
     const value = attributes[name];
-    if (value === null || value === undefined || name === 'class' || name === 'style' || directives.has(name) || name.includes(' ')) continue;
+    if (value === null || value === undefined || name === 'class' || name === 'style' || directives.has(name) || name.includes(' '))
+      continue;
     html += ` ${name}="${escapeHtml(value)}"`;
   }
   if (attributes.class) html += ` class="${escapeHtml(attributes.class)}"`;

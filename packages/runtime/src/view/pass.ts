@@ -86,7 +86,10 @@ export class Pass {
   }
 
   /** Runs `walk` with some of the handed-down fields changed. */
-  async with<T>(changes: Partial<Pick<Pass, 'root' | 'path' | 'sectionDepth' | 'raw' | 'redefinitions' | 'form' | 'label' | 'field'>>, walk: () => Promise<T>): Promise<T> {
+  async with<T>(
+    changes: Partial<Pick<Pass, 'root' | 'path' | 'sectionDepth' | 'raw' | 'redefinitions' | 'form' | 'label' | 'field'>>,
+    walk: () => Promise<T>,
+  ): Promise<T> {
     const { root, path, sectionDepth, raw, redefinitions, form, label, field } = this;
     Object.assign(this, changes);
     try {

@@ -67,7 +67,8 @@ export class View {
   ): Promise<void> {
     const { pass } = this;
     const { path, redefinitions, html, depth } = pass;
-    if (depth > maxDepth) return Promise.reject(new Error(`Templates are nested more than ${maxDepth} deep. One of them calls itself without end.`));
+    if (depth > maxDepth)
+      return Promise.reject(new Error(`Templates are nested more than ${maxDepth} deep. One of them calls itself without end.`));
     pass.path = `${path}.${site}`;
     pass.depth++;
     const leave = (): void => {
@@ -83,7 +84,12 @@ export class View {
     // Not an async function, so that a template that waits for nothing costs no promise.
     try {
       const view = new View(pass, attributes, children);
-      const walking = typeof template === 'function' ? template(view, ...args) : template.rule ? view.#guarded(template, args) : template.render(view, ...args);
+      const walking =
+        typeof template === 'function'
+          ? template(view, ...args)
+          : template.rule
+            ? view.#guarded(template, args)
+            : template.render(view, ...args);
       if (walking instanceof Promise) return walking.then(leave, fail);
     } catch (error) {
       return new Promise((resolve) => resolve(fail(error)));

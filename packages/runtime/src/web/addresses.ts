@@ -43,7 +43,12 @@ export function pageUrl<Arguments extends unknown[]>(cx: Context, target: Addres
 }
 
 /** The arguments that a path's segments name, if each names one. Empty ones at the end may be left out or added. */
-export async function readArguments(cx: Context, target: Addressable, segments: readonly string[], nullable = false): Promise<unknown[] | undefined> {
+export async function readArguments(
+  cx: Context,
+  target: Addressable,
+  segments: readonly string[],
+  nullable = false,
+): Promise<unknown[] | undefined> {
   const { types } = signatureOf(target);
   if (segments.slice(types.length).some((segment) => segment !== '')) return undefined;
   const args: unknown[] = [];

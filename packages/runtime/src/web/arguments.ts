@@ -20,8 +20,10 @@ const integer = (limit: number): ArgumentCodec => ({
   read: (_, text) => (/^-?\d+$/.test(text) && Number(text) < limit && Number(text) >= -limit ? Number(text) : undefined),
 });
 
-const decimal = (round: (value: number) => number): ArgumentCodec['read'] => (_, text) =>
-  text.trim() !== '' && Number.isFinite(Number(text)) ? round(Number(text)) : undefined;
+const decimal =
+  (round: (value: number) => number): ArgumentCodec['read'] =>
+  (_, text) =>
+    text.trim() !== '' && Number.isFinite(Number(text)) ? round(Number(text)) : undefined;
 
 const instant: ArgumentCodec = {
   write: (_, value) => String((value as Date).getTime()),
@@ -67,7 +69,10 @@ function makeCodec(schema: Schema, type: string): ArgumentCodec {
   if (container) return container === 'Ref' ? reference : collectionCodec(inner);
   const entityType = codecs.has(type) ? undefined : schema.find(type);
   if (!entityType) return codecs.get(type) ?? searchCodec(type) ?? plain;
-  return { write: (_, value) => (value as Entity).$key(), read: async (cx, key) => (await cx.work.getByKey(entityType.class, key)) ?? undefined };
+  return {
+    write: (_, value) => (value as Entity).$key(),
+    read: async (cx, key) => (await cx.work.getByKey(entityType.class, key)) ?? undefined,
+  };
 }
 
 function collectionCodec(element: string): ArgumentCodec {

@@ -37,7 +37,8 @@ function readBytes(request: IncomingMessage, limit: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
-    const refuse = (): void => reject(new HttpError(413, `What you sent is larger than the limit of ${Math.floor((limit / 2 ** 20) * 100) / 100} MB.`));
+    const refuse = (): void =>
+      reject(new HttpError(413, `What you sent is larger than the limit of ${Math.floor((limit / 2 ** 20) * 100) / 100} MB.`));
     if (Number(request.headers['content-length']) > limit) return refuse();
     request.on('data', (chunk: Buffer) => {
       size += chunk.length;

@@ -14,7 +14,12 @@ export class Directory {
   readonly parts: ReadonlyMap<string, Page>;
   /** The entities that have a list page, in the model's order. */
   readonly managed: readonly EntityType[];
-  readonly #roles: Record<CrudRole, Map<EntityType, Page | undefined>> = { view: new Map(), create: new Map(), edit: new Map(), manage: new Map() };
+  readonly #roles: Record<CrudRole, Map<EntityType, Page | undefined>> = {
+    view: new Map(),
+    create: new Map(),
+    edit: new Map(),
+    manage: new Map(),
+  };
 
   constructor(definition: AppDefinition, schema: Schema) {
     this.pages = new Map([...definition.pages, ...(definition.processes ? processPages() : [])].map((page) => [page.name, page]));

@@ -130,7 +130,8 @@ async function callService(cx: Context, service: Service, segments: readonly str
     result = await service.respond(cx, ...args);
     await cx.commit();
   });
-  if (violations.length > 0) return sendText(cx, 422, 'application/json', JSON.stringify({ errors: violations.map(({ message }) => message) }));
+  if (violations.length > 0)
+    return sendText(cx, 422, 'application/json', JSON.stringify({ errors: violations.map(({ message }) => message) }));
   if (await sendDownload(cx)) return;
   const isJson = result instanceof JSONObject || result instanceof JSONArray;
   sendText(cx, 200, cx.page.contentType ?? (isJson ? 'application/json' : 'text/plain'), text(result ?? ''));

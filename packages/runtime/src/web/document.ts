@@ -23,7 +23,10 @@ function defaultHead(app: App): ReadonlyMap<string, string> {
       ['contenttype', '<meta http-equiv="Content-Type" content="text/html; charset=UTF-8">'],
       ['viewport', '<meta name="viewport" content="width=device-width, initial-scale=1">'],
       ['favicon', openTag('link', { rel: 'icon', href: `${settings.basePath}/favicon.ico` })],
-      ['theme', hasOwnStyles(settings) ? openTag('link', { rel: 'stylesheet', href: assetAddress(settings, 'components.css') }) : themeLink(app)],
+      [
+        'theme',
+        hasOwnStyles(settings) ? openTag('link', { rel: 'stylesheet', href: assetAddress(settings, 'components.css') }) : themeLink(app),
+      ],
       ['defaultcss', openTag('link', { rel: 'stylesheet', href: `${settings.basePath}/stylesheets/common_.css` })],
       ['jquery', definition.jquery ? script(assetAddress(settings, 'jquery.js')) : ''],
       ['script', script(assetAddress(settings, 'modelwright.js'))],

@@ -25,7 +25,8 @@ export function sendFailure(app: App, request: Incoming, error: unknown, committ
   if (isApiRequest(app, request)) return sendProblem(request, status, explanation, error);
   const page = status === 500 && error instanceof Error ? app.devTools?.explain(error, !request.fromScript) : undefined;
   if (page) return void response.type('html').send(page);
-  if (request.fromScript) return void response.json([{ do: 'notice', html: `<span class="mw-error mw-notice" role="alert">${escapeHtml(explanation)}</span>` }]);
+  if (request.fromScript)
+    return void response.json([{ do: 'notice', html: `<span class="mw-error mw-notice" role="alert">${escapeHtml(explanation)}</span>` }]);
 
   const head = new Head();
   head.title = STATUS_CODES[status] ?? 'Error';

@@ -53,7 +53,10 @@ export class Incoming {
   setCookie(name: string, value: string, seconds?: number): void {
     if (this.response.headersSent) return;
     const full = this.#cookieName(name);
-    const others = [this.response.getHeader('set-cookie') ?? []].flat().map(String).filter((cookie) => !cookie.startsWith(`${full}=`));
+    const others = [this.response.getHeader('set-cookie') ?? []]
+      .flat()
+      .map(String)
+      .filter((cookie) => !cookie.startsWith(`${full}=`));
     const options = { httpOnly: true, sameSite: 'lax', secure: this.http.secure, path: this.#cookiePath, maxAge: seconds } as const;
     this.response.setHeader('set-cookie', [...others, serialize(full, value, options)]);
   }

@@ -7,6 +7,13 @@ export function logWhenAnswered(log: Logger, { http, response, id, url }: Incomi
   response.setHeader('x-request-id', id);
   response.once('close', () => {
     const status = response.writableFinished ? response.statusCode : 'aborted';
-    log('info', `${method} ${path} ${status}`, { request: id, method, path, status, address, milliseconds: Math.round(performance.now() - started) });
+    log('info', `${method} ${path} ${status}`, {
+      request: id,
+      method,
+      path,
+      status,
+      address,
+      milliseconds: Math.round(performance.now() - started),
+    });
   });
 }

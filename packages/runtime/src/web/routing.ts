@@ -19,9 +19,18 @@ export async function received(cx: Context, segments: readonly string[]): Promis
   return (await cx.app.definition.routing?.receive?.(cx, [...segments]))?.map((segment) => segment ?? '');
 }
 
-export async function routedUrl<Arguments extends unknown[]>(cx: Context, target: Addressable<Arguments>, args: Nullable<Arguments>): Promise<string> {
+export async function routedUrl<Arguments extends unknown[]>(
+  cx: Context,
+  target: Addressable<Arguments>,
+  args: Nullable<Arguments>,
+): Promise<string> {
   const usual = pageUrl(cx, target, args);
-  const parts = await cx.app.definition.routing?.construct?.(cx, cx.baseUrl, target.name, argumentSegments(cx, target as Addressable, args));
+  const parts = await cx.app.definition.routing?.construct?.(
+    cx,
+    cx.baseUrl,
+    target.name,
+    argumentSegments(cx, target as Addressable, args),
+  );
   if (!parts) return usual;
   const [base, ...segments] = parts.map((part) => part ?? '');
   return [base, ...segments.map((segment) => segment.replace(/%(?![\da-f]{2})|[^\w%/.~-]/giu, encodeURIComponent))].join('/');

@@ -41,8 +41,14 @@ export function createHandler(app: App): Express {
   });
   own.get(`${basePath}/_health`, (_, response) => void response.type('text').send('ok'));
   own.get(`${basePath}/_ready`, async (_, response) => {
-    const ready = await app.database.ping().then((answer: unknown) => answer !== false, () => false);
-    response.status(ready ? 200 : 503).type('text').send(ready ? 'ok' : 'The database does not answer.');
+    const ready = await app.database.ping().then(
+      (answer: unknown) => answer !== false,
+      () => false,
+    );
+    response
+      .status(ready ? 200 : 503)
+      .type('text')
+      .send(ready ? 'ok' : 'The database does not answer.');
   });
   own.get(`${basePath}/_mail`, inboxPage(app));
   own.use(basePath || '/', staticFiles(app.settings, app.definition.libraries));
@@ -79,7 +85,8 @@ async function serve(app: App, http: Request, response: Response): Promise<void>
       return await dispatch(cx);
     } catch (error) {
       // After a deadlock nothing was kept, so the whole request can run again.
-      if (!isRetryable(error) || committed || attempt === maxAttempts || response.headersSent) return sendFailure(app, request, error, committed);
+      if (!isRetryable(error) || committed || attempt === maxAttempts || response.headersSent)
+        return sendFailure(app, request, error, committed);
     } finally {
       await cx.work.close();
     }
@@ -107,7 +114,9 @@ export async function startBackgroundWork(app: App): Promise<() => Promise<void>
   if (app.definition.recommenders) await (await import('../recommend/rebuild.ts')).scheduleRebuilds(app, app.definition.recommenders);
   if (app.definition.synchronized) await (await import('../sync/tables.ts')).scheduleSweep(app);
   const sweep = (): Promise<void> =>
-    app.transaction((cx) => sweepSessions(cx).then(() => sweepFailedLogins(cx))).catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
+    app
+      .transaction((cx) => sweepSessions(cx).then(() => sweepFailedLogins(cx)))
+      .catch((error: unknown) => app.log('warning', 'Could not delete old sessions', { error }));
   const sweeper = setInterval(() => void sweep(), sweepMilliseconds).unref();
   await runStartTasks(app);
   app.jobs.start();

@@ -24,7 +24,9 @@ export async function findSession({ work, app }: Context, token: string): Promis
   const text = statements.text('session', () => {
     const keys = [sql`s.id`, principal && sql.id('t0', columnOf(principal))];
     const columns = [sql`s.id, s.expires, s.persistent`, ...tables.flatMap((table, index) => entityColumns(table, `t${index}`))];
-    const joins = tables.map(({ name }, index) => sql` left join ${sql.id(name)} as ${sql.id(`t${index}`)} on ${sql.id(`t${index}`, 'id')} = ${keys[index]}`);
+    const joins = tables.map(
+      ({ name }, index) => sql` left join ${sql.id(name)} as ${sql.id(`t${index}`)} on ${sql.id(`t${index}`, 'id')} = ${keys[index]}`,
+    );
     return sql`select ${sql.join(columns)} from _session as s${sql.join([sql``, ...joins], sql``)} where s.token = ${parameter}`;
   });
   const rows = await work.transaction.rows(text, [stored(token)]);
@@ -44,7 +46,10 @@ export async function writeSession(cx: Context, session: Session, token: string,
   const values = { token: stored(token), expires: session.expires, persistent: Number(session.persistent) };
   if (how === 'new') {
     await sql.deleteFrom('_session').where('token', '=', values.token).execute();
-    await sql.insertInto('_session').values({ id: session.id, ...values }).execute();
+    await sql
+      .insertInto('_session')
+      .values({ id: session.id, ...values })
+      .execute();
     return true;
   }
   const update = sql.updateTable('_session').set(values).where('id', '=', session.id);

@@ -15,7 +15,9 @@ export function recordSql(cx: Context): () => Promise<string> {
   return async () => {
     cx.work.onStatement = undefined;
     const { principal } = cx.app.definition;
-    const allowed = principal ? await permits(cx, { rule: (context) => principal.mayLogSql?.(context) ?? false }, []) : !cx.app.settings.production;
+    const allowed = principal
+      ? await permits(cx, { rule: (context) => principal.mayLogSql?.(context) ?? false }, [])
+      : !cx.app.settings.production;
     return `<hr><aside class="mw-sql-log">${allowed ? report(statements) : 'Access to SQL logs was denied.'}</aside>`;
   };
 }

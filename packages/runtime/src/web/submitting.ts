@@ -54,7 +54,10 @@ function readSubmission(cx: Context): Submission {
   const button = sentToken(cx, actionField);
   const actionId = form && button === undefined ? firstButton : cx.visitor.verify(button);
   if (actionId === undefined || (!form && sentToken(cx, formField) !== undefined)) {
-    throw new HttpError(403, 'This form has expired, or did not come from this site. Nothing was saved. Go back, reload the page and try again.');
+    throw new HttpError(
+      403,
+      'This form has expired, or did not come from this site. Nothing was saved. Go back, reload the page and try again.',
+    );
   }
   return new Submission(actionId, form?.id, form?.shown);
 }
@@ -75,7 +78,13 @@ function placeViolation(cx: Context, submission: Submission, { entity, propertie
   for (const id of fields.length > 0 ? fields.map((field) => field.id) : [must(submission.actionId)]) cx.page.feedback.add(id, message);
 }
 
-async function refuse(cx: Context, target: Target, { formId }: Submission, status: number, appendix?: () => Promise<string>): Promise<void> {
+async function refuse(
+  cx: Context,
+  target: Target,
+  { formId }: Submission,
+  status: number,
+  appendix?: () => Promise<string>,
+): Promise<void> {
   await cx.rollback();
   Object.assign(cx.page, { download: undefined, contentType: undefined });
   cx.page.messages.length = 0;
@@ -88,7 +97,8 @@ async function refuse(cx: Context, target: Target, { formId }: Submission, statu
   const form = formId === undefined ? undefined : region(formId);
   const commands: Command[] = [{ do: 'notice', html: notices }];
   if (formId !== undefined && form !== undefined) commands.unshift({ do: 'swap', id: formId, html: form });
-  else if (notices === '') commands.unshift(target.root().isPart ? { do: 'replace', id: request.query.get('placeholder') ?? '', html } : { do: 'page', html });
+  else if (notices === '')
+    commands.unshift(target.root().isPart ? { do: 'replace', id: request.query.get('placeholder') ?? '', html } : { do: 'page', html });
   sendCommands(cx, commands, status);
 }
 
@@ -104,7 +114,15 @@ async function sendUpdates(cx: Context, target: Target, { formId, fields }: Subm
     // The form stays, and what it has just saved must not look like someone else's change next time.
     const shown: (string | undefined)[] = [];
     for (const field of fields) shown.push(await field.shown());
-    commands.push({ do: 'token', id: formId, value: formToken(cx, formId, shown.filter((note) => note !== undefined)) });
+    commands.push({
+      do: 'token',
+      id: formId,
+      value: formToken(
+        cx,
+        formId,
+        shown.filter((note) => note !== undefined),
+      ),
+    });
   }
   const notices = await pendingMessages(cx);
   let rendering: Rendering | undefined;

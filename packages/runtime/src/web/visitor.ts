@@ -56,7 +56,12 @@ export class Visitor {
     const { id } = await this.#openSession();
     const found = this.#exists ? await work.get(entityClass, id) : null;
     const entity = found ?? work.blank(entityClass, id);
-    const opened: Opened = { entity, ready: Promise.resolve(entity), before: undefined, revision: found ? work.changes.revision : undefined };
+    const opened: Opened = {
+      entity,
+      ready: Promise.resolve(entity),
+      before: undefined,
+      revision: found ? work.changes.revision : undefined,
+    };
     this.#opened.set(entityClass, opened);
     if (!found) await work.initialize(opened.entity);
     if (!found || holdsPrincipal(opened.entity)) opened.before = await valuesOf(opened.entity);

@@ -60,7 +60,9 @@ export class Activity {
       this.tolerated = Math.min(this.tolerated, pending);
       if (pending <= this.tolerated) return;
     }
-    throw new WebDriverError(`After ${patience / 1000} seconds the page is still ${this.loading ? 'loading' : 'waiting for an Ajax call'}.`);
+    throw new WebDriverError(
+      `After ${patience / 1000} seconds the page is still ${this.loading ? 'loading' : 'waiting for an Ajax call'}.`,
+    );
   }
 
   private async pending(): Promise<unknown> {

@@ -136,7 +136,8 @@ export class WebDriver {
     const url = new URL(address, this.origin());
     if (url.href === 'about:blank') return url.href;
     if (localHosts.includes(url.hostname) && url.protocol.startsWith('http')) this.firstOrigin ??= url.origin;
-    if (url.origin !== this.origin()) throw new WebDriverError(`${url} is not in the application under test, which is all that a test can open.`);
+    if (url.origin !== this.origin())
+      throw new WebDriverError(`${url} is not in the application under test, which is all that a test can open.`);
     return url.href;
   }
 

@@ -1,6 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { collections, compare, equal, escapeHtml, NullDereference, numbers, strings, text, uuids, ValueError } from '../../src/values/index.ts';
+import {
+  collections,
+  compare,
+  equal,
+  escapeHtml,
+  NullDereference,
+  numbers,
+  strings,
+  text,
+  uuids,
+  ValueError,
+} from '../../src/values/index.ts';
 
 const seed = { seed: 7 };
 const entity = (id: string) => ({ id, $type: {} });
@@ -8,7 +19,14 @@ const entity = (id: string) => ({ id, $type: {} });
 describe('equality, order and text', () => {
   test('equal looks at contents', () => {
     expect(equal([1, [new Date(5)], entity('a')], [1, [new Date(5)], entity('a')])).toBe(true);
-    for (const [a, b] of [[null, 0], ['', null], [[1], [1, 2]], [entity('a'), entity('b')], [new Date(1), 1], [{ id: 'a' }, { id: 'a' }]]) {
+    for (const [a, b] of [
+      [null, 0],
+      ['', null],
+      [[1], [1, 2]],
+      [entity('a'), entity('b')],
+      [new Date(1), 1],
+      [{ id: 'a' }, { id: 'a' }],
+    ]) {
       expect(equal(a, b)).toBe(false);
     }
   });
@@ -24,8 +42,12 @@ describe('equality, order and text', () => {
 
   test('escapeHtml changes four characters and no others', () => {
     expect(escapeHtml(`<a b="c">'&`)).toBe("&lt;a b=&quot;c&quot;&gt;'&amp;");
-    const unescape = (html: string) => html.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&quot;', '"').replaceAll('&amp;', '&');
-    fc.assert(fc.property(fc.string(), (each) => unescape(escapeHtml(each)) === each && !/[<>"]/.test(escapeHtml(each))), seed);
+    const unescape = (html: string) =>
+      html.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&quot;', '"').replaceAll('&amp;', '&');
+    fc.assert(
+      fc.property(fc.string(), (each) => unescape(escapeHtml(each)) === each && !/[<>"]/.test(escapeHtml(each))),
+      seed,
+    );
   });
 });
 
@@ -117,8 +139,14 @@ describe('collections', () => {
   });
 
   test('sort is a stable copy with nulls last in both directions', async () => {
-    const rows = [[null, 'n'], [1, 'first'], [2, 'two'], [1, 'second']];
-    const names = async (descending: boolean) => (await collections.sort(rows, async ([key]) => [key], [descending])).map(([, name]) => name);
+    const rows = [
+      [null, 'n'],
+      [1, 'first'],
+      [2, 'two'],
+      [1, 'second'],
+    ];
+    const names = async (descending: boolean) =>
+      (await collections.sort(rows, async ([key]) => [key], [descending])).map(([, name]) => name);
     expect(await names(false)).toEqual(['first', 'second', 'two', 'n']);
     expect(await names(true)).toEqual(['two', 'first', 'second', 'n']);
     expect(await collections.sort([11, 20, 12], (each) => [Math.floor(each / 10), each], [false, true])).toEqual([12, 11, 20]);

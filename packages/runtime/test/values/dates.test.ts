@@ -39,7 +39,10 @@ test.each([
 test('what is formatted reads back', () => {
   const moments = fc.date({ min: new Date('1900-01-01'), max: new Date('9000-01-01'), noInvalidDate: true });
   const patterns = fc.constantFrom("yyyy-MM-dd'T'HH:mm:ss.SSSXXX", 'EEEE d MMMM y h:m:s.S a Z', 'yyyyDDDkkmmssSSSZ');
-  fc.assert(fc.property(moments, patterns, (date, pattern) => +dates.parse(dates.format(date, pattern), pattern)! === +date), { seed: 7 });
+  fc.assert(
+    fc.property(moments, patterns, (date, pattern) => +dates.parse(dates.format(date, pattern), pattern)! === +date),
+    { seed: 7 },
+  );
 });
 
 test('a faulty pattern is refused', () => {
@@ -53,7 +56,11 @@ test('a constructor ignores what follows the date', () => {
 
 test('adding follows the calendar and leaves the original alone', () => {
   const eve = dates.toDateTime('09/03/2024 12:00');
-  expect([dates.addDays(eve, 1), dates.addHours(eve, 24), eve].map(show)).toEqual(['2024-03-10 12:00', '2024-03-10 13:00', '2024-03-09 12:00']);
+  expect([dates.addDays(eve, 1), dates.addHours(eve, 24), eve].map(show)).toEqual([
+    '2024-03-10 12:00',
+    '2024-03-10 13:00',
+    '2024-03-09 12:00',
+  ]);
   expect(show(dates.addMonths(dates.toDate('31/01/2024'), -2))).toBe('2023-11-30 00:00');
   expect(show(dates.addYears(dates.toDate('29/02/2024'), 1))).toBe('2025-02-28 00:00');
   expect([dates.getMonth(eve), dates.getDay(eve), dates.getDayOfYear(eve), dates.getDayOfWeek(eve)]).toEqual([2, 9, 69, 7]);

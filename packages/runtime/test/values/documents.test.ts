@@ -21,7 +21,12 @@ describe('JSON', () => {
 
   test('getters convert what they can, give null for nothing, and refuse the rest', () => {
     const object = new JSONObject('{"n":"12","none":null,"word":"x","id":12345678901234567890}');
-    expect([object.getInt('n'), object.getInt('none'), object.getJSONArray('missing'), object.optInt('word', 4)]).toEqual([12, null, null, 4]);
+    expect([object.getInt('n'), object.getInt('none'), object.getJSONArray('missing'), object.optInt('word', 4)]).toEqual([
+      12,
+      null,
+      null,
+      4,
+    ]);
     expect([object.get('none'), object.get('missing')]).toEqual([JSONObject.nullValue(), null]);
     expect(object.getString('id')).toBe('12345678901234567890');
     expect(() => object.getInt('word')).toThrow('The JSON value at "word" is "x", not an Int.');
@@ -34,9 +39,12 @@ describe('JSON', () => {
     expect(new JSONObject('{a:[1],b:{}}').toString(1)).toBe('{\n "a": [\n  1\n ],\n "b": {}\n}');
   });
 
-  test.each(['', '[]', '{a 1}', '{a:"x', '{a:1} b', '{a:"\\q"}', '{a:1', `{a:${'['.repeat(100_000)}`])('refuses faulty text %#', (source) => {
-    expect(() => new JSONObject(source)).toThrow(ValueError);
-  });
+  test.each(['', '[]', '{a 1}', '{a:"x', '{a:1} b', '{a:"\\q"}', '{a:1', `{a:${'['.repeat(100_000)}`])(
+    'refuses faulty text %#',
+    (source) => {
+      expect(() => new JSONObject(source)).toThrow(ValueError);
+    },
+  );
 });
 
 describe('XML', () => {
@@ -47,21 +55,31 @@ describe('XML', () => {
   test('is searched by name and by path', async () => {
     const document = await xml.parse(source);
     const plants = document.getElementsByTagName('plant');
-    expect(plants.map((plant) => [plant.getVal('name'), plant.getAttrVal('kind')])).toEqual([['Sage & Thyme', 'herb'], ['<Oak>', null]]);
+    expect(plants.map((plant) => [plant.getVal('name'), plant.getAttrVal('kind')])).toEqual([
+      ['Sage & Thyme', 'herb'],
+      ['<Oak>', null],
+    ]);
     expect(document.getElementsByXPath('//plant[x:height > 100]/name').map((node) => node.getVal())).toEqual(['<Oak>']);
     expect(plants[0]!.getElementsByXPath('@kind')[0]!.getVal()).toBe('herb');
     expect(() => document.getElementsByXPath('//[')).toThrow(ValueError);
   });
 
-  test.each(['<a>\n<b></a>', '', 'text', '<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>', '<!DOCTYPE a [<!ENTITY e SYSTEM "none.txt">]><a>&e;</a>'])(
-    'refuses %j',
-    async (text) => await expect(xml.parse(text)).rejects.toThrow(ValueError),
-  );
+  test.each([
+    '<a>\n<b></a>',
+    '',
+    'text',
+    '<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>',
+    '<!DOCTYPE a [<!ENTITY e SYSTEM "none.txt">]><a>&e;</a>',
+  ])('refuses %j', async (text) => await expect(xml.parse(text)).rejects.toThrow(ValueError));
 });
 
 describe('patches', () => {
   test('turn one text into another and back', async () => {
-    const texts = fc.string({ unit: fc.constantFrom('a', 'aaaaaaaaaa', 'b ', '\r\n', '%', 'é', '😀', '😁', '+'), maxLength: 60, size: 'max' });
+    const texts = fc.string({
+      unit: fc.constantFrom('a', 'aaaaaaaaaa', 'b ', '\r\n', '%', 'é', '😀', '😁', '+'),
+      maxLength: 60,
+      size: 'max',
+    });
     await fc.assert(
       fc.asyncProperty(texts, texts, async (from, to) => {
         const patch = await patches.make(from, to);

@@ -24,7 +24,12 @@ function picture() {
 }
 
 test('text is read as people save it', async () => {
-  const saved = [Buffer.from('\ufeffé€'), Buffer.from('\ufeffé€', 'utf16le'), Buffer.from('\ufeffé€', 'utf16le').swap16(), Buffer.from([0xe9, 0x80])];
+  const saved = [
+    Buffer.from('\ufeffé€'),
+    Buffer.from('\ufeffé€', 'utf16le'),
+    Buffer.from('\ufeffé€', 'utf16le').swap16(),
+    Buffer.from([0xe9, 0x80]),
+  ];
   for (const bytes of saved) expect(await files.getContentAsString(fileOf(bytes))).toBe('é€');
 });
 

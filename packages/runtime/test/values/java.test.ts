@@ -11,7 +11,12 @@ test.each([
   expect(java.JavaString.format(pattern, ...values)).toBe(expected);
 });
 
-test.each([['%d', 1.5], ['%f', 'x'], ['%s %s', 1], ['%q', 1]])('String.format refuses %s', (pattern, value) => {
+test.each([
+  ['%d', 1.5],
+  ['%f', 'x'],
+  ['%s %s', 1],
+  ['%q', 1],
+])('String.format refuses %s', (pattern, value) => {
   expect(() => java.JavaString.format(pattern, value)).toThrow(ValueError);
 });
 
@@ -34,7 +39,10 @@ test('a matcher walks through its matches', () => {
   const matcher = java.JavaPattern.compile('(?<n>\\d+)').matcher('a12 b3');
   const found = [];
   while (matcher.find()) found.push([matcher.group('n'), matcher.start(), matcher.end()]);
-  expect(found).toEqual([['12', 1, 3], ['3', 5, 6]]);
+  expect(found).toEqual([
+    ['12', 1, 3],
+    ['3', 5, 6],
+  ]);
   expect(() => matcher.group()).toThrow(ValueError);
 });
 

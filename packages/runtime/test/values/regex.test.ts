@@ -42,11 +42,18 @@ test('replacements name groups as in Java', () => {
 });
 
 test('split leaves out groups and empty ends', () => {
-  expect([new Regex('(,)').split(',a,,b,,'), new Regex('').split('ab'), new Regex(',').split('')]).toEqual([['', 'a', '', 'b'], ['a', 'b'], ['']]);
+  expect([new Regex('(,)').split(',a,,b,,'), new Regex('').split('ab'), new Regex(',').split('')]).toEqual([
+    ['', 'a', '', 'b'],
+    ['a', 'b'],
+    [''],
+  ]);
 });
 
 test('groups start with the whole match', () => {
-  expect(new Regex(r`(\d++)(%)?`).allGroups('5% of 80')).toEqual([['5%', '5', '%'], ['80', '80', null]]);
+  expect(new Regex(r`(\d++)(%)?`).allGroups('5% of 80')).toEqual([
+    ['5%', '5', '%'],
+    ['80', '80', null],
+  ]);
   expect(new Regex('x').groups('y')).toEqual([]);
 });
 
@@ -56,7 +63,10 @@ test.each(['(a', 'a)', '[a', '*a', '[z-a]', r`\y`, r`\p{Nothing}`, 'a{3,1}', '\\
 
 test('any text, quoted, matches itself', () => {
   const texts = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...'\\EQ[(.$ ') }));
-  fc.assert(fc.property(texts, (text) => new Regex(JavaPattern.quote(text)).match(text)), { seed: 7, numRuns: 300 });
+  fc.assert(
+    fc.property(texts, (text) => new Regex(JavaPattern.quote(text)).match(text)),
+    { seed: 7, numRuns: 300 },
+  );
 });
 
 test('any pattern compiles or gets a ValueError', () => {

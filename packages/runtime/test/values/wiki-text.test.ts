@@ -25,11 +25,15 @@ test('trusted text keeps its HTML, with the elements closed', async () => {
 });
 
 test('hard wraps keep line breaks', async () => {
-  expect([await wikiText.render('a\nb'), await wikiText.render('a\nb', { hardWraps: true })]).toEqual(['<p>a\nb</p>\n', '<p>a<br>\nb</p>\n']);
+  expect([await wikiText.render('a\nb'), await wikiText.render('a\nb', { hardWraps: true })]).toEqual([
+    '<p>a\nb</p>\n',
+    '<p>a<br>\nb</p>\n',
+  ]);
 });
 
 test('a table of contents links to the headings of its levels', async () => {
-  const links = async (marker: string) => (await wikiText.render(`${marker}\n# Top\n## A *b*\n### Deep\n## A b`)).match(/(?<=href="#)[^"]+/g);
+  const links = async (marker: string) =>
+    (await wikiText.render(`${marker}\n# Top\n## A *b*\n### Deep\n## A b`)).match(/(?<=href="#)[^"]+/g);
   expect(await links('[TOC]')).toEqual(['a-b', 'deep', 'a-b-1']);
   expect(await links('[TOC levels=1]')).toEqual(['top']);
   expect(await links('[TOC levels=1,3-4]')).toEqual(['top', 'deep']);
@@ -41,14 +45,45 @@ test('HTML nested too deeply is shown as text', async () => {
 });
 
 test('no mix of markup leaves anything that runs', async () => {
-  const pieces = ['<script>', '</script>', '<svg>', '<math>', '<style>', '<noscript>', '<table>', '<a href="', '<img src=x ', 'onerror=f() '];
-  const more = ['javascript:f()', '">', '>', '<!--', '-->', '[a](', ')', '\n\n', '`', '<p title="', '</p>', '<form>', '[[p(', ')]]', '<xmp>'];
+  const pieces = [
+    '<script>',
+    '</script>',
+    '<svg>',
+    '<math>',
+    '<style>',
+    '<noscript>',
+    '<table>',
+    '<a href="',
+    '<img src=x ',
+    'onerror=f() ',
+  ];
+  const more = [
+    'javascript:f()',
+    '">',
+    '>',
+    '<!--',
+    '-->',
+    '[a](',
+    ')',
+    '\n\n',
+    '`',
+    '<p title="',
+    '</p>',
+    '<form>',
+    '[[p(',
+    ')]]',
+    '<xmp>',
+  ];
   const runs = (node: DefaultTreeAdapterTypes.Node): boolean =>
     ['script', 'style', 'svg', 'math', 'form'].includes(node.nodeName) ||
-    ('attrs' in node && node.attrs.some(({ name, value }) => name.startsWith('on') || (name !== 'title' && /^\s*javascript:/.test(value)))) ||
+    ('attrs' in node &&
+      node.attrs.some(({ name, value }) => name.startsWith('on') || (name !== 'title' && /^\s*javascript:/.test(value)))) ||
     ('childNodes' in node && node.childNodes.some(runs));
   await fc.assert(
-    fc.asyncProperty(fc.string({ unit: fc.constantFrom(...pieces, ...more) }), async (text) => !runs(parseFragment(await wikiText.render(text)))),
+    fc.asyncProperty(
+      fc.string({ unit: fc.constantFrom(...pieces, ...more) }),
+      async (text) => !runs(parseFragment(await wikiText.render(text))),
+    ),
     { seed: 7, numRuns: 1000 },
   );
 });

@@ -147,7 +147,12 @@ test('selects options and reads elements', async () => {
   expect([await select.isMultiple(), await driver.getTitle()]).toEqual([true, 'Page!!!']);
   await expect(select.selectByValue('9')).rejects.toThrow('No option has the value "9"');
   const link = await driver.findElement(SelectBy.xpath('//a[text()="x"]'));
-  expect(await Promise.all(['href', 'data-n', 'hidden', 'none'].map((name) => link.getAttribute(name)))).toEqual([`${base}/x`, '1', null, null]);
+  expect(await Promise.all(['href', 'data-n', 'hidden', 'none'].map((name) => link.getAttribute(name)))).toEqual([
+    `${base}/x`,
+    '1',
+    null,
+    null,
+  ]);
   await expect((await element('i')).click()).rejects.toThrow(/not visible/);
   await expect(element('table')).rejects.toThrow('No element matches SelectBy.cssSelector("table").');
 });

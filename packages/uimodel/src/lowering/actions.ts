@@ -28,20 +28,35 @@ export function lowerAction(cx: Lowering, { model, syntax }: Node, sources: read
   const wanted = value('datasource');
   const candidates = sources.filter(({ holds }) => entityNamed(cx, holds)?.kind === 'entity').map((source) => source.name);
   if (wanted !== undefined && !candidates.includes(wanted)) {
-    return cx.report('uimodel/unknown-name', cx.span(part('datasource') ?? syntax, 'name'), { what: 'datasource of an entity', name: wanted, suggestion: closest(wanted, candidates) });
+    return cx.report('uimodel/unknown-name', cx.span(part('datasource') ?? syntax, 'name'), {
+      what: 'datasource of an entity',
+      name: wanted,
+      suggestion: closest(wanted, candidates),
+    });
   }
   if (does !== 'delete' && does !== 'new') return undefined;
   model.source = wanted ?? candidates[0];
-  return model.source ? undefined : cx.report('uimodel/incomplete', cx.span(syntax, 'name'), { what: `The action '${name}'`, needs: 'a datasource of an entity' });
+  return model.source
+    ? undefined
+    : cx.report('uimodel/incomplete', cx.span(syntax, 'name'), { what: `The action '${name}'`, needs: 'a datasource of an entity' });
 }
 
 /** A view that can change entities, and has no action to save them, gets one, and one to discard the changes. */
 export function addSaving(cx: Lowering, root: Node): void {
   const writes = cx.bindings.some(({ from, to, both }) => to.path ?? (both && from.path));
-  const changes = cx.triggers.some(({ command }) => command.do === 'addRow' || command.do === 'removeRow' || (command.do === 'set' && command.target.path));
+  const changes = cx.triggers.some(
+    ({ command }) => command.do === 'addRow' || command.do === 'removeRow' || (command.do === 'set' && command.target.path),
+  );
   const has = (does: string): boolean => cx.nodes.some(({ model }) => model.does === does);
   if (has('save') || !(writes || changes || has('new'))) return;
-  for (const [name, does] of [['discard', 'load'], ['save', 'save']] as const) {
-    if (!has(does)) Object.assign(addNode(cx, root, { syntax: cx.view, keyword: 'action', name, shape: actionShape, apart: true }).model, { does, label: cx.text(name) });
+  for (const [name, does] of [
+    ['discard', 'load'],
+    ['save', 'save'],
+  ] as const) {
+    if (!has(does))
+      Object.assign(addNode(cx, root, { syntax: cx.view, keyword: 'action', name, shape: actionShape, apart: true }).model, {
+        does,
+        label: cx.text(name),
+      });
   }
 }

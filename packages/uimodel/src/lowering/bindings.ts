@@ -21,7 +21,8 @@ const editable: Readonly<Record<string, readonly string[] | undefined>> = {
   browser: ['text'],
 };
 
-const isInput = ({ node, endpoint = '' }: Side): boolean => node !== undefined && inputKinds.includes(node.model.kind) && holding.includes(endpoint);
+const isInput = ({ node, endpoint = '' }: Side): boolean =>
+  node !== undefined && inputKinds.includes(node.model.kind) && holding.includes(endpoint);
 
 function directed({ left, right, arrow }: ast.Binding): [from: ast.Endpoint, to: ast.Endpoint] {
   return arrow === '<--' ? [right, left] : [left, right];
@@ -33,7 +34,8 @@ export function inferTypes(cx: Lowering): void {
   cx.diagnostics = new Diagnostics();
   const adopt = (side: Side | undefined, other: Side | undefined): boolean => {
     const node = side?.node;
-    if (!node || node.typed || !other || !holding.includes(side.endpoint ?? '') || ['Object', 'Event', 'Filter'].includes(other.type.holds)) return false;
+    if (!node || node.typed || !other || !holding.includes(side.endpoint ?? '') || ['Object', 'Event', 'Filter'].includes(other.type.holds))
+      return false;
     if (editable[node.keyword]?.includes(familyOf(other.type.holds)) === false) return false;
     node.model.holds = other.type.holds;
     return (node.typed = true);
@@ -47,7 +49,7 @@ export function inferTypes(cx: Lowering): void {
     const [from, to] = directed(binding).map((side) => resolveSide(cx, node, side));
     return adopt(to, from) || (to?.node?.typed === true && adopt(from, to));
   };
-  for (let changed = true; changed; ) changed = all.filter(writes).length > 0 || all.filter(reads).length > 0;
+  for (let changed = true; changed;) changed = all.filter(writes).length > 0 || all.filter(reads).length > 0;
   cx.diagnostics = diagnostics;
 }
 
@@ -93,10 +95,13 @@ export function bind(cx: Lowering, at: AstNode, left: Side, right: Side, both: b
 
   // Tables and searches are always up to date.
   if (endpoint === 'refresh' || endpoint === 'applyFilter') return undefined;
-  if (node && endpoint === 'navigateBack') return void cx.triggers.push({ on: endpointOf(from), command: { do: 'close', element: node.model.id } });
-  if (to.path.at(-1)?.includes('(') && !both) return void cx.triggers.push({ on: endpointOf(from), command: { do: 'call', target: endpointOf(to) } });
+  if (node && endpoint === 'navigateBack')
+    return void cx.triggers.push({ on: endpointOf(from), command: { do: 'close', element: node.model.id } });
+  if (to.path.at(-1)?.includes('(') && !both)
+    return void cx.triggers.push({ on: endpointOf(from), command: { do: 'call', target: endpointOf(to) } });
   if (from.type.holds === 'Event') {
-    if (to.type.holds !== 'Long' || !to.writable || both) return cx.report('uimodel/incomplete', at, { what: 'A click', needs: "to lead to a command, an entity's function or a Long" });
+    if (to.type.holds !== 'Long' || !to.writable || both)
+      return cx.report('uimodel/incomplete', at, { what: 'A click', needs: "to lead to a command, an entity's function or a Long" });
     return void cx.triggers.push({ on: endpointOf(from), command: { do: 'set', target: endpointOf(to) } });
   }
 
@@ -119,7 +124,8 @@ export function filter(cx: Lowering, at: AstNode, panel: Node | undefined, table
     return cx.report('uimodel/incomplete', at, { what: 'A filter', needs: 'to lead from a search panel to a table' });
   }
   const [searched = 'Object', listed = 'Object'] = [panel.model.holds, table.model.holds];
-  if (!fits(cx, { holds: listed }, { holds: searched })) return cx.report('uimodel/type', at, { from: `a filter on ${searched}`, to: `one on ${listed}` });
+  if (!fits(cx, { holds: listed }, { holds: searched }))
+    return cx.report('uimodel/type', at, { from: `a filter on ${searched}`, to: `one on ${listed}` });
   table.model.filters = [...(table.model.filters ?? []), ...panel.children.map(({ model }) => model.id)];
   return undefined;
 }

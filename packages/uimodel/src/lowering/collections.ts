@@ -11,9 +11,15 @@ export function connectService(cx: Lowering, node: Node): undefined {
   const service = syntax?.type && resolveType(cx, syntax.type);
   if (!syntax || !service) return undefined;
   const { application } = cx.project;
-  const functions = lineage(application, service.holds).flatMap((entity) => entity.functions.filter(({ parameters }) => parameters.length === 0));
+  const functions = lineage(application, service.holds).flatMap((entity) =>
+    entity.functions.filter(({ parameters }) => parameters.length === 0),
+  );
   const members = [
-    ...(entityNamed(cx, service.holds) ? propertiesOf(application, service.holds) : []).map(({ name, type }) => ({ name, type: valueTypeOf(type), key: undefined })),
+    ...(entityNamed(cx, service.holds) ? propertiesOf(application, service.holds) : []).map(({ name, type }) => ({
+      name,
+      type: valueTypeOf(type),
+      key: undefined,
+    })),
     ...functions.map(({ key, result }) => ({ name: `${service.holds}.${key}`, type: valueTypeOf(result), key })),
   ];
   const { holds } = node.model;
@@ -23,7 +29,10 @@ export function connectService(cx: Lowering, node: Node): undefined {
     return cx.report('uimodel/incomplete', syntax, { what: "'inMemoryService'", needs });
   }
   if (found.key) cx.methods.set(found.name, { entity: service.holds, key: found.key });
-  Object.assign(node.model, { holds: holds ?? found.type.holds, items: { cell: cx.imply(`${node.model.id}Service`, service), path: [found.name] } });
+  Object.assign(node.model, {
+    holds: holds ?? found.type.holds,
+    items: { cell: cx.imply(`${node.model.id}Service`, service), path: [found.name] },
+  });
   return undefined;
 }
 

@@ -1,4 +1,16 @@
-import type { Application, DetailsOf, DiagnosticCode, Diagnostics, SourceFile, Span, UiBinding, UiEndpoint, UiText, UiTrigger, UiView } from '@modelwright/core';
+import type {
+  Application,
+  DetailsOf,
+  DiagnosticCode,
+  Diagnostics,
+  SourceFile,
+  Span,
+  UiBinding,
+  UiEndpoint,
+  UiText,
+  UiTrigger,
+  UiView,
+} from '@modelwright/core';
 import { spanOf } from '@modelwright/core/syntax';
 import { AstUtils, type AstNode } from 'langium';
 import { Notes } from '../editor/notes.ts';
@@ -45,7 +57,8 @@ export class Lowering {
 
   /** Gives the datasource's name, which is `wanted` unless the view has taken that. */
   imply(wanted: string, type: ValueType): string {
-    if (this.view.members.some((member) => 'name' in member && member.$type !== 'Element' && member.name === wanted)) return this.imply(`${wanted}_`, type);
+    if (this.view.members.some((member) => 'name' in member && member.$type !== 'Element' && member.name === wanted))
+      return this.imply(`${wanted}_`, type);
     this.implied.set(wanted, type);
     return wanted;
   }
@@ -84,7 +97,10 @@ export class Lowering {
 }
 
 export function humanize(name: string): string {
-  const parts = name.replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1 $2').split(/[\s_.]+/).filter(Boolean);
+  const parts = name
+    .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1 $2')
+    .split(/[\s_.]+/)
+    .filter(Boolean);
   const words = parts.map((word) => (/^[A-Z\d]{2,}$/.test(word) ? word : word.toLowerCase())).join(' ');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

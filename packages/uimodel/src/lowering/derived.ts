@@ -9,21 +9,36 @@ import { entityNamed, familyOf, fits, valueTypeOf } from './types.ts';
 
 // Elements and bindings that a view implies.
 
-const fields: Readonly<Record<string, string | undefined>> = { text: 'textfield', whole: 'numericField', decimal: 'decimalField', date: 'datefield', Bool: 'checkbox' };
+const fields: Readonly<Record<string, string | undefined>> = {
+  text: 'textfield',
+  whole: 'numericField',
+  decimal: 'decimalField',
+  date: 'datefield',
+  Bool: 'checkbox',
+};
 
 /** A field for each single value of the source, unless the layout has one of that name. */
 export function autowire(cx: Lowering, layout: Node): void {
   for (const syntax of membersOf(layout, 'Autowire')) {
     const source = resolveSide(cx, layout, syntax.source);
     if (!source) continue;
-    if (source.type.many || !entityNamed(cx, source.type.holds)) return cx.report('uimodel/incomplete', syntax.source, { what: "'autowire'", needs: 'an entity as its source' });
+    if (source.type.many || !entityNamed(cx, source.type.holds))
+      return cx.report('uimodel/incomplete', syntax.source, { what: "'autowire'", needs: 'an entity as its source' });
     const own = descendants(layout).map(({ name }) => name);
     const before = layout.children.length;
     const parent = layout.model.kind === 'horizontal' ? addNode(cx, layout, { syntax, keyword: 'form', name: undefined }) : layout;
     for (const { name, type, derived, transient } of propertiesOf(cx.project.application, source.type.holds)) {
       const value = valueTypeOf(type);
-      const keyword = entityNamed(cx, value.holds) ? 'combo' : /^(Wiki)?Text$/.test(value.holds) ? 'textarea' : fields[familyOf(value.holds)];
-      cx.notes?.wired(descendants(layout).find((node) => node.name === name), source.type.holds, name);
+      const keyword = entityNamed(cx, value.holds)
+        ? 'combo'
+        : /^(Wiki)?Text$/.test(value.holds)
+          ? 'textarea'
+          : fields[familyOf(value.holds)];
+      cx.notes?.wired(
+        descendants(layout).find((node) => node.name === name),
+        source.type.holds,
+        name,
+      );
       if (!keyword || value.many || transient || value.holds === 'UUID' || own.includes(name)) continue;
       const node = addNode(cx, parent, { syntax, keyword, name });
       describe(cx, node);
@@ -58,7 +73,8 @@ export function typeSearch(cx: Lowering, panel: Node): void {
   const [wanted] = (panel.children[0]?.syntax as ast.Element | undefined)?.property?.names ?? [];
   const types: string[] = [];
   for (let scope = panel.parent; scope; scope = scope.parent) {
-    for (const { model } of [...laidOut(scope).filter((node) => node.model.kind === 'table'), scope]) if (model.holds) types.push(model.holds);
+    for (const { model } of [...laidOut(scope).filter((node) => node.model.kind === 'table'), scope])
+      if (model.holds) types.push(model.holds);
   }
   panel.model.holds = types.find((holds) => propertiesOf(cx.project.application, holds).some(({ name }) => name === wanted)) ?? types[0];
 }
@@ -76,5 +92,6 @@ export function connectSearch(cx: Lowering, panel: Node): void {
     if (tables.length > 0) return;
   }
   const used = cx.bindings.some(({ from, to }) => panel.children.some(({ model }) => [from.cell, to.cell].includes(`${model.id}.value`)));
-  if (!used && panel.syntax !== panel.children[0]?.syntax) cx.report('uimodel/incomplete', cx.span(panel.syntax, 'kind'), { what: 'This search panel', needs: `a table of ${holds} to narrow` });
+  if (!used && panel.syntax !== panel.children[0]?.syntax)
+    cx.report('uimodel/incomplete', cx.span(panel.syntax, 'kind'), { what: 'This search panel', needs: `a table of ${holds} to narrow` });
 }

@@ -15,7 +15,10 @@ export interface Side {
   readonly endpoint?: string;
 }
 
-const synonyms = new Map([['click', 'onClick'], ['lastClickTime', 'onClick']]);
+const synonyms = new Map([
+  ['click', 'onClick'],
+  ['lastClickTime', 'onClick'],
+]);
 const events = ['onClick', 'onExecuted', 'onNavigateBack'];
 
 export function endpointOf({ cell, path }: Pick<Side, 'cell' | 'path'>): UiEndpoint {
@@ -33,7 +36,9 @@ export function elementSide(node: Node, endpoint: string): Side {
     columns: { holds: 'Int' },
     locale: { holds: 'String' },
   };
-  const type = types[endpoint] ?? { holds: events.includes(endpoint) ? 'Event' : /^(visible|enabled|editable)$/.test(endpoint) ? 'Bool' : 'Object' };
+  const type = types[endpoint] ?? {
+    holds: events.includes(endpoint) ? 'Event' : /^(visible|enabled|editable)$/.test(endpoint) ? 'Bool' : 'Object',
+  };
   return { cell: `${id}.${endpoint}`, path: [], type, writable: !events.includes(endpoint), node, endpoint };
 }
 
@@ -49,12 +54,15 @@ export function commandOf(cx: Lowering, syntax: ast.Endpoint): ast.Command | und
 }
 
 export function resolveSide(cx: Lowering, scope: Node, syntax: ast.Endpoint, through: readonly ast.Alias[] = []): Side | undefined {
-  if (syntax.$type === 'Command') return cx.report('uimodel/incomplete', cx.span(syntax, 'key'), { what: 'A command', needs: 'a one-way arrow that points at it' });
+  if (syntax.$type === 'Command')
+    return cx.report('uimodel/incomplete', cx.span(syntax, 'key'), { what: 'A command', needs: 'a one-way arrow that points at it' });
   const start = syntax.steps.length > 0 ? startAtElement(cx, scope, syntax) : startAtName(cx, scope, syntax, through);
   const steps = start && resolvePath(cx, start.type, syntax.names.slice(1), (index) => cx.span(syntax, 'names', index + 1));
   const last = steps?.at(-1);
   if (!start || !steps) return undefined;
-  return last ? { cell: start.cell, path: [...start.path, ...steps.map(({ name }) => name)], type: last.type, writable: last.writable } : start;
+  return last
+    ? { cell: start.cell, path: [...start.path, ...steps.map(({ name }) => name)], type: last.type, writable: last.writable }
+    : start;
 }
 
 function startAtElement(cx: Lowering, scope: Node, syntax: ast.Reference): Side | undefined {
@@ -72,7 +80,8 @@ function startAtElement(cx: Lowering, scope: Node, syntax: ast.Reference): Side 
     return { cell: cx.imply('root', { holds }), path: [], type: { holds }, writable: true };
   }
   const needed = endpoint === 'multiSelection' ? 'multi' : endpoint === 'selection' ? 'single' : undefined;
-  if (needed && node.model.selection !== needed) return cx.report('uimodel/incomplete', at, { what: `'${endpoint}'`, needs: `'selectionType ${needed}' on its ${node.keyword}` });
+  if (needed && node.model.selection !== needed)
+    return cx.report('uimodel/incomplete', at, { what: `'${endpoint}'`, needs: `'selectionType ${needed}' on its ${node.keyword}` });
   return elementSide(node, endpoint === 'value' && node.model.kind === 'combo' ? 'selection' : endpoint);
 }
 
@@ -83,12 +92,14 @@ function startAtName(cx: Lowering, scope: Node, syntax: ast.Reference, through: 
   const shared = [...sets.filter((set) => set === cx.view.$container), ...sets].flatMap(({ members }) => members);
   const named = cx.names.get(name) ?? shared.find((member) => member.name === name);
   cx.notes?.named(at, named, [...cx.names.values(), ...shared]);
-  if (!named) return cx.report('uimodel/unknown-name', at, { what: 'datasource or alias', name, suggestion: closest(name, cx.names.keys()) });
+  if (!named)
+    return cx.report('uimodel/unknown-name', at, { what: 'datasource or alias', name, suggestion: closest(name, cx.names.keys()) });
   cx.names.set(name, named);
   if (named.$type === 'Datasource') {
     const type = resolveType(cx, named.type);
     return type && { cell: name, path: [], type, writable: true };
   }
-  if (through.includes(named)) return cx.report('uimodel/incomplete', at, { what: `The alias '${name}'`, needs: 'a definition that does not lead back to it' });
+  if (through.includes(named))
+    return cx.report('uimodel/incomplete', at, { what: `The alias '${name}'`, needs: 'a definition that does not lead back to it' });
   return resolveSide(cx, cx.nodes.find((node) => node.syntax === named.$container) ?? scope, named.endpoint, [...through, named]);
 }

@@ -6,14 +6,26 @@ import { endpointOf, nodeOf, resolveSide } from './endpoints.ts';
 import type { Node } from './tree.ts';
 import { entityNamed, familyOf, valueTypeOf, type ValueType } from './types.ts';
 
-const javaNames: Readonly<Record<string, string | undefined>> = { text: 'String', decimal: 'double', date: 'Date', Bool: 'boolean', Int: 'int', Long: 'long', Event: 'long' };
+const javaNames: Readonly<Record<string, string | undefined>> = {
+  text: 'String',
+  decimal: 'double',
+  date: 'Date',
+  Bool: 'boolean',
+  Int: 'int',
+  Long: 'long',
+  Event: 'long',
+};
 
 function javaType({ holds, many }: ValueType): string {
   const name = javaNames[holds] ?? javaNames[familyOf(holds)] ?? holds;
   return many ? `List<${name}>` : name;
 }
 
-const ownTypeScript = new Map([['Element', 'ui.Look'], ['IStatus', 'ui.Finding'], ['Color', 'string']]);
+const ownTypeScript = new Map([
+  ['Element', 'ui.Look'],
+  ['IStatus', 'ui.Finding'],
+  ['Color', 'string'],
+]);
 
 /** A value from the view. An empty field is the empty text, or false, so that a rule need not test for null. */
 function given(code: string, type: string): string {
@@ -26,7 +38,10 @@ const capital = (name: string): string => name.charAt(0).toUpperCase() + name.sl
 const setter = (name: string, type: string, key = name): Member => member(`set${capital(name)}`, [type], 'void', `(@.${key} = #0)`);
 
 const ownTypes = new Map<string, readonly Member[]>([
-  ['Colors', 'BLACK WHITE RED GREEN BLUE YELLOW ORANGE GRAY'.split(' ').map((name) => member(name, [], 'Color', JSON.stringify(name.toLowerCase())))],
+  [
+    'Colors',
+    'BLACK WHITE RED GREEN BLUE YELLOW ORANGE GRAY'.split(' ').map((name) => member(name, [], 'Color', JSON.stringify(name.toLowerCase()))),
+  ],
   ['Color', []],
   ['Statuses', [member('OK', [], 'IStatus', 'null')]],
   ['IStatus', []],
@@ -42,7 +57,14 @@ const ownTypes = new Map<string, readonly Member[]>([
   ],
 ]);
 
-function compile(cx: Lowering, body: ast.XBlock, values: readonly (readonly [string, string, Declaration?])[], constants: Record<string, string>, functions: Member[], expected?: string): UiRule {
+function compile(
+  cx: Lowering,
+  body: ast.XBlock,
+  values: readonly (readonly [string, string, Declaration?])[],
+  constants: Record<string, string>,
+  functions: Member[],
+  expected?: string,
+): UiRule {
   const scope: Scope = {
     variables: new Map<string, Binding>([
       ...Object.entries(constants).map(([name, type]) => [name, { type, code: '0' }] as const),
@@ -67,8 +89,12 @@ function compile(cx: Lowering, body: ast.XBlock, values: readonly (readonly [str
 
 export function compileCheck(cx: Lowering, body: ast.XBlock, input: ValueType, codes: readonly string[]): UiRule {
   const functions = [
-    ...['error', 'warning'].map((severity) => member(severity, ['String', 'String'], 'IStatus', `({ severity: '${severity}', message: #1 })`)),
-    ...codes.flatMap((code, index) => [code, `get${capital(code)}`].map((name) => member(name, [], 'String', `String($values[${index + 1}])`))),
+    ...['error', 'warning'].map((severity) =>
+      member(severity, ['String', 'String'], 'IStatus', `({ severity: '${severity}', message: #1 })`),
+    ),
+    ...codes.flatMap((code, index) =>
+      [code, `get${capital(code)}`].map((name) => member(name, [], 'String', `String($values[${index + 1}])`)),
+    ),
   ];
   return compile(cx, body, [['input', javaType(input)]], { IStatus: 'Statuses', Status: 'Statuses' }, functions, 'IStatus');
 }
@@ -89,7 +115,9 @@ export function lowerProcessor(cx: Lowering, scope: Node, { name, aliases, body 
   for (const alias of aliases.filter(({ key }) => key === 'ui')) {
     const { endpoint } = alias;
     const isElement = endpoint.$type === 'Reference' && endpoint.steps.length > 0 && endpoint.names.length === 0;
-    const node = isElement ? nodeOf(cx, scope, endpoint) : cx.report('uimodel/incomplete', endpoint, { what: "'ui'", needs: 'an element in square brackets, and nothing after it' });
+    const node = isElement
+      ? nodeOf(cx, scope, endpoint)
+      : cx.report('uimodel/incomplete', endpoint, { what: "'ui'", needs: 'an element in square brackets, and nothing after it' });
     elements.push(node?.model.id ?? '');
     values.push([alias.name, 'Element', cx.notes?.describe(alias)]);
   }

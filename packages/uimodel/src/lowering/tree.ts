@@ -25,7 +25,11 @@ export interface Node {
 
 type Parts = Pick<Node, 'syntax' | 'keyword' | 'name'> & Partial<Pick<Node, 'shape' | 'members' | 'apart'>>;
 
-export function addNode(cx: Lowering, parent: Node | undefined, { syntax, keyword, name, shape = shapes[keyword] ?? viewShape, members = [], apart = false }: Parts): Node {
+export function addNode(
+  cx: Lowering,
+  parent: Node | undefined,
+  { syntax, keyword, name, shape = shapes[keyword] ?? viewShape, members = [], apart = false }: Parts,
+): Node {
   const stem = (name ?? keyword).replace(/\W/g, '_');
   const taken = new Set(cx.nodes.map(({ model }) => model.id));
   let id = stem;
@@ -75,7 +79,8 @@ function addMembers(cx: Lowering, node: Node): void {
     else if (member.$type === 'Slot') addSlot(cx, node, member);
     else if (member.$type === 'Align') align(cx, last, member);
     else if (member.$type === 'Actions') {
-      for (const action of member.actions) addNode(cx, node, { syntax: action, keyword: 'action', name: action.name, shape: actionShape, apart: true });
+      for (const action of member.actions)
+        addNode(cx, node, { syntax: action, keyword: 'action', name: action.name, shape: actionShape, apart: true });
     } else if (member.$type === 'Binding' || member.$type === 'Alias') {
       for (const side of member.$type === 'Alias' ? [member.endpoint] : [member.left, member.right]) {
         if (side.$type === 'Command' && side.element) addElement(cx, node, side.element, true);
@@ -86,7 +91,9 @@ function addMembers(cx: Lowering, node: Node): void {
 
 function addSlot(cx: Lowering, owner: Node, slot: ast.Slot): void {
   const single = slot.key !== 'search' && slot.elements.length === 1;
-  const parent = single ? owner : addNode(cx, owner, { syntax: slot, keyword: slot.key === 'search' ? 'searchPanel' : 'verticalLayout', name: undefined });
+  const parent = single
+    ? owner
+    : addNode(cx, owner, { syntax: slot, keyword: slot.key === 'search' ? 'searchPanel' : 'verticalLayout', name: undefined });
   for (const element of slot.elements) addElement(cx, parent, element);
   if (slot.key === 'first' || slot.key === 'search') owner.children.unshift(...owner.children.splice(-1));
 }
@@ -109,13 +116,16 @@ function addElement(cx: Lowering, parent: Node, syntax: ast.Element, apart = fal
   return node;
 }
 
-const alignments = ['top', 'middle', 'bottom', 'fill'].flatMap((vertical) => ['left', 'center', 'right', 'fill'].map((side) => `${vertical}-${side}`));
+const alignments = ['top', 'middle', 'bottom', 'fill'].flatMap((vertical) =>
+  ['left', 'center', 'right', 'fill'].map((side) => `${vertical}-${side}`),
+);
 
 function align(cx: Lowering, node: Node | undefined, syntax: ast.Align): void {
   const { name } = syntax;
   if (!node) cx.report('uimodel/incomplete', syntax, { what: "'align'", needs: 'an element before it' });
   else if (alignments.includes(name)) node.model.align = name;
-  else if (name !== 'undefined') cx.report('uimodel/unknown-name', cx.span(syntax, 'name'), { what: 'alignment', name, suggestion: closest(name, alignments) });
+  else if (name !== 'undefined')
+    cx.report('uimodel/unknown-name', cx.span(syntax, 'name'), { what: 'alignment', name, suggestion: closest(name, alignments) });
 }
 
 /** The shallowest elements of this name inside `scope`. What is laid out comes before dialogs and actions. */
@@ -131,7 +141,13 @@ function within(scope: Node, name: string): Node[] {
 }
 
 /** The first name is looked for from `scope` outwards, and each other inside the one before; after `..`, inside its parent. */
-export function findNode(cx: Lowering, scope: Node, names: readonly string[], spanAt: (index: number) => Span, separators: readonly string[] = []): Node | undefined {
+export function findNode(
+  cx: Lowering,
+  scope: Node,
+  names: readonly string[],
+  spanAt: (index: number) => Span,
+  separators: readonly string[] = [],
+): Node | undefined {
   let current = scope;
   for (const [index, name] of names.entries()) {
     if (index === 0 && name === 'this') continue;
@@ -139,7 +155,8 @@ export function findNode(cx: Lowering, scope: Node, names: readonly string[], sp
     const start = isUp ? (current.parent ?? current) : current;
     let found: Node[] = [];
     for (let outer: Node | undefined = start; outer && found.length === 0; outer = index === 0 || isUp ? outer.parent : undefined) {
-      found = (index === 0 || isUp) && outer.name === name && (!outer.parent || within(outer, name).length === 0) ? [outer] : within(outer, name);
+      found =
+        (index === 0 || isUp) && outer.name === name && (!outer.parent || within(outer, name).length === 0) ? [outer] : within(outer, name);
     }
     const [only, other] = found;
     cx.notes?.element(spanAt(index), only, index === 0 ? cx.nodes : descendants(start));

@@ -1,4 +1,14 @@
-import { closest, dateTypeNames, lineage, primitiveNames, propertiesOf, typeName, type Entity, type Span, type Type } from '@modelwright/core';
+import {
+  closest,
+  dateTypeNames,
+  lineage,
+  primitiveNames,
+  propertiesOf,
+  typeName,
+  type Entity,
+  type Span,
+  type Type,
+} from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
 import type { Lowering } from './context.ts';
 
@@ -15,9 +25,14 @@ export interface Step {
 }
 
 const javaTypes = new Map(
-  Object.entries({ Int: 'int Integer short Short', Long: 'long', Float: 'float', Double: 'double BigDecimal Number', Bool: 'boolean Boolean', Date: 'LocalDate' }).flatMap(
-    ([ours, theirs]) => theirs.split(' ').map((name) => [name, ours]),
-  ),
+  Object.entries({
+    Int: 'int Integer short Short',
+    Long: 'long',
+    Float: 'float',
+    Double: 'double BigDecimal Number',
+    Bool: 'boolean Boolean',
+    Date: 'LocalDate',
+  }).flatMap(([ours, theirs]) => theirs.split(' ').map((name) => [name, ours])),
 );
 
 const builtIn = new Map(Object.entries({ id: 'UUID', name: 'String', version: 'Int', created: 'DateTime', modified: 'DateTime' }));
@@ -39,7 +54,11 @@ export function fits(cx: Lowering, from: ValueType, to: ValueType): boolean {
   if (to.holds === 'Object' && !to.many) return true;
   if (Boolean(from.many) !== Boolean(to.many)) return false;
   const [source, target] = [familyOf(from.holds), familyOf(to.holds)];
-  return source === target || (source === 'whole' && target === 'decimal') || lineage(cx.project.application, from.holds).some(({ name }) => name === to.holds);
+  return (
+    source === target ||
+    (source === 'whole' && target === 'decimal') ||
+    lineage(cx.project.application, from.holds).some(({ name }) => name === to.holds)
+  );
 }
 
 export function resolveType(cx: Lowering, node: ast.XType): ValueType | undefined {
@@ -66,9 +85,16 @@ function stepOf(cx: Lowering, owner: string, name: string): Step | undefined {
   const { application } = cx.project;
   const properties = propertiesOf(application, owner);
   const bare = name.replace(/^(?:get|is)([A-Z])/, (_, first: string) => first.toLowerCase());
-  const method = lineage(application, owner).flatMap(({ functions }) => functions).find((each) => each.name === name && each.parameters.length === 0);
+  const method = lineage(application, owner)
+    .flatMap(({ functions }) => functions)
+    .find((each) => each.name === name && each.parameters.length === 0);
   const property = properties.find((each) => each.name === name) ?? (method ? undefined : properties.find((each) => each.name === bare));
-  if (property) return { name: property.name, type: valueTypeOf(property.type), writable: !property.derived && entityNamed(cx, owner)?.kind !== 'enum' };
+  if (property)
+    return {
+      name: property.name,
+      type: valueTypeOf(property.type),
+      writable: !property.derived && entityNamed(cx, owner)?.kind !== 'enum',
+    };
   if (method) {
     cx.methods.set(`${owner}.${method.key}`, { entity: owner, key: method.key });
     return { name: `${owner}.${method.key}`, type: valueTypeOf(method.result), writable: false };
@@ -91,7 +117,11 @@ export function resolvePath(cx: Lowering, start: ValueType, names: readonly stri
     if (!owner.many) cx.notes?.step(name, spanAt(index), owner.holds, step?.name);
     if (!step) {
       const known = owner.many ? [] : propertiesOf(cx.project.application, owner.holds).map((each) => each.name);
-      return cx.report('uimodel/unknown-property', spanAt(index), { owner: shown(owner).replace(/^a/, 'A'), name, suggestion: closest(name, known) });
+      return cx.report('uimodel/unknown-property', spanAt(index), {
+        owner: shown(owner).replace(/^a/, 'A'),
+        name,
+        suggestion: closest(name, known),
+      });
     }
     if (isMistyped(cx, owner.holds, step.name)) return undefined;
     // Only a stored one is known to the runtime for what it is.

@@ -10,14 +10,16 @@ import { fits, resolveType, shown } from './types.ts';
 export function lowerValidators(cx: Lowering, node: Node): void {
   for (const option of membersOf(node, 'Setting')) {
     if (option.key === 'regex') add(node, regexCheck(cx, option, option.text));
-    if (option.key === 'minLength' || option.key === 'maxLength') add(node, { kind: option.key === 'minLength' ? 'min' : 'max', length: numberOf(option.number ?? '') });
+    if (option.key === 'minLength' || option.key === 'maxLength')
+      add(node, { kind: option.key === 'minLength' ? 'min' : 'max', length: numberOf(option.number ?? '') });
   }
   for (const validator of membersOf(node, 'Validator')) add(node, lowerValidator(cx, node, validator, validator));
   for (const assignment of membersOf(node, 'FieldValidation')) {
     const at = cx.span(assignment, 'field');
     const field = findNode(cx, node, assignment.field.split('.'), () => at);
     const validator = assignment.validator ?? aliased(cx, assignment);
-    if (field && !field.shape.takes.includes('validator')) cx.report('uimodel/misplaced', at, { word: 'fieldValidation', owner: `'${field.keyword}'` });
+    if (field && !field.shape.takes.includes('validator'))
+      cx.report('uimodel/misplaced', at, { word: 'fieldValidation', owner: `'${field.keyword}'` });
     else if (field && validator) add(field, lowerValidator(cx, field, validator, assignment));
   }
 }
@@ -31,20 +33,40 @@ function aliased(cx: Lowering, assignment: ast.FieldValidation): ast.Validator |
   const own = cx.fileOf(assignment);
   const aliases = cx.project.files
     .toSorted((a, b) => Number(b.file === own) - Number(a.file === own))
-    .flatMap(({ tree }) => tree.roots.filter((root) => root.$type === 'ValidatorAlias').map((alias) => ({ alias, qualified: `${tree.package}.${alias.name}` })));
+    .flatMap(({ tree }) =>
+      tree.roots.filter((root) => root.$type === 'ValidatorAlias').map((alias) => ({ alias, qualified: `${tree.package}.${alias.name}` })),
+    );
   const found = aliases.find(({ alias, qualified }) => alias.name === name || qualified === name);
-  cx.notes?.named(cx.span(assignment, 'alias'), found?.alias, aliases.map(({ alias }) => alias));
-  const suggestion = closest(name, aliases.map(({ alias }) => alias.name));
-  return found?.alias.validator ?? cx.report('uimodel/unknown-name', cx.span(assignment, 'alias'), { what: 'validatorAlias', name, suggestion });
+  cx.notes?.named(
+    cx.span(assignment, 'alias'),
+    found?.alias,
+    aliases.map(({ alias }) => alias),
+  );
+  const suggestion = closest(
+    name,
+    aliases.map(({ alias }) => alias.name),
+  );
+  return (
+    found?.alias.validator ?? cx.report('uimodel/unknown-name', cx.span(assignment, 'alias'), { what: 'validatorAlias', name, suggestion })
+  );
 }
 
 function regexCheck(cx: Lowering, at: AstNode, token = ''): (UiCheck & { kind: 'regex' }) | undefined {
   const pattern = textOf(token);
   try {
     // Without what only Java knows, which the runtime translates.
-    new RegExp(pattern.replace(/\\Q.*?(\\E|$)/g, 'q').replace(/\(\?[a-zA-Z-]+\)/g, '').replace(/\(\?(>|[a-zA-Z-]+:)/g, '(?:').replace(/([*+?}])\+/g, '$1'));
+    new RegExp(
+      pattern
+        .replace(/\\Q.*?(\\E|$)/g, 'q')
+        .replace(/\(\?[a-zA-Z-]+\)/g, '')
+        .replace(/\(\?(>|[a-zA-Z-]+:)/g, '(?:')
+        .replace(/([*+?}])\+/g, '$1'),
+    );
   } catch (error) {
-    return cx.report('uimodel/value', at, { what: 'This regular expression', rule: `is not valid: ${String(error).replace(/.*: /s, '').toLowerCase()}` });
+    return cx.report('uimodel/value', at, {
+      what: 'This regular expression',
+      rule: `is not valid: ${String(error).replace(/.*: /s, '').toLowerCase()}`,
+    });
   }
   return { kind: 'regex', pattern };
 }
@@ -68,8 +90,21 @@ function lowerValidator(cx: Lowering, field: Node, validator: ast.Validator, use
       const value = { holds: field.model.holds ?? 'Object', many: field.model.selection === 'multi' };
       if (!type) return undefined;
       if (!fits(cx, value, type)) return cx.report('uimodel/type', use, { from: shown(value), to: shown(type) });
-      if (!validator.body) return cx.report('uimodel/incomplete', validator, { what: 'An Expression validator', needs: 'a block that gives error(code, message) or null' });
-      return { kind: 'rule', rule: compileCheck(cx, validator.body, type, validator.codes.map(({ name }) => name)), messages };
+      if (!validator.body)
+        return cx.report('uimodel/incomplete', validator, {
+          what: 'An Expression validator',
+          needs: 'a block that gives error(code, message) or null',
+        });
+      return {
+        kind: 'rule',
+        rule: compileCheck(
+          cx,
+          validator.body,
+          type,
+          validator.codes.map(({ name }) => name),
+        ),
+        messages,
+      };
     }
   }
 }

@@ -63,7 +63,8 @@ export function lowerView(cx: Lowering): UiView {
 
 function declareNames(cx: Lowering, node: Node): void {
   for (const named of [...membersOf(node, 'Datasource'), ...membersOf(node, 'Alias')]) {
-    if (cx.names.has(named.name)) cx.report('uimodel/duplicate', cx.span(named, 'name'), { what: 'a datasource or alias', name: named.name });
+    if (cx.names.has(named.name))
+      cx.report('uimodel/duplicate', cx.span(named, 'name'), { what: 'a datasource or alias', name: named.name });
     else cx.names.set(named.name, named);
   }
 }
@@ -73,20 +74,32 @@ function checkAliases(cx: Lowering, node: Node): void {
 }
 
 function sourcesOf(cx: Lowering): UiSource[] {
-  const declared = [...cx.names.values()].flatMap((named) => (named.$type === 'Datasource' ? [{ ...named, type: resolveType(cx, named.type) }] : []));
-  return [...declared, ...[...cx.implied].map(([name, type]) => ({ name, type, topic: undefined }))].flatMap(({ name, type, topic }): UiSource[] => {
-    if (!type) return [];
-    const kind = type.many ? undefined : entityNamed(cx, type.holds)?.kind;
-    const isGlobal = cx.project.application.globals.some((global) => global.name === name && typeName(global.type) === type.holds);
-    const isFilled = topic !== undefined || cx.bindings.some(({ from, to, both }) => [to, ...(both ? [from] : [])].some(({ cell, path }) => cell === name && !path));
-    const start = kind === 'session' ? 'session' : isGlobal ? 'global' : kind === 'entity' && !isFilled ? 'new' : undefined;
-    return [{ name, holds: type.holds, start, topic: topic && textOf(topic) }];
-  });
+  const declared = [...cx.names.values()].flatMap((named) =>
+    named.$type === 'Datasource' ? [{ ...named, type: resolveType(cx, named.type) }] : [],
+  );
+  return [...declared, ...[...cx.implied].map(([name, type]) => ({ name, type, topic: undefined }))].flatMap(
+    ({ name, type, topic }): UiSource[] => {
+      if (!type) return [];
+      const kind = type.many ? undefined : entityNamed(cx, type.holds)?.kind;
+      const isGlobal = cx.project.application.globals.some((global) => global.name === name && typeName(global.type) === type.holds);
+      const isFilled =
+        topic !== undefined ||
+        cx.bindings.some(({ from, to, both }) => [to, ...(both ? [from] : [])].some(({ cell, path }) => cell === name && !path));
+      const start = kind === 'session' ? 'session' : isGlobal ? 'global' : kind === 'entity' && !isFilled ? 'new' : undefined;
+      return [{ name, holds: type.holds, start, topic: topic && textOf(topic) }];
+    },
+  );
 }
 
 /** A dialog or page that a command opens goes to the element whose binding has the command, after its content. */
 function assemble(node: Node): UiElement {
-  const of = (keep: (child: Node) => boolean): UiElement[] | undefined => (node.children.some(keep) ? node.children.filter(keep).map(assemble) : undefined);
+  const of = (keep: (child: Node) => boolean): UiElement[] | undefined =>
+    node.children.some(keep) ? node.children.filter(keep).map(assemble) : undefined;
   const isAction = ({ keyword }: Node): boolean => keyword === 'action';
-  return { ...node.model, actions: of(isAction), children: of(({ apart }) => !apart), opens: of((child) => child.apart && !isAction(child)) };
+  return {
+    ...node.model,
+    actions: of(isAction),
+    children: of(({ apart }) => !apart),
+    opens: of((child) => child.apart && !isAction(child)),
+  };
 }

@@ -18,7 +18,8 @@ export function checkRenames(entities: readonly Entity[], diagnostics: Diagnosti
     checkAmong(entity.values?.map((value) => ({ ...value, span: entity.span })) ?? [], [], diagnostics);
     checkAmong(entity.properties, inherited(entity), diagnostics);
     for (const { name, renamedFrom: former, derived, transient, span } of entity.properties) {
-      if (former !== undefined && (derived || transient)) diagnostics.report('webdsl/rename', span, { name, former, rule: 'it is not stored' });
+      if (former !== undefined && (derived || transient))
+        diagnostics.report('webdsl/rename', span, { name, former, rule: 'it is not stored' });
     }
   }
 }
@@ -31,7 +32,8 @@ function checkAmong(own: readonly Renamable[], inherited: readonly Renamable[], 
     if (former === undefined) continue;
     const heir = all.find(({ renamedFrom }) => renamedFrom === former);
     if (former === name) diagnostics.report('webdsl/rename', span, { name, former, rule: 'that is its present name' });
-    else if (heir !== item) diagnostics.report('webdsl/rename', span, { name, former, rule: `'${heir?.name}' is too, and only one can have the data` });
+    else if (heir !== item)
+      diagnostics.report('webdsl/rename', span, { name, former, rule: `'${heir?.name}' is too, and only one can have the data` });
     // Two names may change places.
     else if (all.some((other) => other.name === former && other.renamedFrom === undefined))
       diagnostics.report('webdsl/renamed-name-in-use', span, { name, former });

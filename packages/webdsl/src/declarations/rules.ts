@@ -87,7 +87,8 @@ function declareRule(node: ast.Rule, set: string, allowed: readonly string[], ou
     scope,
   );
   lowerAs(node.condition, boolType, "A rule's expression", scope);
-  const inner = kind === 'action' || kind === 'usertask' ? [] : kind === 'page' || kind === 'pointcut' ? ['action', 'template'] : ['action'];
+  const inner =
+    kind === 'action' || kind === 'usertask' ? [] : kind === 'page' || kind === 'pointcut' ? ['action', 'template'] : ['action'];
   const nested = node.rules.flatMap((each) => declareRule(each, set, inner, scope));
   if (!allowed.includes(kind)) {
     diagnostics.report('webdsl/rule-kind', spanOf(node, 'kind'), { name: kind, allowed: allowed.join(', ') || 'no nested rule' });

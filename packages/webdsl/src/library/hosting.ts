@@ -2,7 +2,9 @@ import type { ClassLibrary, FunctionLibrary, TemplateSignature, TypeLibrary } fr
 
 // What applications and their libraries reach for in WebDSL's servlet and its helper classes.
 
-export const hostingTypes: readonly TypeLibrary[] = [{ types: ['WikiText'], owner: 'wikiText', members: ['async format(): String', 'async format(String): String'] }];
+export const hostingTypes: readonly TypeLibrary[] = [
+  { types: ['WikiText'], owner: 'wikiText', members: ['async format(): String', 'async format(String): String'] },
+];
 
 export const hostingFunctions: readonly FunctionLibrary[] = [
   {

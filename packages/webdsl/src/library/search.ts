@@ -65,7 +65,9 @@ export const searchClasses: readonly ClassLibrary[] = [
     name: 'IndexManager',
     members: [
       'static context reindex(Entity)',
-      ...['indexSuggestions()', 'indexSuggestions(List<String>)', 'renewFacetIndexReaders()', 'optimizeIndex()'].map((each) => `static ${each} = upToDate`),
+      ...['indexSuggestions()', 'indexSuggestions(List<String>)', 'renewFacetIndexReaders()', 'optimizeIndex()'].map(
+        (each) => `static ${each} = upToDate`,
+      ),
     ],
   },
   { name: 'SearchStatistics', members: ['static context clear()'] },

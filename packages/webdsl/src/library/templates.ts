@@ -10,9 +10,13 @@ function inputs(name: string, places: readonly string[], options: readonly strin
 }
 
 const layout = [
-  ...['div', 'span', 'par', 'pre', 'container', 'block', 'list', 'listitem', 'table', 'row', 'column', 'spacer', 'br'].map((name) => `${name}()`),
+  ...['div', 'span', 'par', 'pre', 'container', 'block', 'list', 'listitem', 'table', 'row', 'column', 'spacer', 'br'].map(
+    (name) => `${name}()`,
+  ),
   ...['section', 'header', 'title', 'description', 'head', 'group', 'groupitem'].map((name) => `${name}()`),
-  ...'h1 h2 h3 h4 h5 h6 strong em code small sub sup blockquote ul ol li dl dt dd thead tbody tfoot tr th td'.split(' ').map((name) => `${name}()`),
+  ...'h1 h2 h3 h4 h5 h6 strong em code small sub sup blockquote ul ol li dl dt dd thead tbody tfoot tr th td'
+    .split(' ')
+    .map((name) => `${name}()`),
   'hr() = spacer',
   'break() = br',
   'block(String) = classedBlock',

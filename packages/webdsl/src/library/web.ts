@@ -38,7 +38,10 @@ export const webFunctions: readonly FunctionLibrary[] = [
     ],
   },
   { owner: 'mail', functions: ['async context internalHandleEmailQueue()'] },
-  { owner: 'entities', functions: ['async context loadEntity(String, UUID): Entity', 'async context getEntity(String, UUID): Entity = loadEntity'] },
+  {
+    owner: 'entities',
+    functions: ['async context loadEntity(String, UUID): Entity', 'async context getEntity(String, UUID): Entity = loadEntity'],
+  },
   {
     owner: 'html',
     functions: ['Int', 'Long', 'Float', 'Double', 'Email', 'URL'].map((type) => `check${type}Wellformedness(String): List<String>`),

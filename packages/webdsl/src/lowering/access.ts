@@ -119,7 +119,13 @@ export class AccessControl {
   }
 
   /** The condition of a process or user task, and that of a nested `rule action administer`. Unless it `counts`, a match leaves a rule unused. */
-  processRules(kind: 'process' | 'usertask', name: string, values: readonly Expression[], span: Span, { counts = true } = {}): { rule?: Expression; administer?: Expression } {
+  processRules(
+    kind: 'process' | 'usertask',
+    name: string,
+    values: readonly Expression[],
+    span: Span,
+    { counts = true } = {},
+  ): { rule?: Expression; administer?: Expression } {
     const unused = counts ? [] : this.#rules.filter(({ node }) => !this.#matched.has(node));
     const matches = this.#matches(this.#rules, [kind], name, values);
     const nested = matches.flatMap(({ rule, scope }) => this.#matches(rule.nested, ['action'], 'administer', [], scope));

@@ -1,12 +1,4 @@
-import {
-  primitive,
-  type Application,
-  type Expression,
-  type Span,
-  type Task,
-  type Template,
-  type TypeSetting,
-} from '@modelwright/core';
+import { primitive, type Application, type Expression, type Span, type Task, type Template, type TypeSetting } from '@modelwright/core';
 import { checkListItems } from '../checks/list-items.ts';
 import { checkRenames } from '../checks/renames.ts';
 import { declareEntities } from '../declarations/entities.ts';
@@ -97,14 +89,19 @@ export function lowerApplication(program: Program, start: Span): Application {
   const templates = [...lowered.templates, ...[...program.generatedTemplates.values()].flatMap((template) => template ?? [])];
   checkWhole(templates, start, program);
   if (recorder) noteDefinitions(program, recorder);
-  return { ...lowered, templates: resolveAjaxTargets(templates, program), functions: [...lowered.functions, ...program.generatedFunctions.values()] };
+  return {
+    ...lowered,
+    templates: resolveAjaxTargets(templates, program),
+    functions: [...lowered.functions, ...program.generatedFunctions.values()],
+  };
 }
 
 function lowerTemplates(program: Program): Template[] {
   const symbols = [...program.pages.values(), ...[...program.templates.values()].flat()];
   return symbols
     .filter(
-      ({ kind, node, derived, isView }) => kind !== 'service' && (kind !== 'page' || node || derived || isView) && !node?.parameters.some(({ each }) => each),
+      ({ kind, node, derived, isView }) =>
+        kind !== 'service' && (kind !== 'page' || node || derived || isView) && !node?.parameters.some(({ each }) => each),
     )
     .map((symbol) => lowerTemplate(symbol, program));
 }
@@ -120,7 +117,10 @@ function checkWhole(templates: readonly Template[], start: Span, program: Progra
       rule: 'actions belong in pages and templates',
     });
   }
-  for (const node of duplicates(program.all('TestDefinition').filter(({ name }) => name), (test) => test.name ?? '').flat()) {
+  for (const node of duplicates(
+    program.all('TestDefinition').filter(({ name }) => name),
+    (test) => test.name ?? '',
+  ).flat()) {
     diagnostics.report('webdsl/duplicate', spanOf(node, 'name'), { what: `The test '${node.name}'` }, 'warning');
   }
   checkListItems(templates, diagnostics);

@@ -76,7 +76,9 @@ export function generatedFunctions(name: string, scope: Scope): Candidate[] {
     return [{ name, parameters: program.credentials, build: (values, span) => runtimeCall('access', name, values, boolType, span) }];
   }
   if (program.principal && name === 'logout') {
-    return [{ name, parameters: [], build: (_, span) => runtimeCall('access', 'setPrincipal', [literal(null, nullType, span)], voidType, span) }];
+    return [
+      { name, parameters: [], build: (_, span) => runtimeCall('access', 'setPrincipal', [literal(null, nullType, span)], voidType, span) },
+    ];
   }
   const [, verb, rest = ''] = /^(find|load|createEmpty|getUnique|isUnique)(.+)$/.exec(name) ?? [];
   if (!verb) return [];

@@ -22,7 +22,10 @@ export function lowerRouting(program: Program): Routing | undefined {
     const types = nodes.map(({ type }) => resolveType(type, program));
     const expected = signatureKey(name, parameterTypes[name]);
     if (signatureKey(name, types) !== expected) {
-      program.diagnostics.report('webdsl/setting', span, { what: `The routing function '${name}'`, rule: `must have the signature ${expected}` });
+      program.diagnostics.report('webdsl/setting', span, {
+        what: `The routing function '${name}'`,
+        rule: `must have the signature ${expected}`,
+      });
     }
     const scope = new Scope(program);
     const parameters = declareParameters(nodes, types, scope);

@@ -1,4 +1,16 @@
-import type { Diagnostics, Entity, Expression, ModelFunction, ProcessOutline, Property, Recommender, Search, Span, Template, Type } from '@modelwright/core';
+import type {
+  Diagnostics,
+  Entity,
+  Expression,
+  ModelFunction,
+  ProcessOutline,
+  Property,
+  Recommender,
+  Search,
+  Span,
+  Template,
+  Type,
+} from '@modelwright/core';
 import type { Notes } from '../editor/notes.ts';
 import type * as ast from '../generated/ast.ts';
 import { AccessControl } from '../lowering/access.ts';

@@ -66,7 +66,14 @@ function lowerOn(searcher: Expression, node: ast.SearchExpression, searching: Se
       const limit = setting('limit');
       const type = types.similarity;
       const similarity = node.divisors.reduce(
-        (left, divisor): Expression => ({ kind: 'binary', operator: '/', left, right: lowerAs(divisor, type, 'A divisor', scope), type, span }),
+        (left, divisor): Expression => ({
+          kind: 'binary',
+          operator: '/',
+          left,
+          right: lowerAs(divisor, type, 'A divisor', scope),
+          type,
+          span,
+        }),
         setting('similarity'),
       );
       const [name, rest] = node.what === 'completions' ? (['completeIn', [limit]] as const) : (['correctIn', [similarity, limit]] as const);

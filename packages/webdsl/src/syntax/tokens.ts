@@ -27,7 +27,9 @@ export class Vocabulary {
       const wider = widerOf(name);
       const categories = wider ? [create(wider)] : [];
       // Chevrotain works out a category anew for each member that is created with it. The parser does that once for all keywords.
-      return (this.types[name] ??= keywords.has(name) ? Object.assign(createToken({ name }), { CATEGORIES: categories }) : createToken({ name, categories }));
+      return (this.types[name] ??= keywords.has(name)
+        ? Object.assign(createToken({ name }), { CATEGORIES: categories })
+        : createToken({ name, categories }));
     };
     terminals.forEach(create);
     for (const keyword of keywords) this.#keywords.set(keyword, create(keyword));

@@ -155,7 +155,9 @@ function call(compiler: Compiler, { node, owner, name, members, receiver, values
   }
   const rest = values.slice(member.parameters.length - 1);
   const last = member.parameters.at(-1) ?? '';
-  const repeated = rest.map((value) => (last === 'Object...' ? `[${value.code}, ${asText(value)}]` : compiler.fit(value, resolve(last.replace('...', '')))));
+  const repeated = rest.map((value) =>
+    last === 'Object...' ? `[${value.code}, ${asText(value)}]` : compiler.fit(value, resolve(last.replace('...', ''))),
+  );
   const code = member.code.replace(/#\*|([#%])(\d)|%?@/g, (mark, kind?: string, index?: string) => {
     if (mark === '#*') return `[${repeated.join(', ')}]`;
     const value = (kind ? values[Number(index)] : receiver) ?? failed;

@@ -56,9 +56,14 @@ export const dateClasses: Record<string, JavaClass> = {
       'after(Calendar): boolean': '@.time > #0.time',
     }),
     statics: [
-      ...members({ 'getInstance|new: Calendar': '({ time: $host.now })', 'new(int, int, int): Calendar': '({ time: Date.UTC(#0, #1, #2) })' }),
+      ...members({
+        'getInstance|new: Calendar': '({ time: $host.now })',
+        'new(int, int, int): Calendar': '({ time: Date.UTC(#0, #1, #2) })',
+      }),
       ...constants(calendarFields),
-      ...constants(Object.fromEntries([...months.map((name, index) => [name, index]), ...weekdays.map((name, index) => [name, index + 1])])),
+      ...constants(
+        Object.fromEntries([...months.map((name, index) => [name, index]), ...weekdays.map((name, index) => [name, index + 1])]),
+      ),
     ],
   },
 };

@@ -8,7 +8,8 @@ const conversions = members({
   'compareTo(BigDecimal): int': 'Math.sign(@ - #0)',
 });
 
-const forEachWidth = (table: (type: string) => Record<string, string>): Member[] => ['int', 'long', 'double'].flatMap((type) => members(table(type)));
+const forEachWidth = (table: (type: string) => Record<string, string>): Member[] =>
+  ['int', 'long', 'double'].flatMap((type) => members(table(type)));
 const ofDoubles = 'sqrt cbrt floor ceil exp log log10 sin cos tan asin acos atan'.split(' ');
 const roundings = 'UP DOWN CEILING FLOOR HALF_UP HALF_DOWN HALF_EVEN'.split(' ');
 
@@ -37,7 +38,10 @@ export const numberClasses: Record<string, JavaClass> = {
     'toBinaryString(int): String': '(#0 >>> 0).toString(2)',
   }),
   Long: boxed('long', 'parseLong', '$.parseWhole(#0, 2 ** 53)', { 'MAX_VALUE: long': 'Number.MAX_SAFE_INTEGER' }),
-  Double: boxed('double', 'parseDouble', '$.parseDecimal(#0)', { 'MAX_VALUE: double': 'Number.MAX_VALUE', 'isNaN(double): boolean': 'Number.isNaN(#0)' }),
+  Double: boxed('double', 'parseDouble', '$.parseDecimal(#0)', {
+    'MAX_VALUE: double': 'Number.MAX_VALUE',
+    'isNaN(double): boolean': 'Number.isNaN(#0)',
+  }),
   Float: boxed('double', 'parseFloat', '$.parseDecimal(#0)', {}),
   Boolean: {
     statics: members({

@@ -64,7 +64,11 @@ export const stringClasses: Record<string, JavaClass> = {
       'reverse: StringBuilder': "(@.text = [...@.text].reverse().join(''), @)",
       'length: int': '@.text.length',
     }),
-    statics: members({ 'new: StringBuilder': "({ text: '' })", 'new(int): StringBuilder': "({ text: '' })", 'new(String): StringBuilder': '({ text: #0 })' }),
+    statics: members({
+      'new: StringBuilder': "({ text: '' })",
+      'new(int): StringBuilder': "({ text: '' })",
+      'new(String): StringBuilder': '({ text: #0 })',
+    }),
   },
   Locale: { statics: members(Object.fromEntries(locales.map((name) => [`${name}: Locale`, name.startsWith('GERMAN') ? "'DE'" : "'US'"]))) },
   UUID: { statics: members({ 'randomUUID: String': '$.randomUuid($host.random)' }) },

@@ -37,5 +37,7 @@ export function readAmendment({ article = '', quantity = '', note = '' }) {
 }
 
 export function listen(app) {
-  const server = app.listen(Number(process.env.PORT ?? 0), '127.0.0.1', () => console.log(`Listening on http://127.0.0.1:${server.address().port}`));
+  const server = app.listen(Number(process.env.PORT ?? 0), '127.0.0.1', () =>
+    console.log(`Listening on http://127.0.0.1:${server.address().port}`),
+  );
 }

@@ -51,7 +51,10 @@
     const message = button.parentElement.querySelector('[role=status]');
     button.disabled = true;
     try {
-      const response = await fetch(`/_dev/${button.dataset.action}?id=${id ?? shows}`, { method: 'POST', headers: { 'x-modelwright-dev': '1' } });
+      const response = await fetch(`/_dev/${button.dataset.action}?id=${id ?? shows}`, {
+        method: 'POST',
+        headers: { 'x-modelwright-dev': '1' },
+      });
       message.textContent = await response.text();
     } catch {
       message.textContent = 'The development server does not answer.';

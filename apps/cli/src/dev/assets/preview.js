@@ -7,7 +7,10 @@
   let followed = devices.dataset.editedIn;
 
   async function load() {
-    const response = await fetch(`/_dev/sign-in?view=${encodeURIComponent(view)}`, { method: 'POST', headers: { 'x-modelwright-dev': '1' } });
+    const response = await fetch(`/_dev/sign-in?view=${encodeURIComponent(view)}`, {
+      method: 'POST',
+      headers: { 'x-modelwright-dev': '1' },
+    });
     const principal = response.ok ? await response.text() : '';
     document.querySelector('#principal').textContent = principal && ` · logged in as ${principal}`;
     for (const frame of devices.querySelectorAll('iframe')) {

@@ -127,22 +127,30 @@ function arrow({ from, to, kind, label }: Relation, { x, y, points }: Point & { 
     if (index === 0 || !next) return `${index === 0 ? 'M' : 'L'}${at(point)}`;
     return `Q${at(point)} ${at({ x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
   });
-  return html`<g class="dev-relation dev-${kind}"><title>${label ? `${from}.${label} → ${to}` : `${from} extends ${to}`}</title>
-    <path d="${path.join('')}" marker-end="url(#${kind === 'extends' ? 'parent' : 'to'})"
-      ${kind === 'composite' && html`marker-start="url(#owner)"`} />
-    ${label && html`<text x="${x}" y="${y + 4}">${label}</text>`}</g>`;
+  return html`<g class="dev-relation dev-${kind}"
+    ><title>${label ? `${from}.${label} → ${to}` : `${from} extends ${to}`}</title>
+    <path
+      d="${path.join('')}"
+      marker-end="url(#${kind === 'extends' ? 'parent' : 'to'})"
+      ${kind === 'composite' && html`marker-start="url(#owner)"`}
+    />
+    ${label && html`<text x="${x}" y="${y + 4}">${label}</text>`}</g
+  >`;
 }
 
 function box(entity: Entity, { x, y, width, height }: Box, isCentre: boolean): Markup {
   const rows = rowsOf(entity).map(([name, type], index) => {
     const baseline = heading + (index + 1) * row;
-    return html`<text x="${padding}" y="${baseline}">${name}</text><text class="dev-type" x="${width - padding}" y="${baseline}">${type}</text>`;
+    return html`<text x="${padding}" y="${baseline}">${name}</text
+      ><text class="dev-type" x="${width - padding}" y="${baseline}">${type}</text>`;
   });
   return html`<a href="${addressOf(entity.name)}" class="dev-entity dev-is-${entity.kind} ${isCentre && 'dev-centre'}">
     <g transform="translate(${x - width / 2} ${y - height / 2})">
       <rect width="${width}" height="${height}" rx="7" />
       <path class="dev-band" d="M1 ${heading}V7q0-6 6-6H${width - 7}q6 0 6 6V${heading}z" />
-      <text class="dev-name" x="${padding}" y="20">${entity.name}</text><text class="dev-type" x="${width - padding}" y="20">${tagOf(entity)}</text>
+      <text class="dev-name" x="${padding}" y="20">${entity.name}</text
+      ><text class="dev-type" x="${width - padding}" y="20">${tagOf(entity)}</text>
       ${rows}
-    </g></a>`;
+    </g></a
+  >`;
 }

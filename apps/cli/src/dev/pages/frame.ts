@@ -19,17 +19,19 @@ export function clientTag({ version, id }: Status, showsStatus = false): Markup 
 
 function document(title: string, head: Content, body: Markup): string {
   return html`<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<link rel="icon" href="data:,">
-<link rel="stylesheet" href="/_dev/pages.css">
-${head}
-</head>
-<body>${body}</body>
-</html>`.text;
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title}</title>
+        <link rel="icon" href="data:," />
+        <link rel="stylesheet" href="/_dev/pages.css" />
+        ${head}
+      </head>
+      <body>
+        ${body}
+      </body>
+    </html>`.text;
 }
 
 /** One of the development server's own pages, under its bar. */
@@ -50,8 +52,7 @@ export function framed(
       <header class="mw-bar">
         <a class="mw-brand" href="/_dev">${name}</a>
         <nav aria-label="Development">
-          ${link('/_dev', 'Model')}
-          ${link('/_dev/preview', 'Preview')}
+          ${link('/_dev', 'Model')} ${link('/_dev/preview', 'Preview')}
           ${link('/_dev/problems', 'Problems', count > 0 && html` <span class="mw-badge">${count}</span>`)}
         </nav>
         <a href="${basePath}/">Open the application</a>
@@ -65,7 +66,13 @@ export function problemsPage(context: PageContext): string {
   const { report, warnings } = context.status;
   const content = html`<div class="mw-heading"><h1>Problems</h1></div>
     ${report && reportHtml(report)}
-    ${warnings.length > 0 && html`<section class="dev-report dev-mild"><header><h2>Warnings</h2></header>${problemsHtml(warnings)}</section>`}
+    ${
+      warnings.length > 0 &&
+      html`<section class="dev-report dev-mild">
+        <header><h2>Warnings</h2></header>
+        ${problemsHtml(warnings)}
+      </section>`
+    }
     ${!report && warnings.length === 0 && html`<p class="mw-empty">No errors or warnings.</p>`}`;
   return framed(context, 'Problems', content);
 }

@@ -12,7 +12,8 @@ export async function modelPage(context: PageContext, focus: string | null): Pro
     return framed(
       context,
       'Model',
-      html`<div class="mw-heading"><h1>Model</h1></div><p class="mw-empty">It is drawn once the application runs.</p>`,
+      html`<div class="mw-heading"><h1>Model</h1></div>
+        <p class="mw-empty">It is drawn once the application runs.</p>`,
     );
   const { application } = project.models;
   const processes = project.definition.processes ?? [];
@@ -25,8 +26,7 @@ export async function modelPage(context: PageContext, focus: string | null): Pro
     <h2 id="entities">Entities</h2>
     ${entitiesHtml(application, focus)}
     <h2 id="pages">Pages</h2>
-    ${pagesHtml(application, basePath)}
-    ${processes.length > 0 && html`<h2 id="processes">Processes</h2>`}
+    ${pagesHtml(application, basePath)} ${processes.length > 0 && html`<h2 id="processes">Processes</h2>`}
     ${await Promise.all(processes.map((process) => processHtml(process, application)))}`;
   return framed(context, 'Model', content, processes.length > 0 ? html`<script src="/_dev/diagram.js" defer></script>` : undefined);
 }
@@ -46,10 +46,21 @@ function pagesHtml({ templates, services }: Application, basePath: string): Mark
       <td data-label="Defined at" class="mw-count">${placeOf(span)}</td>
     </tr>`;
   });
-  return html`<div class="mw-table"><table>
-    <thead><tr><th scope="col">Page</th><th scope="col">Kind</th><th scope="col">Who may open it</th><th scope="col">Defined at</th></tr></thead>
-    <tbody>${rows}</tbody>
-  </table></div>`;
+  return html`<div class="mw-table">
+    <table>
+      <thead>
+        <tr>
+          <th scope="col">Page</th>
+          <th scope="col">Kind</th>
+          <th scope="col">Who may open it</th>
+          <th scope="col">Defined at</th>
+        </tr>
+      </thead>
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>
+  </div>`;
 }
 
 function kindOf({ body }: Template): string {
@@ -80,7 +91,11 @@ function ruleText(rule: Expression, isOperand = false): string {
 
 async function processHtml({ graph }: ProcessDefinition, { processAccess }: Application): Promise<Markup> {
   const access = processAccess?.find(({ process }) => process === graph.name);
-  const fact = (term: string, value: Content): Markup => html`<div><dt>${term}</dt><dd>${value}</dd></div>`;
+  const fact = (term: string, value: Content): Markup =>
+    html`<div>
+      <dt>${term}</dt>
+      <dd>${value}</dd>
+    </div>`;
   const tasks = graph.steps
     .filter(({ kind }) => kind === 'userTask')
     .map(({ name, label, id }) => {
@@ -97,8 +112,7 @@ async function processHtml({ graph }: ProcessDefinition, { processAccess }: Appl
       </div>`;
   });
   return html`<h3>${graph.title}</h3>
-    ${graph.description && html`<p class="mw-count">${graph.description}</p>`}
-    ${await Promise.all(sheets)}
+    ${graph.description && html`<p class="mw-count">${graph.description}</p>`} ${await Promise.all(sheets)}
     <dl class="mw-card mw-details">
       ${graph.workload && fact('Works on', graph.workload)}${fact('Who may start it', ruleHtml(access?.start))}${tasks}
     </dl>`;

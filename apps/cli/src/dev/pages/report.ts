@@ -28,7 +28,13 @@ function problemHtml({ severity, code, message, excerpts, stack }: Problem): Mar
   return html`<li class="dev-${severity}">
     <p class="dev-message">${message}${code && html` <small>${code}</small>`}</p>
     ${excerpts.map(excerptHtml)}
-    ${stack && html`<details ${excerpts.length === 0 && 'open'}><summary>Stack trace</summary><pre tabindex="0">${stack}</pre></details>`}
+    ${
+      stack &&
+      html`<details ${excerpts.length === 0 && 'open'}>
+        <summary>Stack trace</summary>
+        <pre tabindex="0">${stack}</pre>
+      </details>`
+    }
   </li>`;
 }
 
@@ -37,7 +43,7 @@ function excerptHtml(excerpt: Excerpt, index: number): Markup {
     .filter(({ marked }) => index === 0 || marked)
     .map(({ number, text, marked }) => {
       const shown = marked ? html`${text.slice(0, marked[0])}<mark>${text.slice(...marked) || ' '}</mark>${text.slice(marked[1])}` : text;
-      return html`<span class="dev-line ${marked && 'dev-here'}"><span aria-hidden="true">${number}</span>${shown}\n</span>`;
+      return html`<span class="dev-line ${marked && 'dev-here'}"><span aria-hidden="true">${number}</span>${shown} </span>`;
     });
   return html`<figure>
     <figcaption>${index > 0 && 'Called from '}<code>${placeText(excerpt)}</code></figcaption>

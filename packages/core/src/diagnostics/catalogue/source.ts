@@ -13,10 +13,10 @@ export const sourceMessages = {
     'A character belongs to no token.',
     ({ found }: { found: string }) => `${found} cannot stand here. Remove it, or put it inside a string.`,
   ),
-  'syntax/unexpected': error(
-    'The text does not follow the grammar.',
-    ({ found, expected }: { found: string; expected?: string }) =>
-      expected ? `Expected ${expected}, but found ${found}.` : `Did not expect ${found} here. Check for a missing bracket or a misspelt keyword before it.`,
+  'syntax/unexpected': error('The text does not follow the grammar.', ({ found, expected }: { found: string; expected?: string }) =>
+    expected
+      ? `Expected ${expected}, but found ${found}.`
+      : `Did not expect ${found} here. Check for a missing bracket or a misspelt keyword before it.`,
   ),
   'syntax/nesting-limit': error(
     'Brackets are nested, or operators chained, past the limit.',
@@ -31,7 +31,8 @@ export const sourceMessages = {
   ),
   'format/changes-meaning': error(
     'The formatter found no layout that reads the same.',
-    () => 'This file was left as it is, since its new layout would be read differently. That is a fault in Modelwright; please report it with the file.',
+    () =>
+      'This file was left as it is, since its new layout would be read differently. That is a fault in Modelwright; please report it with the file.',
   ),
   'format/damaged-encoding': error(
     'A file has bytes that are not valid in its encoding.',

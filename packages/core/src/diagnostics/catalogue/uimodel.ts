@@ -8,7 +8,8 @@ export interface Unknown {
 export const uimodelMessages = {
   'uimodel/unknown-type': error(
     'A type is neither an entity nor built in.',
-    ({ name, suggestion }: Unknown) => `There is no entity '${name}'.${didYouMean(suggestion) || ' Declare it in an .app file of the project.'}`,
+    ({ name, suggestion }: Unknown) =>
+      `There is no entity '${name}'.${didYouMean(suggestion) || ' Declare it in an .app file of the project.'}`,
   ),
   'uimodel/unknown-name': error(
     'An element, datasource, alias or word is not known.',
@@ -27,15 +28,22 @@ export const uimodelMessages = {
     'A name fits several elements.',
     ({ name }: Unknown) => `Several elements are called '${name}'. Put the name of a layout around the one you mean before it.`,
   ),
-  'uimodel/duplicate': error('A name is declared twice.', ({ what, name }: { what: string; name: string }) => `There is ${what} '${name}' already. Rename one.`),
+  'uimodel/duplicate': error(
+    'A name is declared twice.',
+    ({ what, name }: { what: string; name: string }) => `There is ${what} '${name}' already. Rename one.`,
+  ),
   'uimodel/misplaced': error(
     'An element does not take an option or member.',
     ({ word, owner }: { word: string; owner: string }) => `'${word}' does not belong in ${owner}. Remove it, or move it.`,
   ),
-  'uimodel/incomplete': error('Something needed is missing.', ({ what, needs }: { what: string; needs: string }) => `${what} needs ${needs}.`),
+  'uimodel/incomplete': error(
+    'Something needed is missing.',
+    ({ what, needs }: { what: string; needs: string }) => `${what} needs ${needs}.`,
+  ),
   'uimodel/type': error(
     'The sides of a binding do not fit.',
-    ({ from, to }: { from: string; to: string }) => `This puts ${from} where ${to} is needed. Bind another property, or use another kind of field.`,
+    ({ from, to }: { from: string; to: string }) =>
+      `This puts ${from} where ${to} is needed. Bind another property, or use another kind of field.`,
   ),
   'uimodel/not-writable': error(
     'A binding writes to what can only be read.',
@@ -46,7 +54,10 @@ export const uimodelMessages = {
     'A view would read a Secret.',
     () => 'A Secret cannot be shown, searched or passed on. Bind it only to a textfield, which sets it.',
   ),
-  'uimodel/idle-binding': warning('A binding has no direction.', () => 'Without an arrowhead this binding does nothing. Write -->, <-- or <-->.'),
+  'uimodel/idle-binding': warning(
+    'A binding has no direction.',
+    () => 'Without an arrowhead this binding does nothing. Write -->, <-- or <-->.',
+  ),
   'uimodel/idle-event': warning(
     'An event is never sent.',
     ({ name }: Unknown) => `With noAutoTrigger, nothing sends this value. Bind a click to sendEvent("${name}") too, or remove the word.`,

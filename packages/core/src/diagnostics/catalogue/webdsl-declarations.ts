@@ -27,7 +27,8 @@ export const webdslDeclarationMessages = {
   ),
   'webdsl/rename': error(
     'A migration could not follow a `renamed from`.',
-    (d: Text<'name' | 'former' | 'rule'>) => `'${d.name}' cannot be renamed from '${d.former}': ${d.rule}. Correct or remove the annotation.`,
+    (d: Text<'name' | 'former' | 'rule'>) =>
+      `'${d.name}' cannot be renamed from '${d.former}': ${d.rule}. Correct or remove the annotation.`,
   ),
   'webdsl/renamed-name-in-use': warning(
     'Something is renamed from a name that the model still has.',
@@ -117,7 +118,10 @@ export const webdslDeclarationMessages = {
     (d: Text<'name' | 'fault'>) =>
       `This pointcut element ${d.fault} '${d.name}'. Each element must pass exactly the pointcut's parameters.`,
   ),
-  'webdsl/unknown-process-name': error('A process or user task is not defined.', (d: Unknown<'what'>) => `No .blip file has a ${d.what} '${d.name}'.${didYouMean(d.suggestion)}`),
+  'webdsl/unknown-process-name': error(
+    'A process or user task is not defined.',
+    (d: Unknown<'what'>) => `No .blip file has a ${d.what} '${d.name}'.${didYouMean(d.suggestion)}`,
+  ),
   'webdsl/unused-rule': warning(
     'A rule matches nothing.',
     (d: Text<'kind' | 'name'>) => `This rule refers to no existing ${d.kind} ${d.name}. Check its name and parameter types.`,

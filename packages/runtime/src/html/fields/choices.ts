@@ -25,7 +25,9 @@ export async function choicesFor(cx: Context, place: Ref<unknown>, given: readon
 
 function listedChoices(given: readonly (Entity | null)[], known: Choices['known']): Choices {
   // An entity that is not stored has another id in the next request, but the same position.
-  const keys = new Map(given.filter((entity) => entity !== null).map((entity, index) => [entity, entity.$stored ? entity.id : `new${index}`]));
+  const keys = new Map(
+    given.filter((entity) => entity !== null).map((entity, index) => [entity, entity.$stored ? entity.id : `new${index}`]),
+  );
   const byKey = new Map([...keys].map(([entity, key]) => [key, entity]));
   return {
     known,
@@ -38,7 +40,10 @@ function listedChoices(given: readonly (Entity | null)[], known: Choices['known'
         const name = (await entity.$name()).toLowerCase();
         if (searchWords(search).every((word) => name.includes(word.toLowerCase()))) found.push([entity, name.length]);
       }
-      return found.sort((a, b) => a[1] - b[1]).slice(0, limit).map(([entity]) => entity);
+      return found
+        .sort((a, b) => a[1] - b[1])
+        .slice(0, limit)
+        .map(([entity]) => entity);
     },
   };
 }
@@ -56,9 +61,17 @@ export function storedChoices(cx: Context, type: EntityType): Choices {
       const texts = searchedTexts(type, 'e');
       const where = all(await visibleRows(cx, type, 'e'), matchesSearch(search, texts, q.path('e.id')));
       // The shortest match comes first, so a name that is typed in full is never crowded out by longer ones.
-      const byName = name ? [...(search && isText(name) ? [q.call('length', [q.path(`e.${name.name}`)])] : []), q.path(`e.${name.name}`)] : [];
+      const byName = name
+        ? [...(search && isText(name) ? [q.call('length', [q.path(`e.${name.name}`)])] : []), q.path(`e.${name.name}`)]
+        : [];
       const reads = onlyForNames && name && isText(name) && type.family.length === 1 ? [name.name] : undefined;
-      return cx.work.select({ from: { e: type.class }, where: asTerm(where), orderBy: [...byName, q.path('e.id')].map((term) => ({ term })), limit, reads });
+      return cx.work.select({
+        from: { e: type.class },
+        where: asTerm(where),
+        orderBy: [...byName, q.path('e.id')].map((term) => ({ term })),
+        limit,
+        reads,
+      });
     },
   };
 }

@@ -34,7 +34,9 @@ export const url: Conversion = {
   parse(text) {
     const value = text.trim();
     const host = /^[a-z][\w+.-]*:\/\/\S+$/i.test(value) && URL.canParse(value) ? new URL(value).hostname : '';
-    const valid = value === '' || (host !== '' && !/(?<!(^|\.)xn)--/.test(host.replace(/xn--[\w-]+/g, 'xn')) && !/^(javascript|vbscript|data):/i.test(value));
+    const valid =
+      value === '' ||
+      (host !== '' && !/(?<!(^|\.)xn)--/.test(host.replace(/xn--[\w-]+/g, 'xn')) && !/^(javascript|vbscript|data):/i.test(value));
     return valid ? { value } : { problem: 'Malformed URL. Write it like https://example.com/page.' };
   },
 };

@@ -63,7 +63,14 @@ export async function bareField(view: View, place: Ref<unknown>, widget: Widget,
   if (view.rendering) view.markup((await draw(view, id, place, widget, null)).markup);
 }
 
-async function receive({ cx, pass }: View, submission: Submission, id: string, place: Ref<unknown>, widget: Widget, withRules = true): Promise<void> {
+async function receive(
+  { cx, pass }: View,
+  submission: Submission,
+  id: string,
+  place: Ref<unknown>,
+  widget: Widget,
+  withRules = true,
+): Promise<void> {
   const { feedback } = cx.page;
   const sent = submission.actionId === undefined ? undefined : feedback.sent(id);
   if (!sent && !pass.form && submission.actionId !== undefined) return;
@@ -87,7 +94,8 @@ async function receive({ cx, pass }: View, submission: Submission, id: string, p
       if (problem !== undefined) return feedback.add(id, problem);
       if (!withRules) return;
       const typeRules = await violationsOf(async () => cx.app.definition.types?.[place.type]?.check?.(cx, await place.get()));
-      for (const message of [...typeRules.map((violation) => violation.message), ...(await getValidationErrors(cx, place))]) feedback.add(id, message);
+      for (const message of [...typeRules.map((violation) => violation.message), ...(await getValidationErrors(cx, place))])
+        feedback.add(id, message);
     },
   });
 }
@@ -103,7 +111,13 @@ async function note(id: string, place: Ref<unknown>, widget: Widget): Promise<st
   return current && noteShown(id, place, current);
 }
 
-async function draw(view: View, id: string, place: Ref<unknown>, widget: Widget, validator: string | null): Promise<{ markup: string; errors: string[] }> {
+async function draw(
+  view: View,
+  id: string,
+  place: Ref<unknown>,
+  widget: Widget,
+  validator: string | null,
+): Promise<{ markup: string; errors: string[] }> {
   const { pass, cx } = view;
   const current = await widget.current();
   const shown = current && noteShown(id, place, current);

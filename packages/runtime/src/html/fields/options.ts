@@ -10,7 +10,13 @@ export async function outputLabel(view: View, entity: Entity | null): Promise<vo
   view.text(await must(entity).$name());
 }
 
-export async function selectionInput(view: View, entity: Entity | null, chosen: boolean | null, type: string | null, name: string | null): Promise<void> {
+export async function selectionInput(
+  view: View,
+  entity: Entity | null,
+  chosen: boolean | null,
+  type: string | null,
+  name: string | null,
+): Promise<void> {
   const key = view.attributes.value ?? must(entity).id;
   view.markup(box(must(type), must(name), { key, label: await labelOf(view, must(entity)), chosen: chosen === true }));
 }
@@ -21,7 +27,13 @@ async function labelOf(view: View, entity: Entity): Promise<string> {
 }
 
 /** `input` is given where the choice is a radio button or a checkbox. */
-export async function optionFor(view: View, entity: Entity, key: string, chosen: boolean, input?: { type: string; name: string }): Promise<Option> {
+export async function optionFor(
+  view: View,
+  entity: Entity,
+  key: string,
+  chosen: boolean,
+  input?: { type: string; name: string },
+): Promise<Option> {
   const template = view.lookup('selectionInput(Entity, Bool, String, String)', selectionInput);
   const control =
     input && template !== selectionInput

@@ -27,7 +27,11 @@ export const pickerControls = {
   },
 
   radio({ name, attributes, options }: Controls): string {
-    return tag('span', mergeAttributes({ role: 'radiogroup', class: 'mw-options' }, attributes), options.map((each) => box('radio', name, each)).join(''));
+    return tag(
+      'span',
+      mergeAttributes({ role: 'radiogroup', class: 'mw-options' }, attributes),
+      options.map((each) => box('radio', name, each)).join(''),
+    );
   },
 
   checkboxes({ name, attributes, options }: Controls): string {
@@ -38,9 +42,17 @@ export const pickerControls = {
   /** An ordered list. Unticking removes an item. Without script the select sends what to add; with it, a button adds it. */
   list({ name, attributes, options, chosen }: Controls): string {
     const items = chosen.map((each) => `<li>${box('checkbox', name, each)}</li>`).join('');
-    const offered = tag('select', { name, multiple: '', 'aria-label': 'Items to add' }, options.map((each) => option({ ...each, chosen: false })).join(''));
+    const offered = tag(
+      'select',
+      { name, multiple: '', 'aria-label': 'Items to add' },
+      options.map((each) => option({ ...each, chosen: false })).join(''),
+    );
     const add = openTag('input', { type: 'button', value: 'Add', onclick: 'modelwright.addItem(this)' });
-    return tag('div', mergeAttributes({ role: 'group', class: 'mw-ordered', 'data-name': name }, attributes), `<ol>${items}</ol>${offered}${add}`);
+    return tag(
+      'div',
+      mergeAttributes({ role: 'group', class: 'mw-ordered', 'data-name': name }, attributes),
+      `<ol>${items}</ol>${offered}${add}`,
+    );
   },
 };
 

@@ -20,7 +20,8 @@ export function picker(view: View, place: Ref<unknown>, choices: Choices, style:
   const { cx } = view;
   const multiple = /^(List|Set)</.test(place.type);
   const required = place.property?.notNull === true || 'not null' in view.attributes;
-  const held = async (): Promise<Entity[]> => [(await place.get()) as Entity | (Entity | null)[] | null].flat().filter((entity) => entity !== null);
+  const held = async (): Promise<Entity[]> =>
+    [(await place.get()) as Entity | (Entity | null)[] | null].flat().filter((entity) => entity !== null);
   const keysOf = (entities: readonly Entity[]): string[] => entities.map((entity) => choices.keyOf(entity));
   let searchToken: string | undefined;
 
@@ -34,7 +35,8 @@ export function picker(view: View, place: Ref<unknown>, choices: Choices, style:
   async function options(entities: readonly Entity[], { name, values }: Drawing): Promise<Option[]> {
     const input = style === 'radio' || style === 'checkboxes' ? { type: style === 'radio' ? 'radio' : 'checkbox', name } : undefined;
     const listed: Option[] = [];
-    for (const entity of entities) listed.push(await optionFor(view, entity, choices.keyOf(entity), values.includes(choices.keyOf(entity)), input));
+    for (const entity of entities)
+      listed.push(await optionFor(view, entity, choices.keyOf(entity), values.includes(choices.keyOf(entity)), input));
     return listed;
   }
 
@@ -68,13 +70,20 @@ export function picker(view: View, place: Ref<unknown>, choices: Choices, style:
       oninput: `modelwright.send(this, event, '${searchToken}', ${JSON.stringify(view.pass.root.url)});`,
     });
     const button = `<noscript>${tag('button', posting(view, searchToken), 'Search')}</noscript>`;
-    const hint = matches.length === 0 ? 'Nothing matches.' : matches.length === maxMatches ? `The first ${maxMatches} are listed. Search to find others.` : '';
+    const hint =
+      matches.length === 0
+        ? 'Nothing matches.'
+        : matches.length === maxMatches
+          ? `The first ${maxMatches} are listed. Search to find others.`
+          : '';
     const found = region(view, `${name}-choices`, 'span', {}, `${controls}<small class="mw-hint" role="status">${hint}</small>`);
     return `${companion(name)}<span class="mw-picker">${box}${button}${found}</span>`;
   }
 
   return {
-    name: { select: multiple ? 'inputSelectMultiple' : 'inputSelect', radio: 'inputRadio', checkboxes: 'checkbox-set', list: 'inputList' }[style],
+    name: { select: multiple ? 'inputSelectMultiple' : 'inputSelect', radio: 'inputRadio', checkboxes: 'checkbox-set', list: 'inputList' }[
+      style
+    ],
     isGroup: style !== 'select',
     async current() {
       const keys = keysOf(await choices.known(await held()));

@@ -33,6 +33,9 @@ export function datePatterns(type: DateType, pattern: string, typed: string): st
   if (type === 'Time') return [pattern, ...times];
   const startsWithYear = /^\d{4}[-/.]/.test(typed);
   const days = startsWithYear ? yearFirst : [...(/^d+\W+M/.test(pattern) ? dayFirst : []), ...named];
-  const withTime = (day: string): string[] => [...times.flatMap((time) => [`${day} ${time}`, `${day}, ${time}`]), ...isoTimes.map((time) => `${day}'T'${time}`)];
+  const withTime = (day: string): string[] => [
+    ...times.flatMap((time) => [`${day} ${time}`, `${day}, ${time}`]),
+    ...isoTimes.map((time) => `${day}'T'${time}`),
+  ];
   return [...(startsWithYear && !pattern.startsWith('y') ? [] : [pattern]), ...(type === 'Date' ? days : days.flatMap(withTime))];
 }

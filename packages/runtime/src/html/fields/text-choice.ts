@@ -17,7 +17,11 @@ export function textChoice(place: Ref<unknown>, texts: readonly (string | null)[
       return undefined;
     },
     draw(drawing) {
-      const options = texts.map((text, index) => ({ key: String(index), label: escapeHtml(text ?? ''), chosen: drawing.values[0] === String(index) }));
+      const options = texts.map((text, index) => ({
+        key: String(index),
+        label: escapeHtml(text ?? ''),
+        chosen: drawing.values[0] === String(index),
+      }));
       const emptyChoice = !options.some(({ chosen }) => chosen);
       return companion(drawing.name) + pickerControls[style]({ ...drawing, multiple: false, emptyChoice, options, chosen: [] });
     },

@@ -34,7 +34,10 @@ export function valueWidget(view: View, place: Ref<unknown>): Widget | undefined
     case 'WikiText':
     case 'Patch':
       // A parser drops the first line end in a textarea, so one that belongs to the value needs another before it.
-      return { ...line(place, verbatim), draw: ({ name, values, attributes }) => tag('textarea', { ...attributes, name }, `\n${escapeHtml(values[0] ?? '')}`) };
+      return {
+        ...line(place, verbatim),
+        draw: ({ name, values, attributes }) => tag('textarea', { ...attributes, name }, `\n${escapeHtml(values[0] ?? '')}`),
+      };
     case 'Secret':
       return secret(view, place);
     case 'Bool':
@@ -113,7 +116,8 @@ function checkbox(place: Ref<unknown>): Widget {
       return undefined;
     },
     draw: ({ name, values, attributes }) =>
-      companion(name) + openTag('input', { type: 'checkbox', ...attributes, name, value: 'true', checked: flag(values.length > 0 && values[0] !== 'null') }),
+      companion(name) +
+      openTag('input', { type: 'checkbox', ...attributes, name, value: 'true', checked: flag(values.length > 0 && values[0] !== 'null') }),
   };
 }
 

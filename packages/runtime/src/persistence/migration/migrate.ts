@@ -78,7 +78,10 @@ export function refuseIfUnsafe({ losses, obstacles }: MigrationPlan, allowDataLo
   if (lost.length === 0 && obstacles.length === 0) return;
   const lines = [...obstacles, ...lost].map((line) => `  ${line}`);
   const advice = lost.length > 0 ? ['To give up this data, run the `migrate` command with --allow-data-loss.'] : [];
-  throw new MigrationRefused(['The database cannot be brought up to the model, and is unchanged.', ...lines, ...advice].join('\n'), { losses: lost, obstacles });
+  throw new MigrationRefused(['The database cannot be brought up to the model, and is unchanged.', ...lines, ...advice].join('\n'), {
+    losses: lost,
+    obstacles,
+  });
 }
 
 export class MigrationRefused extends SetupError {

@@ -70,7 +70,9 @@ function temporal(column: ColumnKind, format: (date: Date) => string, parse: (st
 /** By its parts, which is quicker than as text. The constructor would take a year below 100 for one of the 1900s. */
 function parseDay(stored: string): Date {
   const [year, month, date] = [Number(stored.slice(0, 4)), Number(stored.slice(5, 7)), Number(stored.slice(8, 10))];
-  return year >= 100 && month >= 1 && month <= 12 && date >= 1 && date <= 31 ? new Date(year, month - 1, date) : new Date(`${stored.slice(0, 10)}T00:00:00`);
+  return year >= 100 && month >= 1 && month <= 12 && date >= 1 && date <= 31
+    ? new Date(year, month - 1, date)
+    : new Date(`${stored.slice(0, 10)}T00:00:00`);
 }
 
 const same = (value: number): number => value;
@@ -103,11 +105,7 @@ export const codecs: Readonly<Record<PropertyDefinition['type'], Codec>> = {
     encode: (value) => (value === null || value === undefined ? null : value && value !== 'false' ? 1 : 0),
     decode: (stored) => (stored === null ? null : Boolean(stored)),
   },
-  Date: temporal(
-    'date',
-    (date) => day(date.getFullYear(), date.getMonth(), date.getDate()),
-    parseDay,
-  ),
+  Date: temporal('date', (date) => day(date.getFullYear(), date.getMonth(), date.getDate()), parseDay),
   DateTime: instant,
   Time: temporal(
     'time',

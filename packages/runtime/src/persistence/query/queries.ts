@@ -66,7 +66,12 @@ export class Queries {
     const [first] = Object.entries(query.from);
     const paths: string[] = [];
     const projection = first && query.reads && new Projection(this.#schema.type(first[1]), first[0], query.reads, paths);
-    const select = compileSelect(query, { schema: this.#schema, dialect: this.#statements.dialect, shape }, undefined, projection && paths.map(q.path));
+    const select = compileSelect(
+      query,
+      { schema: this.#schema, dialect: this.#statements.dialect, shape },
+      undefined,
+      projection && paths.map(q.path),
+    );
     const compiled = this.#statements.compile(select.sql);
     return { ...shareParameters(compiled.sql, compiled.parameters as Binding[]), outputs: select.outputs, projection };
   }

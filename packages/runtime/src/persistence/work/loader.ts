@@ -131,7 +131,12 @@ export class Loader {
   async #loadReference(owner: Entity, property: Property, id: string): Promise<Entity | null> {
     const { table } = targetOf(property);
     const held = owner.$state.siblings && siblingsOf(owner, property.owner).map((sibling) => sibling.$state.values[property.slot]);
-    await (held ? this.load(table, held.filter((value) => typeof value === 'string')) : this.fetch(table, [id]));
+    await (held
+      ? this.load(
+          table,
+          held.filter((value) => typeof value === 'string'),
+        )
+      : this.fetch(table, [id]));
     // The row may have been deleted since the owner was read.
     return this.known(table).has(id) ? this.reference(owner, property) : null;
   }

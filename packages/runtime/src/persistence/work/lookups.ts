@@ -36,10 +36,12 @@ export async function findByKey<E extends Entity>(work: UnitOfWork, entityClass:
   for (const type of keyed) {
     const { identity, table } = type;
     const isText = identity?.codec.column === 'text' && identity.storage.kind === 'column';
-    const text = isText && work.transaction.statements.text(`key ${type.name}`, () => {
-      const conditions = [sql`${sql.id('t', columnOf(identity))} = ${parameter}`, ...typeFilter(type, 't')];
-      return sql`select ${sql.join(entityColumns(table, 't'))} from ${sql.id(table.name)} as t where ${sql.join(conditions, sql` and `)}`;
-    });
+    const text =
+      isText &&
+      work.transaction.statements.text(`key ${type.name}`, () => {
+        const conditions = [sql`${sql.id('t', columnOf(identity))} = ${parameter}`, ...typeFilter(type, 't')];
+        return sql`select ${sql.join(entityColumns(table, 't'))} from ${sql.id(table.name)} as t where ${sql.join(conditions, sql` and `)}`;
+      });
     const [found] = text
       ? (work.loader.entities(table, await work.rows(text, [storableText(key)]), 0) as E[])
       : await work.select<E>({ from: { e: type.class }, where: q.binary(q.path(`e.${identity?.name}`), '=', q.value(key)) });

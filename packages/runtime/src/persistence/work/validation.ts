@@ -97,7 +97,9 @@ export async function validateEntity(entity: Entity, only?: string): Promise<Vio
   const identities = entity.$type.columns.filter((property) => property.identity && (only ?? property.name) === property.name);
   // A stored value that has not changed is the entity's own.
   const { inDatabase, values, flushed = values } = entity.$state;
-  const claims = identities.filter(({ slot }) => !inDatabase || values[slot] !== flushed[slot]).map((property) => claimOf(entity, property));
+  const claims = identities
+    .filter(({ slot }) => !inDatabase || values[slot] !== flushed[slot])
+    .map((property) => claimOf(entity, property));
   for (const claim of claims.length > 0 ? await refusedClaims(entity.$work, claims) : []) violations.push(await takenViolation(claim));
   await collect(violations, brokenInvariants(entity, occasionsOf(entity), only));
   return violations;

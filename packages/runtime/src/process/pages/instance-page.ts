@@ -127,7 +127,12 @@ async function nameOf(cx: Context, actor: Actor | undefined): Promise<string | u
   return person && person !== (await currentPrincipal(cx)) && !(await isVisible(cx, person)) ? 'Someone else' : actor?.name;
 }
 
-async function historyHtml(cx: Context, { release: version }: Instance, history: readonly Entry[], isAdministrator: boolean): Promise<string> {
+async function historyHtml(
+  cx: Context,
+  { release: version }: Instance,
+  history: readonly Entry[],
+  isAdministrator: boolean,
+): Promise<string> {
   const headings = ['Step', 'What happened', 'By', 'When'];
   const worthShowing = history.filter(
     (entry) => !['merge', 'parallelGateway'].includes(version.node(entry).step.kind) || entry.event !== 'done',

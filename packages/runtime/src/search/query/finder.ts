@@ -65,9 +65,7 @@ export class Finder {
   async count(plan: Plan, most?: number): Promise<number> {
     const { matches } = await this.#matching(plan);
     const limit = most === undefined ? sql`` : sql`limit ${sql.lit(most)}`;
-    return Number(
-      (await this.#select(sql`select count(*) from (select 1 as one from ${matches} ${limit}) as found`))[0]?.[0],
-    );
+    return Number((await this.#select(sql`select count(*) from (select 1 as one from ${matches} ${limit}) as found`))[0]?.[0]);
   }
 
   /** The order keys that the matches have in a field, the commonest first. */

@@ -27,19 +27,38 @@ export async function drawAll(canvas: Canvas, elements: readonly Element[] = [])
   return html;
 }
 
-const colorOf = (color: string | null | undefined): string | undefined => (/^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i.test(color ?? '') ? String(color) : undefined);
+const colorOf = (color: string | null | undefined): string | undefined =>
+  /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i.test(color ?? '') ? String(color) : undefined;
 
 /** The attributes of an element's outermost tag. */
 export function frameOf({ looks }: Canvas, { id, styles, align }: Element, ...own: Attributes[]): Attributes {
   const look = looks.of(id);
-  const marks = (['bold', 'italic', 'underline', 'strikethrough', 'border'] as const).filter((mark) => look[mark]).map((mark) => `mw-${mark}`);
+  const marks = (['bold', 'italic', 'underline', 'strikethrough', 'border'] as const)
+    .filter((mark) => look[mark])
+    .map((mark) => `mw-${mark}`);
   const colors = Object.entries({ ink: colorOf(look.foregroundColor), paper: colorOf(look.backgroundColor) }).filter(([, color]) => color);
-  const classes = [styles?.replaceAll(',', ' '), look.cssClass, ...marks, ...colors.map(([name]) => `mw-${name}`), ...(align?.split('-').map((side, axis) => `mw-${'yx'[axis]}-${side}`) ?? [])];
-  return mergeAttributes({ 'data-element': id }, ...own, { class: classes.filter(Boolean).join(' '), style: colors.map(([name, color]) => `--mw-${name}: ${color}`).join('; ') });
+  const classes = [
+    styles?.replaceAll(',', ' '),
+    look.cssClass,
+    ...marks,
+    ...colors.map(([name]) => `mw-${name}`),
+    ...(align?.split('-').map((side, axis) => `mw-${'yx'[axis]}-${side}`) ?? []),
+  ];
+  return mergeAttributes({ 'data-element': id }, ...own, {
+    class: classes.filter(Boolean).join(' '),
+    style: colors.map(([name, color]) => `--mw-${name}: ${color}`).join('; '),
+  });
 }
 
 /** A button that posts a command for an element. */
-export function command({ screen }: Canvas, verb: string, { id }: Element, argument: string | number, attributes: Attributes, content: string): string {
+export function command(
+  { screen }: Canvas,
+  verb: string,
+  { id }: Element,
+  argument: string | number,
+  attributes: Attributes,
+  content: string,
+): string {
   if (attributes.disabled === undefined || attributes.disabled === null) screen.offered.add(id);
   return tag('button', { name: '_do', value: `${verb} ${id} ${argument}`, ...attributes }, content);
 }
@@ -48,7 +67,9 @@ export function command({ screen }: Canvas, verb: string, { id }: Element, argum
 export async function addressOf({ screen: { cx } }: Canvas, value: unknown, folder = 'images/'): Promise<string | null> {
   if (value instanceof StoredFile) return fileAddress(cx, value, (await value.info()).name);
   if (typeof value !== 'string' || value === '') return null;
-  return /^(\/|[a-z][\w+.-]*:)/i.test(value) ? safeUrl(value) : `${cx.app.settings.basePath}/${value.startsWith(folder) ? '' : folder}${value}`;
+  return /^(\/|[a-z][\w+.-]*:)/i.test(value)
+    ? safeUrl(value)
+    : `${cx.app.settings.basePath}/${value.startsWith(folder) ? '' : folder}${value}`;
 }
 
 export async function iconHtml(canvas: Canvas, value: unknown): Promise<string> {

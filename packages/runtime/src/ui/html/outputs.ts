@@ -26,14 +26,19 @@ export async function outputHtml(canvas: Canvas, element: Element): Promise<stri
     case 'browser': {
       // In a sandbox, as the address may be a user's.
       const src = await addressOf(canvas, value, '');
-      return framed(src ? tag('iframe', { src, title, sandbox: 'allow-scripts allow-forms allow-popups', referrerpolicy: 'no-referrer' }, '') : '');
+      return framed(
+        src ? tag('iframe', { src, title, sandbox: 'allow-scripts allow-forms allow-popups', referrerpolicy: 'no-referrer' }, '') : '',
+      );
     }
     case 'progress':
       return framed(tag('progress', { value: String(Math.max(0, Math.min(1, Number(value) || 0))), 'aria-label': title }, ''));
     default: {
-      const isBound = screen.cells.has(cell) || screen.definition.triggers.some(({ command: each }) => each.do === 'set' && each.target.cell === cell);
+      const isBound =
+        screen.cells.has(cell) || screen.definition.triggers.some(({ command: each }) => each.do === 'set' && each.target.cell === cell);
       if (!isBound) return tag('p', frameOf(canvas, element, { class: 'mw-text-label' }), labelOf(canvas, element));
-      return framed(tag('output', { 'aria-label': title, class: 'mw-text' }, escapeHtml(await display(screen, value, element.holds)) || '–'));
+      return framed(
+        tag('output', { 'aria-label': title, class: 'mw-text' }, escapeHtml(await display(screen, value, element.holds)) || '–'),
+      );
     }
   }
 }

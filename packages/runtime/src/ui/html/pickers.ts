@@ -6,12 +6,19 @@ import { maxOptions, optionsOf, type Option } from '../options.ts';
 import { iconHtml, type Canvas } from './canvas.ts';
 
 /** A combo, a list or an options group. */
-export async function pickerHtml(canvas: Canvas, picker: Element, attributes: Attributes, values: readonly string[], required: boolean): Promise<string> {
+export async function pickerHtml(
+  canvas: Canvas,
+  picker: Element,
+  attributes: Attributes,
+  values: readonly string[],
+  required: boolean,
+): Promise<string> {
   const { screen } = canvas;
   const { options, searchable } = await optionsOf(screen, picker);
   const multiple = picker.selection === 'multi';
   const { name, disabled } = attributes;
-  const icon = async (option: Option | undefined): Promise<string> => (option && picker.image ? iconHtml(canvas, await screen.follow(option.item, picker.image)) : '');
+  const icon = async (option: Option | undefined): Promise<string> =>
+    option && picker.image ? iconHtml(canvas, await screen.follow(option.item, picker.image)) : '';
 
   let items = '';
   for (const option of options) {
@@ -28,16 +35,38 @@ export async function pickerHtml(canvas: Canvas, picker: Element, attributes: At
   const typed = String(screen.cells.get(`${picker.id}.search`) ?? '');
   const search =
     searchable && disabled !== ''
-      ? openTag('input', { type: 'search', id: `${name}-search`, name: `${name}-search`, value: typed, placeholder: screen.say('Search…'), 'aria-label': `${screen.say('Search')} ${screen.text(picker.label)}` })
+      ? openTag('input', {
+          type: 'search',
+          id: `${name}-search`,
+          name: `${name}-search`,
+          value: typed,
+          placeholder: screen.say('Search…'),
+          'aria-label': `${screen.say('Search')} ${screen.text(picker.label)}`,
+        })
       : '';
   const more = search && options.length >= maxOptions ? escapeHtml(screen.say('Search to find more')) : '';
   if (picker.kind === 'options') {
-    const group = { ...attributes, name: null, disabled: null, role: multiple ? 'group' : 'radiogroup', 'aria-labelledby': `${name}-label`, class: 'mw-options' };
-    return search + tag('div', group, items || `<span class="mw-blank">${escapeHtml(screen.say('Nothing to choose from.'))}</span>`) + (more && `<small class="mw-hint">${more}</small>`);
+    const group = {
+      ...attributes,
+      name: null,
+      disabled: null,
+      role: multiple ? 'group' : 'radiogroup',
+      'aria-labelledby': `${name}-label`,
+      class: 'mw-options',
+    };
+    return (
+      search +
+      tag('div', group, items || `<span class="mw-blank">${escapeHtml(screen.say('Nothing to choose from.'))}</span>`) +
+      (more && `<small class="mw-hint">${more}</small>`)
+    );
   }
   const isList = picker.kind === 'list';
   const empty = !isList && (!required || values.length === 0) ? '<option value=""></option>' : '';
-  const select = tag('select', { ...attributes, multiple: flag(multiple), size: isList ? '6' : null }, empty + items + (more && `<option value="more" disabled>${more}</option>`));
+  const select = tag(
+    'select',
+    { ...attributes, multiple: flag(multiple), size: isList ? '6' : null },
+    empty + items + (more && `<option value="more" disabled>${more}</option>`),
+  );
   const choice = (await icon(options.find(({ key }) => key === values[0]))) + select;
   return isList ? `${search}<div class="mw-choice">${choice}</div>` : `<div class="mw-choice">${search}${choice}</div>`;
 }

@@ -30,7 +30,14 @@ export async function tableHtml(canvas: Canvas, table: Element): Promise<string>
   let head = '';
   for (const [index, column] of columns.entries()) {
     const order = Math.abs(sort) === index + 1 ? (sort > 0 ? 'ascending' : 'descending') : null;
-    const button = command(canvas, 'sort', table, order === 'ascending' ? -sort : index + 1, { disabled }, (await iconHtml(canvas, column.icon)) + escapeHtml(column.title));
+    const button = command(
+      canvas,
+      'sort',
+      table,
+      order === 'ascending' ? -sort : index + 1,
+      { disabled },
+      (await iconHtml(canvas, column.icon)) + escapeHtml(column.title),
+    );
     head += tag('th', { scope: 'col', class: column.class, 'aria-sort': order }, button);
   }
 
@@ -41,10 +48,16 @@ export async function tableHtml(canvas: Canvas, table: Element): Promise<string>
     for (const [index, column] of columns.entries()) {
       const value = await screen.follow(row, column.path);
       const text = escapeHtml(await display(screen, value, column.type));
-      let html = column.type === 'Image' ? await iconHtml(canvas, value) : value instanceof Entity && value.$type.kind === 'enum' ? `<span class="mw-badge">${text}</span>` : text;
+      let html =
+        column.type === 'Image'
+          ? await iconHtml(canvas, value)
+          : value instanceof Entity && value.$type.kind === 'enum'
+            ? `<span class="mw-badge">${text}</span>`
+            : text;
       if (index === 0) {
         html = (table.image ? await iconHtml(canvas, await screen.follow(row, table.image)) : '') + (html || '(no name)');
-        const state = table.selection === 'multi' ? { role: 'checkbox', 'aria-checked': String(isSelected) } : { 'aria-pressed': String(isSelected) };
+        const state =
+          table.selection === 'multi' ? { role: 'checkbox', 'aria-checked': String(isSelected) } : { 'aria-pressed': String(isSelected) };
         if (selectable) html = command(canvas, 'select', table, screen.graph.fingerprint(row), { ...state, 'data-row': '' }, html);
       }
       cells += tag('td', { 'data-label': column.title, class: column.class }, html || blank);
@@ -53,8 +66,13 @@ export async function tableHtml(canvas: Canvas, table: Element): Promise<string>
   }
 
   const rows = listing.rows.length > 0 ? '' : `<p class="mw-none">${said(canvas, 'No rows to show.')}</p>`;
-  const region = tag('div', { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': screen.text(table.label) }, `<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>${rows}`);
-  const caption = table.id.startsWith('table') && screen.text(table.label) === 'Table' ? '' : `<span class="mw-caption">${labelOf(canvas, table)}</span>`;
+  const region = tag(
+    'div',
+    { class: 'mw-table', role: 'region', tabindex: '0', 'aria-label': screen.text(table.label) },
+    `<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>${rows}`,
+  );
+  const caption =
+    table.id.startsWith('table') && screen.text(table.label) === 'Table' ? '' : `<span class="mw-caption">${labelOf(canvas, table)}</span>`;
   return tag('div', frameOf(canvas, table, { class: 'mw-rows' }), caption + region + pagerHtml(canvas, table, listing));
 }
 
@@ -62,7 +80,8 @@ function pagerHtml(canvas: Canvas, table: Element, { total, page, length }: Rows
   if (total <= length) return '';
   const end = Math.min(total, (page + 1) * length);
   // Not disabled at the ends, which would take the focus away.
-  const step = (to: number, possible: boolean, text: string): string => command(canvas, 'page', table, to, { 'aria-disabled': possible ? null : 'true' }, said(canvas, text));
+  const step = (to: number, possible: boolean, text: string): string =>
+    command(canvas, 'page', table, to, { 'aria-disabled': possible ? null : 'true' }, said(canvas, text));
   const buttons = step(Math.max(0, page - 1), page > 0, 'Previous') + step(page + 1, end < total, 'Next');
   return `<div class="mw-footer"><div class="mw-buttons">${buttons}</div><span class="mw-count" role="status">${page * length + 1}–${end} ${said(canvas, 'of')} ${total}</span></div>`;
 }

@@ -6,17 +6,20 @@ import { quoted, ValueError } from '../value-error.ts';
 export function format(pattern: string | null, ...values: unknown[]): string {
   let next = 0;
   const specifier = /%(?:(\d+)\$)?([-+ 0,(]*)(\d+)?(?:\.(\d+))?([^]?)/g;
-  return must(pattern).replace(specifier, (written, index?: string, flags: string = '', width?: string, digits?: string, letter: string = '') => {
-    if (letter === 'n' || letter === '%') return letter === 'n' ? '\n' : '%';
-    const position = index === undefined ? next++ : Number(index) - 1;
-    const body = position in values ? convert(letter.toLowerCase(), values[position], flags, Number(width ?? 0), digits) : undefined;
-    if (body === undefined) {
-      const given = position in values ? quoted(text(values[position])) : 'a missing argument';
-      throw new ValueError(`In the format ${quoted(must(pattern))}, ${written} cannot show ${given}.`);
-    }
-    const cased = letter === letter.toLowerCase() ? body : body.toUpperCase();
-    return flags.includes('-') ? cased.padEnd(Number(width ?? 0)) : cased.padStart(Number(width ?? 0));
-  });
+  return must(pattern).replace(
+    specifier,
+    (written, index?: string, flags: string = '', width?: string, digits?: string, letter: string = '') => {
+      if (letter === 'n' || letter === '%') return letter === 'n' ? '\n' : '%';
+      const position = index === undefined ? next++ : Number(index) - 1;
+      const body = position in values ? convert(letter.toLowerCase(), values[position], flags, Number(width ?? 0), digits) : undefined;
+      if (body === undefined) {
+        const given = position in values ? quoted(text(values[position])) : 'a missing argument';
+        throw new ValueError(`In the format ${quoted(must(pattern))}, ${written} cannot show ${given}.`);
+      }
+      const cased = letter === letter.toLowerCase() ? body : body.toUpperCase();
+      return flags.includes('-') ? cased.padEnd(Number(width ?? 0)) : cased.padStart(Number(width ?? 0));
+    },
+  );
 }
 
 function convert(letter: string, value: unknown, flags: string, width: number, digits: string | undefined): string | undefined {
@@ -35,7 +38,10 @@ function convert(letter: string, value: unknown, flags: string, width: number, d
 
 function magnitude(letter: string, value: number, digits: number): string | undefined {
   if (letter === 'f') return fixed(Math.abs(value), digits);
-  if (letter === 'e') return Math.abs(withoutFloatNoise(value)).toExponential(Math.min(digits, 100)).replace(/(?<=e[+-])\d$/, '0$&');
+  if (letter === 'e')
+    return Math.abs(withoutFloatNoise(value))
+      .toExponential(Math.min(digits, 100))
+      .replace(/(?<=e[+-])\d$/, '0$&');
   if (!Number.isInteger(value)) return undefined;
   if (letter === 'd') return String(Math.abs(value));
   const bits = BigInt.asUintN((value | 0) === value ? 32 : 64, BigInt(value));

@@ -21,7 +21,8 @@ export const compile = memo((pattern): Compiled => {
 /** A group by its number or name. Null if it took no part in the match. */
 export function groupOf(compiled: Compiled, match: RegExpMatchArray, group: number | string): string | null {
   const number = typeof group === 'string' ? compiled.groupNames.get(group) : group;
-  if (number === undefined || number < 0 || number > compiled.groupCount) throw new ValueError(`The regular expression has no group ${group}.`);
+  if (number === undefined || number < 0 || number > compiled.groupCount)
+    throw new ValueError(`The regular expression has no group ${group}.`);
   return number === 0 ? match[0] : (match.groups?.[`g${number}`] ?? null);
 }
 

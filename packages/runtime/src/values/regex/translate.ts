@@ -29,7 +29,10 @@ class Translator {
 
   constructor(pattern: string) {
     this.pattern = pattern;
-    this.rest = pattern.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, (all, text?: string) => text?.replace(/[^a-z\d\u0080-\uffff]/gi, '\\$&') ?? all);
+    this.rest = pattern.replace(
+      /\\Q([^]*?)(?:\\E|$)|\\[^]/g,
+      (all, text?: string) => text?.replace(/[^a-z\d\u0080-\uffff]/gi, '\\$&') ?? all,
+    );
   }
 
   run(): Translation {

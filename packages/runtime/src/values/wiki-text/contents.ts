@@ -13,7 +13,8 @@ const maximumTables = 10;
 /** A line `[TOC]`, or `[TOC levels=1-3]`. */
 export function readContents(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
   const start = (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0);
-  const match = state.src.startsWith('[TOC', start) && /^\[TOC(?: +levels=([\d,-]+))? *\]\s*$/.exec(state.src.slice(start, state.eMarks[line]));
+  const match =
+    state.src.startsWith('[TOC', start) && /^\[TOC(?: +levels=([\d,-]+))? *\]\s*$/.exec(state.src.slice(start, state.eMarks[line]));
   if (!match) return false;
   if (silent) return true;
   state.push('contents', '', 0).info = match[1] ?? '2-6';
@@ -28,7 +29,12 @@ export function fillContents(tokens: readonly Token[]): Set<string> {
   for (const [index, token] of tokens.entries()) {
     if (token.type !== 'heading_open') continue;
     const title = (tokens[index + 1]?.children ?? []).map((part) => (part.type === 'html_inline' ? '' : part.content)).join('');
-    const slug = title.toLowerCase().replace(/[^\p{L}\p{N}\s_-]/gu, '').trim().replace(/\s+/g, '-') || 'section';
+    const slug =
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}\s_-]/gu, '')
+        .trim()
+        .replace(/\s+/g, '-') || 'section';
     const count = repeats.get(slug) ?? 0;
     repeats.set(slug, count + 1);
     const anchor = count === 0 ? slug : `${slug}-${count}`;

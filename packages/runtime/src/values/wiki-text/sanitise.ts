@@ -12,7 +12,8 @@ export interface Policy {
 const maximumDepth = 200;
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-const elements = words(`a abbr b blockquote br caption cite code col colgroup dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6
+const elements =
+  words(`a abbr b blockquote br caption cite code col colgroup dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6
   hr i img ins kbd li mark ol p pre q s samp small span strike strong sub summary sup table tbody td tfoot th thead tr tt u ul var`);
 const empty = words('br col hr img');
 /** Left out with their content. Of any other unknown element the content stays. */

@@ -76,7 +76,9 @@ export const browserClasses: readonly ClassLibrary[] = [
       'async getAllSelectedOptions(): List<WebElement>',
       'async getFirstSelectedOption(): WebElement',
       'async deselectAll()',
-      ...['select', 'deselect'].flatMap((verb) => ['Index(Int)', 'Value(String)', 'VisibleText(String)'].map((by) => `async ${verb}By${by}`)),
+      ...['select', 'deselect'].flatMap((verb) =>
+        ['Index(Int)', 'Value(String)', 'VisibleText(String)'].map((by) => `async ${verb}By${by}`),
+      ),
     ],
   },
   {

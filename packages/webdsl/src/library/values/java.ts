@@ -146,8 +146,16 @@ const utilities: readonly ClassLibrary[] = [
       'after(JavaDate): Bool',
     ],
   },
-  { name: 'JavaURLEncoder', javaNames: ['java.net.URLEncoder'], members: statics(['encode(String): String', 'encode(String, String): String']) },
-  { name: 'JavaURLDecoder', javaNames: ['java.net.URLDecoder'], members: statics(['decode(String): String', 'decode(String, String): String']) },
+  {
+    name: 'JavaURLEncoder',
+    javaNames: ['java.net.URLEncoder'],
+    members: statics(['encode(String): String', 'encode(String, String): String']),
+  },
+  {
+    name: 'JavaURLDecoder',
+    javaNames: ['java.net.URLDecoder'],
+    members: statics(['decode(String): String', 'decode(String, String): String']),
+  },
   { name: 'JavaHTMLFilter', javaNames: ['utils.HTMLFilter'], members: statics(['filter(String): String']) },
   {
     name: 'JavaBuildProperties',

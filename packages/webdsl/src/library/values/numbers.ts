@@ -5,7 +5,13 @@ export const numberTypes: readonly TypeLibrary[] = [
   {
     types: numberTypeNames,
     owner: 'numbers',
-    members: ['intValue(): Int', 'longValue(): Long', 'floatValue(): Float', 'doubleValue(): Double', 'equals(Object): Bool = objects.equals'],
+    members: [
+      'intValue(): Int',
+      'longValue(): Long',
+      'floatValue(): Float',
+      'doubleValue(): Double',
+      'equals(Object): Bool = objects.equals',
+    ],
   },
   { types: ['Int', 'Long'], owner: 'numbers', members: ['toString(): String = objects.toString', 'abs(): Self'] },
   {

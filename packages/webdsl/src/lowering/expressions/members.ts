@@ -56,7 +56,8 @@ export function requireProperty(object: Expression, name: string, span: Span, na
 export function readProperty(object: Expression, name: string, span: Span, scope: Scope): Expression | undefined {
   const { type } = object;
   const { program } = scope;
-  if (type.kind === 'native' && type.name === 'VisitorSession' && program.globals.get(name)?.kind === 'session') return readGlobal(name, span, scope);
+  if (type.kind === 'native' && type.name === 'VisitorSession' && program.globals.get(name)?.kind === 'session')
+    return readGlobal(name, span, scope);
   if (type.kind === 'entity') {
     if (isOwnContext(program.entityOf(type), name)) return object;
     const implicit = implicitProperties.get(name);

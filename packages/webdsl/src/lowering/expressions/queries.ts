@@ -168,7 +168,9 @@ function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
     }
     case 'CaseTerm': {
       const subject = node.subject && lower(node.subject).term;
-      const tests = node.alternatives.map((each) => lower(each.condition).term).map((test) => (subject ? binary('=', subject, test) : test));
+      const tests = node.alternatives
+        .map((each) => lower(each.condition).term)
+        .map((test) => (subject ? binary('=', subject, test) : test));
       const results = [...node.alternatives.map(({ result }) => result), ...(node.otherwise ? [node.otherwise] : [])].map(lower);
       const values = results.flatMap(({ term }, index) => [...tests.slice(index, index + 1), term]);
       const type = results.map((result) => result.type).reduce((left, right) => commonType(left, right, scope.program) ?? left);

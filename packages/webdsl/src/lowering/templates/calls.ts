@@ -106,7 +106,8 @@ function checkChoices({ parameters }: LibraryTemplate, [place, choices]: readonl
   const offered = choices && elementOf(choices.type);
   const held = place && (elementOf(place.type) ?? place.type);
   if (parameters[0]?.kind !== 'ref' || offered?.kind !== 'entity' || held?.kind !== 'entity' || !choices) return;
-  if (!fits(offered, held, scope.program) && !fits(held, offered, scope.program)) reportMismatch(choices, `List<${held.name}>`, "An input's choices", scope);
+  if (!fits(offered, held, scope.program) && !fits(held, offered, scope.program))
+    reportMismatch(choices, `List<${held.name}>`, "An input's choices", scope);
 }
 
 /** A variable that holds elements. `elements` is the one that every template has. */

@@ -13,7 +13,13 @@ export function lowerLoneElement(node: ast.CollectionLiteral, scope: Scope, expe
   if (!item || other) return undefined;
   const span = spanOf(node);
   const isExpected = expected?.kind === 'template';
-  const value = (body: Element[]): Expression => ({ kind: 'elements', parameters: [], body, type: { kind: 'template', parameters: [] }, span });
+  const value = (body: Element[]): Expression => ({
+    kind: 'elements',
+    parameters: [],
+    body,
+    type: { kind: 'template', parameters: [] },
+    span,
+  });
   if (item.$type === 'StringLiteral') return isExpected ? value(callWith('text', [lowerString(item, scope)], span, scope)) : undefined;
   if ((item.$type !== 'Call' && item.$type !== 'Name') || !(isExpected || namesOnlyTemplate(item, scope))) return undefined;
   const syntax = callSyntax(item, scope);

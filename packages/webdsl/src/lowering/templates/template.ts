@@ -70,7 +70,9 @@ function lowerContent(symbol: TemplateSymbol, values: readonly Expression[], sco
   const forward = [{ kind: 'forward' }] as const;
   const children = [{ kind: 'children', span }] as const;
   if (symbol.isView) {
-    const [saveRule, deleteRule] = ['save', 'delete'].map((action) => scope.program.access.actionCondition(action, [], scope.context.template?.rules ?? [], span));
+    const [saveRule, deleteRule] = ['save', 'delete'].map((action) =>
+      scope.program.access.actionCondition(action, [], scope.context.template?.rules ?? [], span),
+    );
     return [{ kind: 'view', name: symbol.name, saveRule, deleteRule, span }];
   }
   if (derived) {

@@ -17,7 +17,8 @@ const userOf = database.prepare(
 );
 const latest = database.prepare(`select number, c.name as customer, city, placed, article, quantity
   from orders o join customers c on c.id = o.customer_id where seller_id = ? order by placed desc, number desc limit 50`);
-const orderInFull = database.prepare(`select number, c.name as customer, city, email, e.name as seller, seller_id, placed, article, quantity, note
+const orderInFull =
+  database.prepare(`select number, c.name as customer, city, email, e.name as seller, seller_id, placed, article, quantity, note
   from orders o join customers c on c.id = o.customer_id join employees e on e.id = o.seller_id where number = ?`);
 const orderToAmend = database.prepare('select id, number, seller_id, article, quantity, note from orders where number = ?');
 const amend = database.prepare('update orders set article = ?, quantity = ?, note = ?, modified = ? where id = ?');

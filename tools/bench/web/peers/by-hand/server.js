@@ -47,7 +47,10 @@ app.post('/', form, async (request, response) => {
   const user = await db.selectFrom('employees').selectAll().where('username', '=', String(request.body.username)).executeTakeFirst();
   if (!user || !(await passwordMatches(request.body.password, user.password))) return response.status(403).send(loginPage());
   const token = newToken();
-  await db.insertInto('sessions').values({ token: digest(token), employee_id: user.id, expires: Date.now() + 86_400_000 }).execute();
+  await db
+    .insertInto('sessions')
+    .values({ token: digest(token), employee_id: user.id, expires: Date.now() + 86_400_000 })
+    .execute();
   response.cookie('session', token, { httpOnly: true, sameSite: 'lax' }).redirect(303, '/orders');
 });
 
@@ -89,8 +92,15 @@ app.post('/amend/:number', loggedIn, form, ownOrder, async (request, response) =
   if (!isGenuine(request.body.token, token)) return response.sendStatus(403);
   const { values, errors } = readAmendment(request.body);
   if (errors.length > 0) return response.send(amendPage(user, { ...order, ...values }, formToken(token), errors));
-  await db.updateTable('orders').set({ ...values, modified: new Date().toISOString() }).where('id', '=', order.id).execute();
-  response.status(303).location(`/details/${encodeURIComponent(order.number)}`).end();
+  await db
+    .updateTable('orders')
+    .set({ ...values, modified: new Date().toISOString() })
+    .where('id', '=', order.id)
+    .execute();
+  response
+    .status(303)
+    .location(`/details/${encodeURIComponent(order.number)}`)
+    .end();
 });
 
 listen(app);

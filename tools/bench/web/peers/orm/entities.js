@@ -9,12 +9,25 @@ export const Employee = new EntitySchema({
   columns: { id, name: text, username: text, password: text, manager: { type: 'boolean' } },
 });
 
-export const Customer = new EntitySchema({ name: 'Customer', tableName: 'customers', columns: { id, name: text, email: text, city: text } });
+export const Customer = new EntitySchema({
+  name: 'Customer',
+  tableName: 'customers',
+  columns: { id, name: text, email: text, city: text },
+});
 
 export const Order = new EntitySchema({
   name: 'Order',
   tableName: 'orders',
-  columns: { id, number: text, sellerId: { ...integer, name: 'seller_id' }, placed: text, article: text, quantity: integer, note: text, modified: text },
+  columns: {
+    id,
+    number: text,
+    sellerId: { ...integer, name: 'seller_id' },
+    placed: text,
+    article: text,
+    quantity: integer,
+    note: text,
+    modified: text,
+  },
   relations: { customer: belongsTo('Customer', 'customer_id'), seller: belongsTo('Employee', 'seller_id') },
 });
 

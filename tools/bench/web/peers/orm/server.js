@@ -87,7 +87,10 @@ app.post('/amend/:number', loggedIn, form, ownOrder, async (request, response) =
   const { values, errors } = readAmendment(request.body);
   if (errors.length > 0) return showForm(response, values, errors);
   await orders.update(order.id, { ...values, modified: new Date().toISOString() });
-  response.status(303).location(`/details/${encodeURIComponent(order.number)}`).end();
+  response
+    .status(303)
+    .location(`/details/${encodeURIComponent(order.number)}`)
+    .end();
 });
 
 listen(app);
