@@ -71,12 +71,19 @@ function lowerProperty({ model, node, annotations }: PropertySymbol, scope: Scop
     if (annotation.$type === 'NotAnnotation') model[annotation.what === 'null' ? 'notNull' : 'notEmpty'] = true;
     if (annotation.$type === 'Renaming') model.renamedFrom = annotation.name;
     if (annotation.$type !== 'NamedAnnotation') continue;
-    const refuse = (rule: string, suggestion?: string): void =>
-      scope.diagnostics.report('webdsl/annotation', spanOf(annotation), { name: annotation.name, rule, suggestion });
+    const refuse = (rule: string, suggestion?: string, severity?: 'warning'): void =>
+      scope.diagnostics.report('webdsl/annotation', spanOf(annotation), { name: annotation.name, rule, suggestion }, severity);
     const known = [...flags, ...hints, ...settings];
-    if (!known.includes(annotation.name))
-      refuse('is not a valid property annotation', closest(annotation.name, [...known, 'inverse', 'validate', 'searchable']));
-    else if (settings.includes(annotation.name) && !annotation.value) refuse("needs a value after '='");
+    if (!known.includes(annotation.name)) {
+      const suggestion = closest(annotation.name, [...known, 'inverse', 'validate', 'searchable']);
+      // Applications have bare words here that mean nothing to WebDSL. Only what looks like a slip is refused.
+      const isHarmless = !suggestion && !annotation.value && annotation.arguments.length === 0;
+      refuse(
+        `is not a valid property annotation${isHarmless ? ', and changes nothing' : ''}`,
+        suggestion,
+        isHarmless ? 'warning' : undefined,
+      );
+    } else if (settings.includes(annotation.name) && !annotation.value) refuse("needs a value after '='");
     else if (annotation.name === 'cache' && !node?.value) refuse('is only allowed on a derived property');
     else if (
       ['length', 'format'].includes(annotation.name) &&
