@@ -1,13 +1,14 @@
 // Throwaway database servers for tests: in a temporary folder, on a free loopback port, as root or as a normal user.
 import { execFile, execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chownSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, beforeEach, describe } from 'vitest';
+import { commandsFor, missingServer } from './server-programs.ts';
 
 export type Kind = 'sqlite' | 'postgres' | 'mysql';
 
@@ -22,18 +23,9 @@ export interface TestServer {
   stop(): Promise<void>;
 }
 
-function program(...names: string[]): string | undefined {
-  const debian = '/usr/lib/postgresql';
-  const versions = existsSync(debian) ? readdirSync(debian).map((version) => join(debian, version, 'bin')) : [];
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', ...versions];
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
-}
-
 /** Why tests of this database cannot run here, if they cannot. */
 export function absence(kind: Kind): string | undefined {
-  if (kind === 'postgres' && !(program('initdb') && program('postgres'))) return 'PostgreSQL is not installed';
-  if (kind === 'mysql' && !(program('mariadb-install-db') && program('mariadbd'))) return 'MariaDB is not installed';
-  return undefined;
+  return kind === 'sqlite' ? undefined : missingServer(kind);
 }
 
 async function freePort(): Promise<number> {
@@ -79,41 +71,15 @@ export async function startServer(kind: Kind): Promise<TestServer> {
     return { kind, createDatabase, execute, restart: async (meanwhile) => meanwhile?.(), stop: async () => remove() };
   }
 
-  // Neither server runs as root.
+  // No server runs as root.
   const idOf = (flag: string) => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }));
   const user = process.getuid?.() === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : undefined;
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder };
-  const data = join(folder, 'data');
   const port = await freePort();
   const base = kind === 'postgres' ? `postgres://test@127.0.0.1:${port}` : `mysql://root@127.0.0.1:${port}`;
   const admin = `${base}/${kind}`;
-  const mariadb = [
-    '--no-defaults',
-    `--datadir=${data}`,
-    // A server that starts removes the temporary tables that it finds there, those of other servers too.
-    `--tmpdir=${folder}`,
-    '--innodb-log-file-size=16M',
-    '--innodb-flush-log-at-trx-commit=2',
-    '--innodb-file-per-table=0',
-  ];
-  const [install, serve] =
-    kind === 'postgres'
-      ? [
-          [program('initdb')!, '-D', data, '-U', 'test', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync'],
-          [program('postgres')!, '-D', data, '-h', '127.0.0.1', '-p', `${port}`, '-k', '', '-F', '-c', 'deadlock_timeout=100ms'],
-        ]
-      : [
-          [program('mariadb-install-db')!, ...mariadb, '--auth-root-authentication-method=normal', '--skip-test-db'],
-          [
-            program('mariadbd')!,
-            ...mariadb,
-            '--bind-address=127.0.0.1',
-            `--port=${port}`,
-            `--socket=${join(folder, 'socket')}`,
-            '--debug-no-sync',
-          ],
-        ];
+  const { install, serve } = commandsFor(kind, folder, port);
 
   let child: ChildProcess;
   const kill = () => void child.kill(kind === 'postgres' ? 'SIGQUIT' : 'SIGKILL');
