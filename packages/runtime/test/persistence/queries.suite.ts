@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Entity, q } from '../../src/persistence/index.ts';
-import { make, saved, start } from './harness.ts';
+import { entity, make, saved, start } from './harness.ts';
 import type { TestServer } from './servers.ts';
 import { Book, Card, Customer, Line, Order, Product, Shirt, shop, Status } from './shop.ts';
 import { inZone } from './values.suite.ts';
@@ -78,6 +78,17 @@ export function queryTests(server: () => TestServer) {
       [],
       [],
     ]);
+  });
+
+  test('rows are ordered by long texts', async () => {
+    const Note = entity('Note', { rank: { type: 'Int' }, body: { type: 'Text' } });
+    const app = await start(server(), [Note]);
+    await app.run(async (work) => {
+      for (const rank of [2, 3, 1]) await saved(work, Note, { rank, body: `${rank}`.repeat(1_000_000) });
+    });
+    const query = { from: { n: Note }, select: [path('n.rank')], orderBy: [{ term: path('n.body') }] };
+    expect(await app.begin().select(query)).toEqual([1, 2, 3]);
+    expect(await app.begin().select({ ...query, limit: 2 })).toEqual([1, 2]);
   });
 
   test('arithmetic and functions', async () => {

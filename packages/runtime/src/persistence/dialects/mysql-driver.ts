@@ -64,6 +64,9 @@ export async function openMysql(url: string, options: DriverOptions): Promise<Dr
       [],
     );
     await connection.run('set session transaction isolation level read committed', []);
+    // MySQL sorts by whole texts, and fails unless its buffer holds 15 of them. It takes only as much of the buffer as a sort needs.
+    if (collation === collations.mysql)
+      await connection.run(`set sort_buffer_size = cast(greatest(@@sort_buffer_size, ${2 ** 25}) as unsigned)`, []);
   }
 
   const server: Server = {
@@ -82,7 +85,8 @@ export async function openMysql(url: string, options: DriverOptions): Promise<Dr
     },
     classify,
     survivesErrors: true,
-    migrationLock: ['set foreign_key_checks = 0', "select get_lock(concat('modelwright.', md5(database())), 31536000)"],
+    // A lock's name holds 64 characters. Databases whose names start alike for that long merely take turns.
+    migrationLock: ['set foreign_key_checks = 0', "select get_lock(left(concat('modelwright.', database()), 64), 31536000)"],
     close: () => pool.end(),
   };
   await firstAnswer(server, url, 'show tables');
