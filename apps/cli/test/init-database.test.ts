@@ -182,6 +182,29 @@ onEachDatabase((server, kind) => {
       ).toEqual([['2024-03-01 07:30:00.000', 1, '08:15:00', '18446744073709551615', '[1]']]);
     });
 
+  if (kind === 'mysql')
+    test('reads defaults that look like SQL, have escapes, or are expressions', async () => {
+      const source = await server().createDatabase();
+      const columns = [
+        ["varchar(9) default '1st'", '"1st"'],
+        ["varchar(9) default '(none)'", '"(none)"'],
+        ["varchar(9) default 'NULL'", '"NULL"'],
+        ["varchar(9) default 'now()'", '"now()"'],
+        [String.raw`varchar(9) default 'a\\b''c'`, String.raw`"a\\b'c"`],
+        [String.raw`text default ('it''s é \\ €')`, String.raw`"it's é \\ €"`],
+        ['int default -1', '-1'],
+        ["bit default b'1'", 'true'],
+        ['date default (current_date)', 'today()'],
+        ['datetime(3) default now(3) on update now(3)', 'now()'],
+      ];
+      await server().execute(source, `create table samples (${columns.map(([sql], at) => `c${at} ${sql}`).join()}) character set utf8mb4`);
+      const cwd = project();
+      const { status, stderr } = await modelwright(['init', '--from-db', source], { cwd });
+      expect(status, stderr).toBe(0);
+      const defaults = [...readFileSync(join(cwd, 'entities.app'), 'utf8').matchAll(/default = (.*)\)$/gm)];
+      expect(defaults.map(([, value]) => value)).toEqual(columns.map(([, value]) => value));
+    });
+
   if (kind === 'sqlite')
     test('loses no value that SQLite let in against its declarations', async () => {
       const source = await server().createDatabase();

@@ -1,5 +1,6 @@
 import { UsageError } from '@modelwright/core';
 import { batchSize, groupsOf, selectAll, type Column, type Row, type SourceDatabase, type Table } from './database.ts';
+import { mariadbDefault, mysqlDefault } from './mysql-defaults.ts';
 
 type Query = <Result>(sql: string) => Promise<(Result & { owner: string })[]>;
 
@@ -50,6 +51,8 @@ export async function readMysql(url: string): Promise<SourceDatabase> {
 
 async function readTables(query: Query): Promise<Pick<SourceDatabase, 'tables' | 'others'>> {
   const from = (table: string): string => `table_name as owner from information_schema.${table} where table_schema = database()`;
+  const [server] = await query<{ version: string }>('select version() as version');
+  const isMariadb = /mariadb/i.test(server?.version ?? '');
   const listed = await query<{ kind: string }>(`select table_type as kind, ${from('tables')} order by owner`);
   const columns = await query<ColumnInfo>(
     `select column_name as name, column_type as type, is_nullable as nullable, column_default as initial, extra as extra, ${from('columns')} order by ordinal_position`,
@@ -89,7 +92,7 @@ async function readTables(query: Query): Promise<Pick<SourceDatabase, 'tables' |
     });
     return {
       name: owner,
-      columns: own(columns).map(columnOf),
+      columns: own(columns).map((column) => columnOf(column, isMariadb)),
       primaryKey: keys.find(({ name }) => name === 'PRIMARY')?.columns ?? [],
       uniques: keys.filter(({ name }) => name !== 'PRIMARY').map((key) => key.columns),
       foreignKeys: groupsOf(own(references), ({ name }) => name).map((parts) => ({
@@ -103,16 +106,14 @@ async function readTables(query: Query): Promise<Pick<SourceDatabase, 'tables' |
   return { tables, others };
 }
 
-function columnOf({ name, type, nullable, initial, extra }: ColumnInfo): Column {
+function columnOf({ name, type, nullable, initial, extra }: ColumnInfo, isMariadb: boolean): Column {
   const values = [...type.matchAll(/'((?:''|[^'])*)'/g)].map(([, value = '']) => value.replaceAll("''", "'").replaceAll('\\\\', '\\'));
-  // MariaDB gives a default as SQL, and MySQL gives a text without its quotes.
-  const isSql = initial === null || /^(['\d-]|b'|NULL$|current_timestamp)|\)$/i.test(initial) || extra.includes('DEFAULT_GENERATED');
   return {
     name,
     // Its values come in UTC.
     type: type.toLowerCase().replace(/^timestamp.*/, 'timestamp with time zone'),
     notNull: nullable === 'NO',
-    default: isSql ? (initial ?? undefined) : `'${initial.replaceAll("'", "''")}'`,
+    default: initial === null ? undefined : isMariadb ? mariadbDefault(initial) : mysqlDefault(initial, type, extra),
     counts: extra.includes('auto_increment'),
     computed: /(VIRTUAL|STORED) GENERATED/.test(extra),
     choices: type.startsWith('enum(') ? { values } : undefined,
