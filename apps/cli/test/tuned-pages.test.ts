@@ -14,6 +14,7 @@ const loops: [body: string, reads: string[] | null][] = [
   ['if (b.isLong() && b.author == ann) { "~b.label" }', ['pages', 'code', 'title', 'author']],
   ['for (other in b.author.books) { output(other.title) }', ['author']],
   ['output(b.shelf.place) if (b.shelf is a Cabinet) { "locked" }', ['shelf']],
+  ['output(b.author.mentor == ann) output(b.author == b.author.mentor) output(b.author.name)', ['author.mentor', 'author.name']],
   ['output(b.version)', null],
   ['if (b in ann.books) { "hers" }', null],
   ['output(rename()) output(b.title)', null],
@@ -43,7 +44,10 @@ const model = `application main
   function isShown(b : Book) : Bool { return b.pages > 50; }
   template card(shown : Book) { <b>output(shown.title)</b> " by " output(shown.author.name) }
   template keeping(given : Book) { var held := given output(held.title) }
+  function orphan(b : Book) : Author { b.author := null; rollback(); return ann; }
   page root {}
+  page compared(b : Book, other : Book) { <li>output(b.author == other.author)</li> }
+  page comparedFirst(b : Book) { <li>output(b.author == orphan(b))</li> }
   page book(b : Book) {}
   page byAuthor(a : Author) {
     for (b in (from Book as b where b.author = ~a order by b.printed desc, b.blurb desc)) { output(b.code) }
@@ -60,6 +64,7 @@ const model = `application main
   principal is Author with credentials name
   access control rules
     rule page root() { true }
+    rule page compared*(*) { true }
     rule page byAuthor(*) { true }
     rule page query*() { true }
     rule page filter*() { true }
@@ -102,6 +107,18 @@ test('links and outputs that are written in place obey rules, escape text and dr
   ]);
   expect(await items('/query0')).toEqual(['3009.9501/02/2003true', '200.0false', '1500.0false']);
   expect(await items('/query1')).toEqual(['Ann &lt;1&gt;', 'BobAnn &lt;1&gt;', '']);
+});
+
+test('a loop waits for no reference that its query has joined', () => {
+  expect(generated('pages/query1.ts')).not.toContain('.get()');
+  expect(generated('pages/whole1.ts')).toContain('.get()');
+});
+
+test('references are compared without loading them, and in the order written', async () => {
+  const answers = [await items('/compared/b/b'), await items('/compared/b/c'), await items('/compared/c/c')];
+  expect(answers.flat()).toEqual(['true', 'false', 'true']);
+  expect(generated('pages/compared.ts')).not.toContain('.get()');
+  expect(await items('/comparedFirst/a%2F1')).toEqual(['true']);
 });
 
 test('a query that filters and sorts gets an index, as far as its columns can have one', () => {

@@ -39,6 +39,11 @@ export class Context {
     return this.visitor.entity(entity);
   }
 
+  /** `securityContext.principal`. */
+  principal<E extends Entity>(): Promise<E | null> {
+    return this.visitor.principal() as Promise<E | null>;
+  }
+
   variable<T>(variable: RequestVariable<T>): Promise<Box<T>> {
     return this.once(variable, async () => ({ value: await variable.initial(this) }));
   }

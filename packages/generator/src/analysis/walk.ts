@@ -34,6 +34,13 @@ export function contains(part: unknown, test: (node: Node) => boolean): boolean 
   return found;
 }
 
+const effectful = new Set(['call', 'method', 'native', 'invoke', 'mutate', 'new', 'template']);
+
+/** Whether code may change something, or give another value each time. */
+export function mayHaveEffects(part: unknown): boolean {
+  return contains(part, ({ kind }) => effectful.has(kind));
+}
+
 /** A copy of `part` with the nodes that `replacement` knows replaced. */
 export function substitute<T>(part: T, replacement: (node: Node) => Node | undefined): T {
   if (typeof part !== 'object' || part === null) return part;

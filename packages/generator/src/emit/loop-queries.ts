@@ -1,18 +1,15 @@
 import { isPrimitive, type Loop } from '@modelwright/core';
-import { contains } from '../analysis/walk.ts';
+import { mayHaveEffects } from '../analysis/walk.ts';
 import { arrayLiteral, objectLiteral, quote } from '../code/text.ts';
 import { expression } from './expressions.ts';
 import { readsMember } from './queries.ts';
 import { RowRule } from './row-rules.ts';
 import type { Scope } from './scope.ts';
 
-/** These may have effects, or give another value each time, so they must run for each row. */
-const perRow = new Set(['call', 'method', 'native', 'invoke', 'mutate', 'new', 'template']);
-
 /** A filtered loop over all rows of an entity as one query, so that it loads only the rows that it keeps. Undefined if SQL cannot say it. */
 export function loopQuery(scope: Scope, loop: Loop, itemType: string, reads: (entity: string) => string[] | undefined): string | undefined {
   const { source, variable, where, orderBy, limit, offset } = loop;
-  if (source.kind !== 'entities' || !(where || limit) || contains(where, ({ kind }) => perRow.has(kind))) return undefined;
+  if (source.kind !== 'entities' || !(where || limit) || mayHaveEffects(where)) return undefined;
   const rule = new RowRule(scope, variable, false);
   const keys: string[] = [];
   for (const { key, descending } of orderBy) {

@@ -21,7 +21,12 @@ export interface LoopParts {
 /** Given the page elements that the loop shows, its query fetches only what they read. */
 export function loopParts(scope: Scope, loop: Loop, shown?: readonly Element[]): LoopParts {
   const { variable, where, orderBy, limit, offset } = loop;
-  const reads = (entity: string, judged = loop): string[] | undefined => shown && pathsRead(scope.program, entity, judged, shown);
+  const reads = (entity: string, judged = loop): string[] | undefined => {
+    const paths = shown && pathsRead(scope.program, entity, judged, shown);
+    scope.pathsRead.set(variable, paths);
+    return paths;
+  };
+  scope.pathsRead.delete(variable);
   const { code, hasNulls } = source(scope, loop, reads);
   const changes = scope.program.facts.changing.has(variable);
   const parameter = binding(scope, variable, !hasNulls);

@@ -1,6 +1,8 @@
 import { isPrimitive, type Expression, type ExpressionOf, type Type } from '@modelwright/core';
+import { mayHaveEffects } from '../analysis/walk.ts';
 import { listed, type Code } from '../code/text.ts';
 import { expression, present } from './expressions.ts';
+import { unloaded } from './places.ts';
 import type { Scope } from './scope.ts';
 import { isNumber } from './types.ts';
 
@@ -23,10 +25,10 @@ export function binary(scope: Scope, { operator, left, right, type }: Expression
     // Always a call: with `===`, TypeScript would narrow types and then reject code that WebDSL allows.
     case '==':
     case '!=': {
+      if (operator === '==' && comparesEntities(left, right)) return sameEntity(scope, left, right);
       const { text, safe } = operands();
-      if (operator === '!=') return { ...operation(`!${scope.runtime(equal)}(${text})`), safe: safe && equal === 'equal' };
-      const same = comparesEntities(left, right) ? `${scope.runtime('sameEntity')}(cx, ${text})` : `${scope.runtime(equal)}(${text})`;
-      return { ...call(same), safe: safe && equal === 'equal' };
+      const same = `${scope.runtime(equal)}(${text})`;
+      return { ...(operator === '!=' ? operation(`!${same}`) : call(same)), safe: safe && equal === 'equal' };
     }
     case 'in':
       return call(`${scope.runtime('collections.contains')}(${expression(scope, right).text}, ${expression(scope, left).text})`);
@@ -42,6 +44,13 @@ export function binary(scope: Scope, { operator, left, right, type }: Expression
     default:
       return arithmetic(scope, type, present(scope, left), operator, present(scope, right));
   }
+}
+
+function sameEntity(scope: Scope, left: Expression, right: Expression): Code {
+  // An unloaded reference is read last, so what comes after it must not be able to change it.
+  const first = mayHaveEffects(right) ? undefined : unloaded(scope, left);
+  const { text, safe } = listed([first ?? expression(scope, left), unloaded(scope, right) ?? expression(scope, right)]);
+  return { ...call(`${scope.runtime('sameEntity')}(cx, ${text})`), safe };
 }
 
 export function negation(scope: Scope, { operand, type }: ExpressionOf<'not' | 'negate'>): Code {

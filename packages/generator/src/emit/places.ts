@@ -17,8 +17,28 @@ function isRenamedBelow({ program }: Scope, entity: string): boolean {
   return own !== undefined && !renames(own) && program.descendants(entity).some(renames);
 }
 
-export function propertyRead(scope: Scope, { object, entity, name }: ExpressionOf<'property'>): Code {
+/** Whether this is a reference that the query of a loop has followed, from the loop's variable on. */
+function isJoined(scope: Scope, node: Expression, below = ''): boolean {
+  if (node.kind === 'property') return isJoined(scope, node.object, `${node.name}.${below}`);
+  return node.kind === 'variable' && scope.pathsRead.get(node.variable)?.some((path) => path.startsWith(below)) === true;
+}
+
+/** For an expression that reads a stored reference: the `Reference` itself, which knows its entity's id without loading it. */
+export function unloaded(scope: Scope, node: Expression): Code | undefined {
+  if (node.kind !== 'property' || node.type.kind !== 'entity' || node.name === 'name') return undefined;
+  const property = scope.program.property(node.entity, node.name);
+  // A session may still hold an entity that has been deleted, which reads as null.
+  if (!property || !isRelation(property) || scope.program.entities.get(node.entity)?.kind === 'session') return undefined;
+  const owner = expression(scope, node.object);
+  return { text: `${required(scope, owner)}.${scope.program.field(node.entity, node.name)}`, safe: isSure(owner) };
+}
+
+export function propertyRead(scope: Scope, node: ExpressionOf<'property'>): Code {
+  const { object, entity, name } = node;
   const property = scope.program.property(entity, name);
+  const isPrincipal = object.kind === 'session' && entity === 'SecurityContext' && name === 'principal';
+  if (isPrincipal && scope.program.application.principal && property?.type.kind === 'entity')
+    return awaited(`cx.principal<${scope.entity(property.type.name)}>()`);
   const ownerCode = expression(scope, object);
   const [owner, safe] = [required(scope, ownerCode), isSure(ownerCode)];
   if (!property)
@@ -28,6 +48,7 @@ export function propertyRead(scope: Scope, { object, entity, name }: ExpressionO
   if (name === 'name' && isRenamedBelow(scope, entity)) return awaited(`${owner}.$name()`, true);
   const member = `${owner}.${scope.program.field(entity, name)}`;
   if (property.derived) return awaited(`${member}(cx)`);
+  if (property.type.kind === 'entity' && isJoined(scope, node)) return { text: `${member}.joined`, safe };
   return { ...(isRelation(property) ? awaited(`${member}.get()`, property.type.kind !== 'entity') : { text: member }), safe };
 }
 

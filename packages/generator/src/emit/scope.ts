@@ -20,6 +20,8 @@ export class Scope {
   readonly marks = new Marks();
   /** Variables whose TypeScript type excludes null. */
   readonly nonNull = new Set<Variable>();
+  /** The paths that the query of a loop has read, by the loop's variable. */
+  readonly pathsRead = new Map<Variable, readonly string[] | undefined>();
   /** How `this` is spelt here. */
   self = 'this';
   /** Whether `view` is in scope. */

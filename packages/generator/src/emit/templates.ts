@@ -24,7 +24,9 @@ export function addressMembers(name: string, parameters: readonly Variable[]): s
 
 export function ruleMember(scope: Scope, parameters: readonly Variable[], rule: Expression | undefined): string | undefined {
   if (!rule || (rule.kind === 'literal' && rule.value === true)) return undefined;
-  const body = block([`${scope.at(rule.span)}return ${expression(scope, rule).text};`]);
+  const { text } = expression(scope, rule);
+  // A rule that only calls a predicate hands its promise on.
+  const body = block([`${scope.at(rule.span)}return ${rule.kind === 'call' ? text.replace(/^await /, '') : text};`]);
   return `${asyncIfNeeded(body)}rule(${parameterNames(scope, parameters, 'cx')}) ${body}`;
 }
 

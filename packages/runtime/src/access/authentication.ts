@@ -9,16 +9,12 @@ interface Credential {
   readonly value: string;
 }
 
-export function securityContext(cx: Context): Promise<Entity> {
-  return cx.session(cx.app.schema.type('SecurityContext').class);
-}
-
 export async function currentPrincipal(cx: Context): Promise<Entity | null> {
-  return cx.app.definition.principal ? ((await (await securityContext(cx)).$get('principal')) as Entity | null) : null;
+  return cx.app.definition.principal ? cx.principal() : null;
 }
 
 export async function setPrincipal(cx: Context, principal: Entity | null): Promise<void> {
-  await (await securityContext(cx)).$set('principal', principal);
+  await (await cx.session(cx.app.schema.type('SecurityContext').class)).$set('principal', principal);
 }
 
 export function credentialProperties(cx: Context): Property[] {

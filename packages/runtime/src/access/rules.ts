@@ -1,7 +1,7 @@
 import type { Context } from '../context.ts';
 import type { Awaitable } from '../definition.ts';
-import type { Entity } from '../persistence/index.ts';
-import { equal, NullDereference } from '../values/index.ts';
+import type { Entity, Reference } from '../persistence/index.ts';
+import { NullDereference } from '../values/index.ts';
 
 interface Guarded<Arguments extends unknown[]> {
   rule?(cx: Context, ...args: Arguments): Awaitable<boolean | null>;
@@ -33,7 +33,11 @@ export async function inRule<T>(cx: Context, decide: () => Promise<T>): Promise<
   }
 }
 
-/** `==` on entities. In a rule two nulls are not equal, or `note.owner == principal` would give ownerless notes to anyone. */
-export function sameEntity(cx: Context, a: Entity | null, b: Entity | null): boolean {
-  return a === null ? b === null && cx.ruleDepth === 0 : equal(a, b);
+/**
+ * `==` on entities. A reference stands for its entity, which then need not be loaded.
+ * In a rule two nulls are not equal, or `note.owner == principal` would give ownerless notes to anyone.
+ */
+export function sameEntity(cx: Context, a: Entity | Reference<Entity> | null, b: Entity | Reference<Entity> | null): boolean {
+  const id = a?.id ?? null;
+  return id === (b?.id ?? null) && (id !== null || cx.ruleDepth === 0);
 }

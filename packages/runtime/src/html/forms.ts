@@ -42,6 +42,7 @@ async function labelled(view: View, text: string | null): Promise<[label: string
   const { pass } = view;
   const scope: LabelScope = { target: pass.idAt('label'), taken: false };
   const content = await pass.with({ label: scope }, () => pass.capture(() => view.children()));
+  if (!view.rendering) return ['', ''];
   return [
     tag('label', { id: `${scope.target}-label`, for: scope.taken ? scope.target : null, ...view.attributes }, escapeHtml(text ?? '')),
     content,

@@ -44,9 +44,9 @@ export async function openLink<Arguments extends unknown[]>(
   args: NoInfer<Nullable<Arguments>>,
 ): Promise<boolean> {
   const { cx, pass } = view;
-  const href = pass.absoluteLinks ? pageUrl(cx, page, args) : pagePath(cx, page, args);
+  const href = pass.absoluteLinks ? escapeHtml(pageUrl(cx, page, args)) : pagePath(cx, page, args);
   if (page.rule && !pass.absoluteLinks && !(await permits(cx, page, args as Arguments))) return false;
-  view.markup(`<a href="${escapeHtml(href)}" class="navigate">`);
+  view.markup(`<a href="${href}" class="navigate">`);
   return true;
 }
 

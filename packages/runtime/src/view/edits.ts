@@ -1,4 +1,5 @@
 import type { Ref } from '../library/refs.ts';
+import { equal } from '../values/index.ts';
 import { shortHash } from '../web/signer.ts';
 
 // Against lost updates, a form carries a note for each input on a stored property: the input, a hash of the value that
@@ -26,9 +27,10 @@ export function findConflict(
   current: readonly string[],
   sent: readonly string[],
 ): 'theirs' | 'both' | undefined {
-  const note = notes.find((candidate) => candidate.startsWith(shortId(id)));
+  const start = shortId(id);
+  const note = notes.find((candidate) => candidate.startsWith(start));
   if (!note || Number(note.slice(idLength + hashLength)) === place.owner?.version) return undefined;
   const shown = note.slice(idLength, idLength + hashLength);
-  if (shown === hashOf(current) || hashOf(sent) === hashOf(current)) return undefined;
+  if (equal(sent, current) || shown === hashOf(current)) return undefined;
   return shown === hashOf(sent) ? 'theirs' : 'both';
 }

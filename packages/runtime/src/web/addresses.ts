@@ -26,7 +26,7 @@ export function namedArguments(target: Addressable, segments: readonly string[])
   return Object.keys(target.parameters).map((name, index) => [name, decodeURIComponent(segments[index] ?? '')]);
 }
 
-/** A page's address from the host on. A null for an entity is a null dereference. */
+/** A page's address from the host on, percent-encoded and so safe in markup. A null for an entity is a null dereference. */
 export function pagePath<Arguments extends unknown[]>(cx: Context, target: Addressable<Arguments>, args: Nullable<Arguments>): string {
   const { name, types } = signatureOf(target);
   let path = `${cx.app.settings.basePath}/${name === 'root' && args.length === 0 ? '' : name}`;

@@ -31,7 +31,7 @@ export function sendRedirect(cx: Context, location: string): void {
   const address = must(safeUrl(location));
   keepMessages(cx);
   if (fromScript) sendCommands(cx, [{ do: 'go', value: address }]);
-  else response.status(303).location(address).end();
+  else response.status(303).location(address).setHeader('content-length', 0).end();
 }
 
 /** Sends the file that model code asked to download, if it did. */

@@ -74,7 +74,7 @@ function parseMultipart(request: IncomingMessage, bytes: Buffer): Promise<Body> 
 
 /** Line ends become `\n`. NUL goes, as PostgreSQL cannot store it. */
 function addField(fields: Map<string, string[]>, name: string, raw: string): void {
-  const value = raw.replace(/\r\n?/g, '\n').replaceAll('\0', '');
+  const value = /[\r\0]/.test(raw) ? raw.replace(/\r\n?/g, '\n').replaceAll('\0', '') : raw;
   const values = fields.get(name);
   if (values) values.push(value);
   else fields.set(name, [value]);

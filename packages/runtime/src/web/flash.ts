@@ -6,9 +6,10 @@ const maxCookieLength = 3500;
 /** Keeps the messages that no page has shown yet for the next one, in a signed cookie. */
 export function keepMessages({ app, request, page }: Context): void {
   const messages = page.messages.map((message) => (message.length > 500 ? `${message.slice(0, 500)}…` : message));
-  const encode = (): string => Buffer.from(JSON.stringify(messages)).toString('base64url');
-  while (encode().length > maxCookieLength) messages.shift();
-  if (messages.length > 0) request?.setCookie(cookie, app.signer.sign(cookie, encode()), 60);
+  for (; messages.length > 0; messages.shift()) {
+    const encoded = Buffer.from(JSON.stringify(messages)).toString('base64url');
+    if (encoded.length <= maxCookieLength) return request?.setCookie(cookie, app.signer.sign(cookie, encoded), 60);
+  }
 }
 
 export function takeMessages({ app, request, page }: Context): void {

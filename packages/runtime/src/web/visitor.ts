@@ -1,6 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { Context } from '../context.ts';
+import type { Awaitable } from '../definition.ts';
 import type { Entity, EntityClass } from '../persistence/index.ts';
+import { propertyOf } from '../persistence/model/types.ts';
 import { equal } from '../values/index.ts';
 import { findSession, writeSession, type Session } from './session-store.ts';
 
@@ -49,6 +51,15 @@ export class Visitor {
 
   entity<E extends Entity>(entityClass: EntityClass<E>): Promise<E> {
     return (this.#opened.get(entityClass)?.ready as Promise<E> | undefined) ?? this.#open(entityClass);
+  }
+
+  /** Every rule asks, so once the security context is open this waits for nothing more. */
+  principal(): Promise<Entity | null> {
+    const { app, work } = this.#cx;
+    const type = app.schema.type('SecurityContext');
+    const read = (context: Entity): Awaitable<Entity | null> => work.loader.reference(context, propertyOf(type, 'principal'));
+    const opened = this.#opened.get(type.class);
+    return opened ? Promise.resolve(read(opened.entity)) : this.#open(type.class).then(read);
   }
 
   async #open<E extends Entity>(entityClass: EntityClass<E>): Promise<E> {

@@ -1,6 +1,7 @@
 import { getValidationErrors, type Ref } from '../../library/refs.ts';
 import { violationsOf } from '../../library/validation.ts';
 import { escapeHtml } from '../../values/html.ts';
+import { equal } from '../../values/index.ts';
 import { mergeAttributes, type Attributes } from '../../view/attributes.ts';
 import { withDefaults } from '../../view/defaults.ts';
 import { findConflict, noteShown } from '../../view/edits.ts';
@@ -81,7 +82,7 @@ async function receive(
   if (conflict) {
     if (conflict === 'theirs') feedback.dropInput(id);
     problem = conflictMessage(conflict, widget.changeEvent === 'oninput' ? current[0] : undefined);
-  } else if (sent && !(current && current.length === sent.length && current.every((value, index) => value === sent[index]))) {
+  } else if (sent && !equal(current, sent)) {
     // What comes back as it was shown is not bound: the stored value may be more precise than its text.
     problem = await widget.bind(sent, id);
     if (problem !== undefined) feedback.markMalformed(id, problem);

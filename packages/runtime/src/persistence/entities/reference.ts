@@ -18,6 +18,11 @@ export class Reference<E extends Entity> {
     return typeof held === 'string' ? held : (held?.id ?? null);
   }
 
+  /** For a reference that the owner's query followed; see `Query.reads`. */
+  get joined(): E | null {
+    return this.#owner.$state.values[this.#property.slot] as E | null;
+  }
+
   get(): Promise<E | null> {
     return Promise.resolve(this.#owner.$work.loader.reference(this.#owner, this.#property) as Promise<E | null> | E | null);
   }
