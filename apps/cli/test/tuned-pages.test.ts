@@ -47,6 +47,9 @@ const model = `application main
   function orphan(b : Book) : Author { b.author := null; rollback(); return ann; }
   page root {}
   page compared(b : Book, other : Book) { <li>output(b.author == other.author)</li> }
+  page opened(b : Book) { <li>output(b.author.name) "," output(b.shelf.place) "," output(b.genre.name)</li> }
+  page openedById(a : Author) { <li>output(a.mentor.name)</li> }
+  page openedIndex { navigate openedById(bob) { "Bob" } }
   page comparedFirst(b : Book) { <li>output(b.author == orphan(b))</li> }
   page book(b : Book) {}
   page byAuthor(a : Author) {
@@ -63,8 +66,10 @@ const model = `application main
     .join('')}
   principal is Author with credentials name
   access control rules
+    rule logsql { true }
     rule page root() { true }
     rule page compared*(*) { true }
+    rule page opened*(*) { true }
     rule page byAuthor(*) { true }
     rule page query*() { true }
     rule page filter*() { true }
@@ -119,6 +124,17 @@ test('references are compared without loading them, and in the order written', a
   expect(answers.flat()).toEqual(['true', 'false', 'true']);
   expect(generated('pages/compared.ts')).not.toContain('.get()');
   expect(await items('/comparedFirst/a%2F1')).toEqual(['true']);
+});
+
+test('a page loads its argument and the references that it reads in one query', async () => {
+  const byId = (await client.get('/openedIndex')).page.querySelector('a')!.getAttribute('href')!;
+  const shown = { '/opened/b': 'Bob,attic,', '/opened/c': ',hall,Crime', [byId]: 'Ann &lt;1&gt;' };
+  for (const [path, text] of Object.entries(shown)) {
+    expect((await items(path))[0]).toBe(text);
+    expect((await client.get(`${path}?logsql`)).page.querySelector('#sqllogcount')!.text).toBe('1');
+  }
+  expect((await client.get('/opened/none')).status).toBe(404);
+  expect((await client.get(byId.replace(/.{4}$/, '0000'))).status).toBe(404);
 });
 
 test('a query that filters and sorts gets an index, as far as its columns can have one', () => {

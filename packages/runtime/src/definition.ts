@@ -55,6 +55,8 @@ export interface Addressable<Arguments extends unknown[] = unknown[]> {
   readonly name: string;
   /** Each parameter's type, as the model spells it. */
   readonly parameters: Readonly<Record<string, string>>;
+  /** References of the first argument, whose entities are loaded in one query with it. */
+  readonly joins?: readonly string[];
   rule?(cx: Context, ...args: Arguments): Awaitable<boolean | null>;
 }
 

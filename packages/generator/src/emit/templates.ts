@@ -1,5 +1,6 @@
 import { typeName, type Expression, type Template, type Variable } from '@modelwright/core';
-import { asyncIfNeeded, block, key, objectLiteral, quote } from '../code/text.ts';
+import { referencesFollowed } from '../analysis/followed.ts';
+import { arrayLiteral, asyncIfNeeded, block, key, objectLiteral, quote } from '../code/text.ts';
 import { derivedMember } from './apis.ts';
 import { elements } from './elements.ts';
 import { expression } from './expressions.ts';
@@ -46,8 +47,10 @@ export function templateDeclaration(scope: Scope, template: Template): string {
   const isPage = kind === 'page';
   const addressable = isPage || kind === 'ajax';
   const type = `${scope.runtimeType(addressable ? 'Page' : 'Template')}<${argumentTuple(scope, parameters, isPage)}>`;
+  const joins = isPage ? referencesFollowed(scope.program, template) : [];
   const members = [
     ...(addressable ? addressMembers(name, parameters) : []),
+    joins.length > 0 && `joins: ${arrayLiteral(joins.map(quote))}`,
     ...templateMembers(scope, template),
     isPage && rowRuleMember(scope, template),
   ];

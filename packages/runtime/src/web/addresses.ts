@@ -53,7 +53,7 @@ export async function readArguments(
   if (segments.slice(types.length).some((segment) => segment !== '')) return undefined;
   const args: unknown[] = [];
   for (const [index, type] of types.entries()) {
-    const value = await readArgument(cx, type, segments[index] ?? '');
+    const value = await readArgument(cx, type, segments[index] ?? '', index === 0 ? target.joins : undefined);
     if (value === undefined || (value === null && !nullable && isRequired(cx, type))) return undefined;
     args.push(value);
   }

@@ -8,7 +8,7 @@ import { memo } from '../values/memo.ts';
 /** How a value of one type is written in an address. `read` gives undefined for text that names no value. */
 export interface ArgumentCodec {
   write(cx: Context, value: unknown): string;
-  read(cx: Context, text: string): unknown;
+  read(cx: Context, text: string, joins?: readonly string[]): unknown;
 }
 
 const unreserved = /^[\w-]*$/;
@@ -71,7 +71,7 @@ function makeCodec(schema: Schema, type: string): ArgumentCodec {
   if (!entityType) return codecs.get(type) ?? searchCodec(type) ?? plain;
   return {
     write: (_, value) => (value as Entity).$key(),
-    read: async (cx, key) => (await cx.work.getByKey(entityType.class, key)) ?? undefined,
+    read: async (cx, key, joins) => (await cx.work.getByKey(entityType.class, key, joins)) ?? undefined,
   };
 }
 
@@ -94,7 +94,7 @@ export function writeArgument(cx: Context, type: string, value: unknown): string
   return (/^(~|\.\.?$)/.test(text) ? '~~' : '') + encodeURIComponent(Buffer.from(text).toString());
 }
 
-export async function readArgument(cx: Context, type: string, segment: string): Promise<unknown> {
+export async function readArgument(cx: Context, type: string, segment: string, joins?: readonly string[]): Promise<unknown> {
   if (segment === '~null') return null;
   let text: string;
   try {
@@ -102,7 +102,7 @@ export async function readArgument(cx: Context, type: string, segment: string): 
   } catch {
     return undefined;
   }
-  return text.includes('\0') ? undefined : codecFor(cx, type).read(cx, text);
+  return text.includes('\0') ? undefined : codecFor(cx, type).read(cx, text, joins);
 }
 
 /** Whether a page cannot do without a value of this type. */

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
-import { entityColumns, parameter, typeFilter } from '../dialects/statements.ts';
+import { entityColumns, parameter, typeFilter, widthOf } from '../dialects/statements.ts';
 import { Entity } from '../entities/entity.ts';
 import { isPossibleId } from '../ids.ts';
 import { storableText } from '../model/codecs.ts';
 import type { EntityClass } from '../model/definitions.ts';
-import { columnOf } from '../model/types.ts';
+import { columnOf, propertyOf, targetOf, type EntityType } from '../model/types.ts';
 import { q } from '../query/terms.ts';
 import type { UnitOfWork } from './unit-of-work.ts';
 
@@ -30,24 +30,52 @@ export async function findMany<E extends Entity>(work: UnitOfWork, entityClass: 
   return ids.map(find).filter((entity): entity is E => entity instanceof entityClass && entity.$stored);
 }
 
-export async function findByKey<E extends Entity>(work: UnitOfWork, entityClass: EntityClass<E>, key: string): Promise<E | null> {
-  const types = (entityClass as EntityClass) === Entity ? work.schema.types : work.schema.type(entityClass).family;
-  const keyed = types.filter((type) => type.identity && (type.identity !== type.parent?.identity || type.class === entityClass));
-  for (const type of keyed) {
-    const { identity, table } = type;
-    const isText = identity?.codec.column === 'text' && identity.storage.kind === 'column';
-    const text =
-      isText &&
-      work.transaction.statements.text(`key ${type.name}`, () => {
-        const conditions = [sql`${sql.id('t', columnOf(identity))} = ${parameter}`, ...typeFilter(type, 't')];
-        return sql`select ${sql.join(entityColumns(table, 't'))} from ${sql.id(table.name)} as t where ${sql.join(conditions, sql` and `)}`;
-      });
-    const [found] = text
-      ? (work.loader.entities(table, await work.rows(text, [storableText(key)]), 0) as E[])
-      : await work.select<E>({ from: { e: type.class }, where: q.binary(q.path(`e.${identity?.name}`), '=', q.value(key)) });
-    if (found?.$key() === key) return found;
+export async function findByKey<E extends Entity>(
+  work: UnitOfWork,
+  entityClass: EntityClass<E>,
+  key: string,
+  joins: readonly string[],
+): Promise<E | null> {
+  const asked = (entityClass as EntityClass) === Entity ? undefined : work.schema.type(entityClass);
+  for (const type of asked?.family ?? work.schema.types) {
+    const { identity } = type;
+    if (!identity || (identity === type.parent?.identity && type !== asked)) continue;
+    const [found] =
+      identity.codec.column === 'text' && identity.storage.kind === 'column'
+        ? await loadWhere(work, type, columnOf(identity), storableText(key), joins)
+        : await work.select<Entity>({ from: { e: type.class }, where: q.binary(q.path(`e.${identity.name}`), '=', q.value(key)) });
+    if (found?.$key() === key) return found as E;
   }
+  if (asked && joins.length > 0 && isPossibleId(key)) await loadWhere(work, asked, 'id', key, joins);
   return work.get(entityClass, key);
+}
+
+/** The entities with this value in a column. The same statement loads those that the references in `joins` hold. */
+async function loadWhere(
+  work: UnitOfWork,
+  type: EntityType,
+  column: string,
+  value: string,
+  joins: readonly string[],
+): Promise<(Entity | null)[]> {
+  const references = joins.map((name) => propertyOf(type, name)).filter(({ storage }) => storage.kind === 'column');
+  const text = work.transaction.statements.text(`key ${type.name} ${column} ${joins.join()}`, () => {
+    const columns = [...entityColumns(type.table, 't'), ...references.flatMap((each, at) => entityColumns(targetOf(each).table, `r${at}`))];
+    const joined = references.map((each, at) => {
+      const alias = `r${at}`;
+      return sql`left join ${sql.id(targetOf(each).table.name)} as ${sql.id(alias)} on ${sql.id(alias, 'id')} = ${sql.id('t', columnOf(each))}`;
+    });
+    const from = sql.join([sql`${sql.id(type.table.name)} as t`, ...joined], sql` `);
+    const conditions = [sql`${sql.id('t', column)} = ${parameter}`, ...typeFilter(type, 't')];
+    return sql`select ${sql.join(columns)} from ${from} where ${sql.join(conditions, sql` and `)}`;
+  });
+  const rows = await work.rows(text, [value]);
+  let offset = widthOf(type.table);
+  for (const { table } of references.map(targetOf)) {
+    work.loader.entities(table, rows, offset);
+    offset += widthOf(table);
+  }
+  return work.loader.entities(type.table, rows, 0);
 }
 
 export async function findAll<E extends Entity>(work: UnitOfWork, entityClass: EntityClass<E>): Promise<E[]> {

@@ -119,9 +119,9 @@ export class UnitOfWork {
     return findMany(this, entityClass, ids);
   }
 
-  /** The inverse of `$key()`. */
-  getByKey<E extends Entity>(entityClass: EntityClass<E>, key: string): Promise<E | null> {
-    return findByKey(this, entityClass, key);
+  /** The inverse of `$key()`. `joins` names references whose entities are wanted too. */
+  getByKey<E extends Entity>(entityClass: EntityClass<E>, key: string, joins: readonly string[] = []): Promise<E | null> {
+    return findByKey(this, entityClass, key, joins);
   }
 
   async enumValue<E extends Entity>(entityClass: EntityClass<E>, name: string): Promise<E> {
