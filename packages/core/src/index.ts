@@ -21,5 +21,5 @@ export { decodeText, encodeLike } from './source/decode.ts';
 export { checkNesting } from './source/nesting.ts';
 export { readSource } from './source/read.ts';
 export * from './source/source-file.ts';
-export { noteInput, oncePerFile, sourceFile, SourceStore, unsavedText } from './source/store.ts';
+export { historyOf, noteInput, oncePerFile, sourceFile, SourceStore, unsavedText } from './source/store.ts';
 export { UsageError } from './usage-error.ts';

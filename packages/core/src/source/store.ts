@@ -4,6 +4,7 @@ import { Diagnostics, type Diagnostic } from '../diagnostics/diagnostics.ts';
 import { SourceFile } from './source-file.ts';
 
 const current = new AsyncLocalStorage<SourceStore>();
+const histories = new WeakMap<SourceFile, object>();
 let uses = 0;
 
 /**
@@ -57,6 +58,7 @@ export class SourceStore {
   file(path: string, text: string): SourceFile {
     const known = this.#files.get(path) ?? this.#previous.get(path);
     const file = known?.text === text ? known : new SourceFile(path, text);
+    histories.set(file, (known && histories.get(known)) ?? {});
     this.#files.set(path, file);
     return file;
   }
@@ -77,6 +79,11 @@ export function unsavedText(path: string): string | undefined {
 export function sourceFile(path: string, text: string): SourceFile {
   const plain = text.replace(/\r\n?/g, '\n');
   return current.getStore()?.file(path, plain) ?? new SourceFile(path, plain);
+}
+
+/** The same object for all versions of a file that a store has seen in a row: a key for what is worth keeping from one to the next. */
+export function historyOf(file: SourceFile): object {
+  return histories.get(file) ?? file;
 }
 
 /** Remembers what `work` gives and reports for each file, for as long as the file is kept. It must depend on nothing but the file. */

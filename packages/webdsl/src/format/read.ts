@@ -23,7 +23,9 @@ export function read(file: SourceFile, diagnostics: Diagnostics): Reading | unde
     for (const definition of tree.definitions) if (definition.$type === 'Section') definition.text = definition.text.trimEnd();
     const nodes = new Map<number, AstNode>();
     const written = new Set(scanned.tokens.filter(({ image }) => image !== 'expand').map(({ startOffset }) => startOffset));
-    for (const { offset, astNode } of tree.$cstNode ? CstUtils.flattenCst(tree.$cstNode.root) : []) {
+    for (const { offset, astNode } of tree.definitions.flatMap(({ $cstNode }) =>
+      $cstNode ? CstUtils.flattenCst($cstNode).toArray() : [],
+    )) {
       if (written.has(offset) && !nodes.has(offset)) nodes.set(offset, astNode);
     }
     vocabulary ??= new Vocabulary(WebdslGrammar());

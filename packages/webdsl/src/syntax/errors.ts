@@ -35,14 +35,14 @@ export function reportScanFaults(file: SourceFile, faults: readonly ScanFault[],
   }
 }
 
-/** Reports the first fault of each definition, and says whether there was any. */
+/** Reports the first fault of each definition. */
 export function reportSyntaxErrors(
   file: SourceFile,
   tokens: readonly Token[],
   recognizer: Recognizer,
   truncated: boolean,
   diagnostics: Diagnostics,
-): boolean {
+): void {
   let faults = 0;
   for (let at = 0; at < tokens.length && faults < maxFaults;) {
     const result = recognizer.attempt(at);
@@ -62,7 +62,6 @@ export function reportSyntaxErrors(
     }
     at = nextDefinition(file, tokens, at, result.index);
   }
-  return faults > 0;
 }
 
 /** Braces may be what is wrong, so this goes by layout: a line that starts like a definition and is indented no deeper. */

@@ -1,4 +1,4 @@
-import { checkNesting, Diagnostics, oncePerFile, type SourceFile } from '@modelwright/core';
+import { checkNesting, Diagnostics, historyOf, oncePerFile, type SourceFile } from '@modelwright/core';
 import { runParser } from '@modelwright/core/syntax';
 import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject, type LangiumParser, type Lexer } from 'langium';
 import type * as ast from '../generated/ast.ts';
@@ -6,10 +6,11 @@ import { WebdslGrammar } from '../generated/grammar.ts';
 import { WebdslGeneratedModule, WebdslGeneratedSharedModule } from '../generated/module.ts';
 import { reportScanFaults, reportSyntaxErrors } from './errors.ts';
 import { collectMacros, Expander, type Macro } from './expand.ts';
+import { cutIntoPieces, type Piece } from './pieces.ts';
 import { Recognizer } from './recognizer.ts';
 import { Scanner } from './scanner.ts';
-import { registerFile } from './spans.ts';
 import { Vocabulary, type Token } from './tokens.ts';
+import { assembleUnit } from './unit.ts';
 
 export interface ScannedFile {
   readonly file: SourceFile;
@@ -24,6 +25,8 @@ export class WebdslParser {
   readonly #recognizer = new Recognizer();
   readonly #parser: LangiumParser;
   readonly #trees = new WeakMap<ScannedFile, { readonly unit: ast.Unit; readonly uses: readonly Macro[] }>();
+  /** By a file's history, the definitions of its latest version that parsed. */
+  readonly #pieces = new WeakMap<object, readonly Piece[]>();
   #tokens: Token[] = [];
 
   constructor() {
@@ -65,19 +68,35 @@ export class WebdslParser {
     return unit;
   }
 
-  #parse({ file, tokens, truncated }: ScannedFile, macros: ReadonlyMap<string, Macro>, diagnostics: Diagnostics): ast.Unit | undefined {
-    this.#tokens = new Expander(file, macros, this.#vocabulary, diagnostics).expand(tokens);
-    this.#recognizer.read(this.#tokens);
+  #parse(
+    { file, tokens: written, truncated }: ScannedFile,
+    macros: ReadonlyMap<string, Macro>,
+    diagnostics: Diagnostics,
+  ): ast.Unit | undefined {
+    const tokens = new Expander(file, macros, this.#vocabulary, diagnostics).expand(written);
+    if (!checkNesting(file, diagnostics, tokens)) return undefined;
     try {
-      if (!checkNesting(file, diagnostics, this.#tokens)) return undefined;
-      if (reportSyntaxErrors(file, this.#tokens, this.#recognizer, truncated, diagnostics) || truncated) return undefined;
-      const { value, parserErrors } = runParser<ast.Unit>(this.#parser, file.text);
-      if (parserErrors[0]) throw parserErrors[0];
-      registerFile(value, file);
-      return value;
+      this.#recognizer.read(tokens);
+      const pieces = truncated ? undefined : cutIntoPieces(tokens, this.#recognizer, this.#pieces.get(historyOf(file)) ?? []);
+      if (!pieces) {
+        // Where a fault is shown may depend on the definitions before it, so none is skipped.
+        this.#recognizer.read(tokens);
+        reportSyntaxErrors(file, tokens, this.#recognizer, truncated, diagnostics);
+        return undefined;
+      }
+      const unit = assembleUnit(file, pieces, (own) => this.#definitions(file, own));
+      this.#pieces.set(historyOf(file), pieces);
+      return unit;
     } finally {
       this.#tokens = [];
       this.#recognizer.read([]);
     }
+  }
+
+  #definitions(file: SourceFile, tokens: Token[]): ast.Definition[] {
+    this.#tokens = tokens;
+    const { value, parserErrors } = runParser<ast.Unit>(this.#parser, file.text);
+    if (parserErrors[0]) throw parserErrors[0];
+    return value.definitions;
   }
 }

@@ -60,6 +60,11 @@ export class Recognizer implements ILookaheadStrategy {
     return failure;
   }
 
+  /** The index after the last token that was looked at, by an attempt that ended at `end` or by one before it. A guard looks one ahead. */
+  reach(end: number): number {
+    return Math.max(this.#failedAt, end) + 2;
+  }
+
   validate(): [] {
     return [];
   }

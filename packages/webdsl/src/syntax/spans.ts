@@ -2,32 +2,44 @@ import { SourceFile, type Span } from '@modelwright/core';
 import { GrammarUtils, type AstNode, type CstNode } from 'langium';
 import type * as ast from '../generated/ast.ts';
 
-const files = new WeakMap<CstNode, SourceFile>();
-const spans = new Map<string | undefined, WeakMap<AstNode, Span>>();
+type Range = Omit<Span, 'file'>;
+
+const places = new WeakMap<AstNode, { readonly file: SourceFile; readonly shift: number }>();
+const ranges = new Map<string | undefined, WeakMap<CstNode, Range>>();
 const nowhere = new SourceFile('', '');
 
-export function registerFile(unit: ast.Unit, file: SourceFile): void {
-  if (unit.$cstNode) files.set(unit.$cstNode.root, file);
+/**
+ * Says where a unit or a top-level definition stands. Its `$cstNode` may be from an earlier version of the file, in which it
+ * began `shift` characters sooner. So positions and text are to be had only from `spanOf`.
+ */
+export function place(node: ast.Unit | ast.Definition, file: SourceFile, shift: number): void {
+  places.set(node, { file, shift });
 }
 
 /** Where a node stands, or one of its properties. */
 export function spanOf(node: AstNode, property?: string, index?: number): Span {
-  if (index !== undefined) return findSpan(node, property, index);
-  // A tree is lowered again whenever another file changes, and Langium searches for each of these.
-  let known = spans.get(property);
-  if (!known) spans.set(property, (known = new WeakMap()));
-  let span = known.get(node);
-  if (!span) known.set(node, (span = findSpan(node, property)));
-  return span;
+  if (node.$type === 'Binary') return binarySpan(node as ast.Binary);
+  let top = node;
+  while (top.$container?.$container) top = top.$container;
+  const { file, shift } = places.get(top) ?? { file: nowhere, shift: 0 };
+  if (!node.$cstNode) return file.span(0);
+  const { start, end } = index === undefined ? knownRange(node.$cstNode, property) : findRange(node.$cstNode, property, index);
+  // A name that `expand` made may be longer than its source.
+  return file.span(start + shift, Math.min(end + shift, file.text.length));
 }
 
-function findSpan(node: AstNode, property?: string, index?: number): Span {
-  if (node.$type === 'Binary') return binarySpan(node as ast.Binary);
-  const syntax = (property && GrammarUtils.findNodeForProperty(node.$cstNode, property, index)) || node.$cstNode;
-  const file = (syntax && files.get(syntax.root)) ?? nowhere;
-  // A name that `expand` made may be longer than its source.
-  const start = syntax?.offset ?? 0;
-  return file.span(start, Math.min(Math.max(syntax?.end ?? 0, start), file.text.length));
+/** A tree is lowered again after every change, and Langium searches for each of these. */
+function knownRange(syntax: CstNode, property?: string): Range {
+  let known = ranges.get(property);
+  if (!known) ranges.set(property, (known = new WeakMap()));
+  let range = known.get(syntax);
+  if (!range) known.set(syntax, (range = findRange(syntax, property)));
+  return range;
+}
+
+function findRange(syntax: CstNode, property?: string, index?: number): Range {
+  const { offset, end } = GrammarUtils.findNodeForProperty(syntax, property, index) ?? syntax;
+  return { start: offset, end: Math.max(end, offset) };
 }
 
 /** Langium gives every operator of a chain the whole chain's text. */
