@@ -15,6 +15,7 @@ const application = {
       code: 'String length=4',
     },
     Passport: { holder: 'Customer required owned', expiryDate: 'Date', token: 'UUID', scan: 'Image required' },
+    Ranger: { name: 'String', email: 'Email', password: 'Secret' },
     Tag: { name: 'String id length=8' },
   }),
 };
@@ -33,6 +34,16 @@ test('names and types choose fillers that agree within a row', async () => {
     ]);
   }
   expect(Passport.every(({ expiryDate, token, scan }) => expiryDate > now && token.length === 36 && scan.read().length > 0)).toBe(true);
+});
+
+test('an entity with a password is named like a person', async () => {
+  const [{ name, email }] = (await rowsOf(application, completePlans(application, []))).Ranger;
+  expect(email).toBe(
+    `${name
+      .toLowerCase()
+      .replace(' ', '.')
+      .replace(/[^a-z.]/g, '')}1@example.com`,
+  );
 });
 
 test('unique text stays unique and short at a large scale', async () => {

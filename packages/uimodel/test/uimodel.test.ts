@@ -91,6 +91,19 @@ test('names are optional, and may be keywords', () => {
   expect(views[0].root.children![0].children!.map(({ id }) => id)).toEqual(['textfield', 'date', 'label', 'table']);
 });
 
+test("a search field's name yields to an element's, however near it is", () => {
+  const search = 'searchPanel { type Plant searchfield name searchfield height } table { type Plant }';
+  const targets = (body: string) => {
+    const { views, found } = lower(view(body));
+    expect(found).toEqual([]);
+    return views[0].bindings.map(({ to }) => to.cell);
+  };
+  const deep = `verticalLayout { ${search} tabsheet { tab t form { textfield name } } }`;
+  expect(targets(`${deep} bind p.name <--> [name].value`)).toContain('name_2.value');
+  expect(targets(`${deep} bind p.name --> [height].value`)).toContain('height.value');
+  expect(targets(`verticalLayout { autowire source p ${search} }`)).toEqual(expect.arrayContaining(['name_2.value', 'height_2.value']));
+});
+
 test('a two-way binding starts from the data, whichever side that is on', () => {
   const [left, right] = ['p.name <--> [a].value', '[a].value <--> p.name'].map(
     (binding) => lower(view(`textfield a bind ${binding}`)).views[0],

@@ -65,6 +65,7 @@ function completeSlots(application: Application, plan: TablePlan): Slot[] {
   const columns = columnsOf(application, plan.entity).filter((column) => !column.storedBy && !isRisky(application, plan.entity, column));
   const hints = hintsOf(application, plan.entity);
   const has = (name: string | undefined): boolean => slots.some((slot) => slot.name === name);
+  const owner = { name: plan.entity, hasSecret: columns.some(({ type }) => type === 'Secret') };
   const started = new Set<Column>();
   const fill = (column: Column | undefined): void => {
     if (!column || has(column.name) || started.has(column)) return;
@@ -82,7 +83,7 @@ function completeSlots(application: Application, plan: TablePlan): Slot[] {
     helper('$row', { kind: 'sequence', start: 0, step: 1, continues: true });
     const source = beside
       ? besideSource(column, beside.name, beside.name === above ? 1 : -1, hints(name))
-      : inferSource(plan.entity, column, hints(name), helper);
+      : inferSource(owner, column, hints(name), helper);
     if (source) slots.push({ name, source, span: property.span, convert: beside && (/Date|Time/.test(type) ? 'date' : 'other') });
   };
   columns.forEach(fill);

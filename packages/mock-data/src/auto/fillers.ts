@@ -4,7 +4,7 @@ import { isText, type Column } from '../values/columns.ts';
 import { day } from '../values/dates.ts';
 import type { Hints } from './hints.ts';
 import { dateRanges, flagShares, lookUp, numberRanges, wordsOf } from './names.ts';
-import { textSource, type Helper } from './texts.ts';
+import { textSource, type Helper, type Owner } from './texts.ts';
 
 const greyPixel = '47494638396101000100800000cccccc0000002c00000000010001000002024401003b';
 const placeholders: Readonly<Record<'File' | 'Image', FileValue>> = {
@@ -13,7 +13,7 @@ const placeholders: Readonly<Record<'File' | 'Image', FileValue>> = {
 };
 
 /** A filler for a property, from its name, type and rules. Nothing, where null is the natural value. It may read the slot `$row`. */
-export function inferSource(entity: string, column: Column, hints: Hints, helper: Helper): Source | undefined {
+export function inferSource(entity: Owner, column: Column, hints: Hints, helper: Helper): Source | undefined {
   const { type, target } = column;
   const count = { min: Math.max(hints.minLength ?? 0, 1), max: Math.min(hints.maxLength ?? Infinity, Math.max(hints.minLength ?? 0, 3)) };
   if (type === 'reference') return { kind: 'reference', share: 1, lenient: true, count };

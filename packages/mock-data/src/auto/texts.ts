@@ -9,6 +9,12 @@ import { lookUp, nameKinds, textKinds } from './names.ts';
 /** Adds a slot that others can read, and gives its name. */
 export type Helper = (name: string, source: Source) => string;
 
+/** The entity that a text is for. */
+export interface Owner {
+  readonly name: string;
+  readonly hasSecret: boolean;
+}
+
 type Shaper = (text: string, end: string, random: Random) => string;
 
 const demoSecret = 'Demo-pass-1';
@@ -17,7 +23,7 @@ const plain = (value: Value | undefined): string =>
     .toLowerCase()
     .replace(/[^a-z]/g, '');
 
-export function textSource(entity: string, column: Column, hints: Hints, helper: Helper): Source {
+export function textSource(entity: Owner, column: Column, hints: Hints, helper: Helper): Source {
   const shaped = shaper(hints, Math.min(hints.maxLength ?? Infinity, column.maxLength ?? Infinity));
   // One secret for all rows, since each different one takes a slow digest.
   if (column.type === 'Secret' && !column.unique) return { kind: 'constant', value: shaped(demoSecret, '', new Random().at(1, 0)) };
@@ -54,7 +60,7 @@ export function textSource(entity: string, column: Column, hints: Hints, helper:
     case 'person':
       return make(person(), (serial, first = '', last = '') => [{ first, last, person: `${first} ${last}` }[kind], numbered(serial)]);
     case 'code':
-      return make([], (serial) => [`${entity.slice(0, 3).toUpperCase()}-${'0'.repeat(Math.max(0, 5 - serial.length))}`, serial]);
+      return make([], (serial) => [`${entity.name.slice(0, 3).toUpperCase()}-${'0'.repeat(Math.max(0, 5 - serial.length))}`, serial]);
     default: {
       const input = dictionaryNames.includes(kind)
         ? dictionary(kind)
@@ -66,9 +72,11 @@ export function textSource(entity: string, column: Column, hints: Hints, helper:
   }
 }
 
-function kindOf(entity: string, { name, type }: Column): string {
+function kindOf(entity: Owner, { name, type }: Column): string {
   if (type === 'Email' || type === 'URL') return type.toLowerCase();
-  const named = lookUp(textKinds, name) ?? (/^(name|title|label)$/i.test(name) ? lookUp(nameKinds, entity) : undefined);
+  // Whatever logs in is a person, unless its name says otherwise.
+  const own = lookUp(nameKinds, entity.name) ?? (entity.hasSecret ? 'person' : undefined);
+  const named = lookUp(textKinds, name) ?? (/^(name|title|label)$/i.test(name) ? own : undefined);
   if (type === 'Text' || type === 'WikiText') return named === undefined || named === 'sentence' ? 'long' : named;
   return named === 'person' && name === 'title' ? 'jobs' : (named ?? 'words');
 }

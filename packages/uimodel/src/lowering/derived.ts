@@ -4,7 +4,7 @@ import { bind, filter } from './bindings.ts';
 import type { Lowering } from './context.ts';
 import { describe } from './elements.ts';
 import { elementSide, resolveSide } from './endpoints.ts';
-import { addNode, descendants, membersOf, setting, type Node } from './tree.ts';
+import { addNode, descendants, hasOwnName, membersOf, setting, type Node } from './tree.ts';
 import { entityNamed, familyOf, fits, valueTypeOf } from './types.ts';
 
 // Elements and bindings that a view implies.
@@ -24,7 +24,7 @@ export function autowire(cx: Lowering, layout: Node): void {
     if (!source) continue;
     if (source.type.many || !entityNamed(cx, source.type.holds))
       return cx.report('uimodel/incomplete', syntax.source, { what: "'autowire'", needs: 'an entity as its source' });
-    const own = descendants(layout).map(({ name }) => name);
+    const own = descendants(layout).filter(hasOwnName);
     const before = layout.children.length;
     const parent = layout.model.kind === 'horizontal' ? addNode(cx, layout, { syntax, keyword: 'form', name: undefined }) : layout;
     for (const { name, type, derived, transient } of propertiesOf(cx.project.application, source.type.holds)) {
@@ -34,12 +34,9 @@ export function autowire(cx: Lowering, layout: Node): void {
         : /^(Wiki)?Text$/.test(value.holds)
           ? 'textarea'
           : fields[familyOf(value.holds)];
-      cx.notes?.wired(
-        descendants(layout).find((node) => node.name === name),
-        source.type.holds,
-        name,
-      );
-      if (!keyword || value.many || transient || value.holds === 'UUID' || own.includes(name)) continue;
+      const written = own.find((node) => node.name === name);
+      cx.notes?.wired(written, source.type.holds, name);
+      if (!keyword || value.many || transient || value.holds === 'UUID' || written) continue;
       const node = addNode(cx, parent, { syntax, keyword, name });
       describe(cx, node);
       Object.assign(node.model, { holds: value.holds, readonly: derived && true });

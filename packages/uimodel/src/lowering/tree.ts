@@ -128,16 +128,25 @@ function align(cx: Lowering, node: Node | undefined, syntax: ast.Align): void {
     cx.report('uimodel/unknown-name', cx.span(syntax, 'name'), { what: 'alignment', name, suggestion: closest(name, alignments) });
 }
 
-/** The shallowest elements of this name inside `scope`. What is laid out comes before dialogs and actions. */
-function within(scope: Node, name: string): Node[] {
+/** A search field has no name of its own, and only borrows its property's. */
+export const hasOwnName = ({ keyword }: Node): boolean => keyword !== 'searchfield';
+
+/** The shallowest matching elements inside `scope`. What is laid out comes before dialogs and actions. */
+function within(scope: Node, matches: (node: Node) => boolean): Node[] {
   for (const apartToo of [false, true]) {
     const below = (node: Node): Node[] => node.children.filter(({ apart }) => apartToo || !apart);
     for (let level = below(scope); level.length > 0; level = level.flatMap(below)) {
-      const found = level.filter((node) => node.name === name);
+      const found = level.filter(matches);
       if (found.length > 0) return found;
     }
   }
   return [];
+}
+
+function nearest(start: Node, matches: (node: Node) => boolean): Node[] {
+  const inside = within(start, matches);
+  if (matches(start) && (!start.parent || inside.length === 0)) return [start];
+  return inside.length > 0 || !start.parent ? inside : nearest(start.parent, matches);
 }
 
 /** The first name is looked for from `scope` outwards, and each other inside the one before; after `..`, inside its parent. */
@@ -153,12 +162,9 @@ export function findNode(
     if (index === 0 && name === 'this') continue;
     const isUp = separators[index - 1] === '..';
     const start = isUp ? (current.parent ?? current) : current;
-    let found: Node[] = [];
-    for (let outer: Node | undefined = start; outer && found.length === 0; outer = index === 0 || isUp ? outer.parent : undefined) {
-      found =
-        (index === 0 || isUp) && outer.name === name && (!outer.parent || within(outer, name).length === 0) ? [outer] : within(outer, name);
-    }
-    const [only, other] = found;
+    const find = index === 0 || isUp ? nearest : within;
+    const named = find(start, (node) => node.name === name && hasOwnName(node));
+    const [only, other] = named.length > 0 ? named : find(start, (node) => node.name === name);
     cx.notes?.element(spanAt(index), only, index === 0 ? cx.nodes : descendants(start));
     if (other) return cx.report('uimodel/ambiguous', spanAt(index), { name });
     if (!only) {
