@@ -3,7 +3,12 @@ import type { Expression } from './expressions.ts';
 export interface Query {
   readonly action: 'select' | 'delete';
   readonly from: readonly { readonly entity: string; readonly alias: string }[];
-  readonly joins: readonly { readonly path: QueryPath; readonly alias: string; readonly left: boolean; readonly on?: QueryTerm }[];
+  readonly joins: readonly {
+    readonly path: QueryPath;
+    readonly alias: string;
+    readonly side?: 'left' | 'right';
+    readonly on?: QueryTerm;
+  }[];
   /** Empty selects the first source. Several terms give tuples. */
   readonly select: readonly QueryTerm[];
   readonly distinct: boolean;

@@ -69,6 +69,8 @@ function rowsOf(node: Expression): string | undefined {
     groupBy,
   } = node.query;
   const isFirst = !selected || (selected.kind === 'path' && selected.alias === first?.alias && selected.properties.length === 0);
+  // After a right join, the first source may be null.
+  if (node.query.joins.some(({ side }) => side === 'right')) return undefined;
   return isFirst && more.length === 0 && !distinct && groupBy.length === 0 ? first?.entity : undefined;
 }
 

@@ -25,8 +25,8 @@ export function queryObject(scope: Scope, query: Query, reads?: readonly string[
     items.length > 0 && `${name}: ${arrayLiteral(items.map(write))}`;
   return objectLiteral([
     `from: ${objectLiteral(query.from.map(({ alias, entity }) => `${key(alias)}: ${scope.entity(entity)}`))}`,
-    list('joins', query.joins, ({ path, alias, left, on }) =>
-      objectLiteral([`path: ${term(path)}`, `alias: ${quote(alias)}`, left && 'left: true', on && `on: ${term(on)}`]),
+    list('joins', query.joins, ({ path, alias, side, on }) =>
+      objectLiteral([`path: ${term(path)}`, `alias: ${quote(alias)}`, side && `${side}: true`, on && `on: ${term(on)}`]),
     ),
     list('select', query.select, term),
     query.distinct && 'distinct: true',

@@ -23,7 +23,7 @@ export const spacing: Language['spacing'] = {
 
   // Names with a dash or a star in them.
   DASH: 'none',
-  ...spaced('both', 'Binary BinaryTerm', 'DASH'),
+  ...spaced('both', 'Binary BinaryTerm CountBinary', 'DASH'),
   ...spaced('kept', 'Rule PointcutElement', '*'),
 
   // Tags are written as in HTML, and sit as close to their neighbours as the author likes.

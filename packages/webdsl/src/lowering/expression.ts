@@ -40,6 +40,7 @@ export function lowerExpression(node: ast.Expression, scope: Scope, expected?: T
     case 'Unary':
       return lowerUnary(node, scope);
     case 'Binary':
+    case 'CountBinary':
       return lowerBinary(node, scope);
     case 'Cast':
       return lowerCast(node, scope);

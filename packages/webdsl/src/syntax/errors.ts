@@ -8,7 +8,7 @@ const maxFaults = 50;
 const expectations: readonly (readonly [RegExp, string])[] = [
   [/^(ID|DashedName|MarkupName|QualifiedName|NamePattern|Name|PageCall|LoopHeader)$/, 'a name'],
   [/^(CAPITAL_ID|QuerySource)$/, "an entity's name"],
-  [/^(Expression|Operand|Primary|PathExpression|Binary|Items|SortKey|QueryCount)$/, 'an expression'],
+  [/^(Expression|Operand|Primary|PathExpression|Binary|Items|SortKey|QueryCount|CountProduct|CountOperand)$/, 'an expression'],
   [/^(TypeSyntax|TypeItems?)$/, 'a type'],
   [/^(Block|Elements|AttributeBlock)$/, "'{'"],
   [/^(Parameters|Arguments|Annotations)$/, "'('"],

@@ -42,7 +42,6 @@ export const voidElements = new Set([
 
 /** Queries and policies may spell these in capitals. */
 export const capitalKeywords = new Set(
-  'SELECT DISTINCT FROM AS WHERE AND OR NOT IN IS LIKE BETWEEN EXISTS LEFT INNER OUTER JOIN FETCH GROUP ORDER BY HAVING ASC DESC LIMIT'.split(
-    ' ',
-  ),
+  `SELECT DELETE DISTINCT FROM AS WHERE AND OR NOT IN IS LIKE ESCAPE BETWEEN EXISTS LEFT RIGHT INNER OUTER JOIN FETCH GROUP ORDER BY HAVING
+  ASC DESC LIMIT`.split(/\s+/),
 );

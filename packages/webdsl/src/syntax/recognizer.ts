@@ -24,10 +24,17 @@ export interface Failure {
 
 const clauseWords = ['matching', 'with', 'order', 'limit', 'offset', 'start', 'in', 'from', 'else', 'where', 'similarity'];
 
+const queryWords = ['where', 'join', 'left', 'right', 'full', 'inner', 'with', 'on', 'group', 'having', 'order', 'limit', 'offset'];
+
 /** Conditions on a rule's first token that the grammar cannot state. */
 const guards: Readonly<Record<string, (token: Token, next: Token | undefined) => boolean>> = {
   FollowingTerm: (token, next) =>
     is(next, ':', '^') || !(is(token, ...clauseWords) || (token.startsLine && (isWord(token) || is(token, '~')))),
+  // A template may go on with a call directly after a query.
+  BareAlias: (token, next) =>
+    !token.startsLine &&
+    !is(token, ...queryWords, 'else', 'asc', 'desc') &&
+    (next?.startsLine || is(next, ...queryWords, ',', ')', ']', ';')),
 };
 
 /**

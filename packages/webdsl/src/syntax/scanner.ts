@@ -65,6 +65,7 @@ export class Scanner {
     const dashed = this.#text[this.#at + word.length] === '-' && this.#match(patterns.dashedWord);
     if (dashed && vocabulary.keyword(dashed)) return this.#emit(dashed, dashed);
     if (/^else\d+$/.test(word) && is(this.tokens.at(-1), ...operandEnds, ')')) return this.#emit('else', 'else');
+    if (word === 'NULL' && is(this.tokens.at(-1), 'is', 'not')) return this.#emit('null', 'null');
     this.#emit(capitalKeywords.has(word) ? word.toLowerCase() : vocabulary.wordType(word), word);
   }
 

@@ -20,6 +20,18 @@ module queries
     log(from Train as t where shout(t.line) = ~wanted);
 //                            ^ query
 //                                            ^ unknown-variable
+    log(from Train as t where t.stops = 1);
+//                            ^ query
+    log(from Train as t where t.line);
+//                            ^ query
+    log(from Train as t where t.line is empty);
+//                            ^ query
+    log(select lower() from Train);
+//             ^ query
+    log(from Train as t where t.line like 'a' escape 'ab');
+//                            ^ query
+    log(from Train as t full join t.stops as s);
+//                      ^ general/unsupported
     log(from Train limit "ten");
 //                       ^ type-mismatch
     log(search Train matching "night");

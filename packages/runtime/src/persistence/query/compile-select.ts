@@ -36,9 +36,9 @@ export function compileSelect(query: Query, target: Target, parent?: Scope, sele
     return { sql: sql`(${text})`, type: outputs[0]?.term.type ?? 'Other', entity: outputs[0]?.term.entity };
   });
   for (const [alias, entityClass] of Object.entries(query.from)) scope.from(alias, schema.type(entityClass));
-  for (const { path, alias, left = false, on } of query.joins ?? []) {
+  for (const { path, alias, left, right, on } of query.joins ?? []) {
     if (path.kind !== 'path') throw new TypeError('Only a path can be joined.');
-    scope.join(alias, path.path, left, on && (() => terms.compile(on, 'Bool').sql));
+    scope.join(alias, path.path, left ? 'left' : right ? 'right' : 'inner', on && (() => terms.compile(on, 'Bool').sql));
   }
   const selected = select?.length ? select.map((term) => terms.compile(term)) : scope.distinguishing.slice(0, 1).map(entityAt);
   const where = query.where ? [terms.compile(query.where, 'Bool').sql] : [];

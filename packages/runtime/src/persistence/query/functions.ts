@@ -121,6 +121,17 @@ export const functions = new Map<string, Compile>(
       type: first.type,
       entity: first.entity,
     }),
+    // A pattern with an escape character of its own, as one with a backslash.
+    escaped: ({ dialect, first, args: [, mark = first] }) => {
+      const swap = (text: Sql, from: Sql, to: Sql): Sql => plain('replace', [text, from, to]);
+      const [backslash, held] = [dialect.name === 'mysql' ? sql`char(92 using utf8mb4)` : sql.raw("'\\'"), sql.lit('\u0001')];
+      const marked = swap(
+        swap(asText(dialect, first), dialect.concat([mark.sql, mark.sql]), held),
+        backslash,
+        dialect.concat([backslash, backslash]),
+      );
+      return { sql: swap(swap(marked, mark.sql, backslash), held, mark.sql), type: 'String' };
+    },
     // For the runtime's own queries.
     position: ({ first }) => ({ sql: sql`coalesce(${first.source?.position ?? sql`null`}, 0)`, type: 'Long', neverNull: true }),
     toFloat: ({ dialect, first }) => ({ sql: dialect.cast(first.sql, 'double'), type: 'Float' }),

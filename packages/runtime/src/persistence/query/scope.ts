@@ -21,7 +21,8 @@ export interface Source {
   readonly alias: string;
   readonly type: EntityType;
   readonly scope: Scope;
-  readonly optional: boolean;
+  /** Whether a row of the query may have none of it. */
+  optional: boolean;
   /** Set where it is joined as a collection's item: what orders the items. */
   position?: Sql;
 }
@@ -60,16 +61,24 @@ export class Scope {
     this.#aliases.set(name, source);
   }
 
-  join(name: string, path: string, left: boolean, on?: () => Sql): void {
+  join(name: string, path: string, side: 'inner' | 'left' | 'right', on?: () => Sql): void {
     const found = this.resolve(path);
     const type = 'property' in found ? targetOf(found.property) : found.entity;
     if (!type) throw new TypeError(`Cannot join ${path}, which holds no entities.`);
-    const source = this.#source(type, left);
+    const source = this.#source(type, side === 'left');
     this.#aliases.set(name, source);
     this.inJoinCondition = true;
     const conditions = on ? [on()] : [];
     this.inJoinCondition = false;
-    this.#add(source, found, conditions);
+    if (side !== 'right') return this.#add(source, found, conditions);
+
+    // What chose the rows so far now only decides which of them match.
+    for (const other of [...this.#aliases.values(), ...this.#joined.values()]) other.optional = other !== source;
+    const id = sql.id(source.alias, 'id');
+    const match = 'property' in found ? sql`${id} in ${this.items(found)}` : sql`${id} = ${found.sql}`;
+    this.tables.push(sql`right join ${tableOf(source)} on ${sql.join([match, ...this.conditions.splice(0), ...conditions], sql` and `)}`);
+    this.conditions.push(...typeFilter(type, source.alias));
+    this.distinguishing.push(source);
   }
 
   /** The ids of a collection's items, as a subquery. */

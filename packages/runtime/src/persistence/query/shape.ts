@@ -39,7 +39,7 @@ export class Shape {
     this.key += query.distinct ? '{distinct ' : '{';
     for (const alias in query.from) this.key += `${alias}:${query.from[alias]?.$definition.name},`;
     for (const join of query.joins ?? [])
-      this.#terms(`${join.left ? 'left' : 'join'} ${join.alias}`, join.on ? [join.path, join.on] : [join.path]);
+      this.#terms(`${join.left ? 'left' : join.right ? 'right' : 'join'} ${join.alias}`, join.on ? [join.path, join.on] : [join.path]);
     if (query.select) this.#terms('select', query.select);
     if (query.reads) this.key += `reads(${query.reads.join()})`;
     if (query.where) this.#terms('where', [query.where]);

@@ -14,7 +14,13 @@ export type Term =
 export interface Query {
   /** Entities by alias. */
   readonly from: Readonly<Record<string, EntityClass>>;
-  readonly joins?: readonly { readonly path: Term; readonly alias: string; readonly left?: boolean; readonly on?: Term }[];
+  readonly joins?: readonly {
+    readonly path: Term;
+    readonly alias: string;
+    readonly left?: boolean;
+    readonly right?: boolean;
+    readonly on?: Term;
+  }[];
   /** Without terms, the first source. */
   readonly select?: readonly Term[];
   readonly distinct?: boolean;

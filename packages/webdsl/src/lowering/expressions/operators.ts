@@ -38,7 +38,7 @@ export function lowerUnary(node: ast.Unary, scope: Scope): Expression {
   return { kind: node.operator === '!' ? 'not' : 'negate', operand, type, span };
 }
 
-export function lowerBinary(node: ast.Binary, scope: Scope): Expression {
+export function lowerBinary(node: ast.Binary | ast.CountBinary, scope: Scope): Expression {
   const { operator } = node;
   const left = lowerExpression(node.left, scope);
   const right = lowerExpression(node.right, scope);

@@ -5,7 +5,7 @@ import { notePathStart, notePathStep } from '../../editor/queries.ts';
 import type * as ast from '../../generated/ast.ts';
 import { findProperty, lineageOf, type Program } from '../../scopes/program.ts';
 import { spanOf } from '../../syntax/spans.ts';
-import { stringType, unknownType } from '../../types/relations.ts';
+import { elementOf, intType, stringType, unknownType } from '../../types/relations.ts';
 
 /** The aliases that a query can see, its own first. */
 export type Aliases = readonly { readonly alias: string; readonly type: Type; readonly span?: Span }[];
@@ -47,7 +47,8 @@ export function reportUnknownPath(node: ast.PathTerm, aliases: Aliases, program:
 
 function step(owner: Type, name: string, span: Span, program: Program): Type {
   const { diagnostics } = program;
-  const entity = program.entityOf(owner);
+  if (elementOf(owner) && name === 'size') return intType;
+  const entity = program.entityOf(elementOf(owner) ?? owner);
   if (!entity) {
     if (owner !== unknownType) diagnostics.report('webdsl/unknown-property', span, { type: typeName(owner), name });
     return unknownType;
