@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Diagnostics, SourceStore, type Application, type Span } from '@modelwright/core';
-import { generateSources } from '@modelwright/generator';
+import { generateSources, type DeferredFile } from '@modelwright/generator';
+import type { View } from '@modelwright/runtime';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Builder } from '../src/dev/builder.ts';
 import { analyse } from '../src/project/analyse.ts';
 import { discover } from '../src/project/discover.ts';
+import { placesOf } from '../src/project/traces.ts';
 import { project, repository, write } from './support/cli.ts';
 
 /** Definitions that end only where the next one begins, that are written twice, or that `expand` makes. */
@@ -20,6 +23,10 @@ expand Int String to shown
 section pages
 page root { showInt(second) <br> "text ~first" }
 expand a b to x { page x { "x" } }
+function twice(n : Int) : Int { return n * 2; }
+function twice(s : String) : String { return s + s; }
+template one { output(twice("a")) }
+template other { output(twice(1)) }
 init { log(1); }
 init { log(1); }
 invoke log(2) every 1 days
@@ -48,7 +55,7 @@ const edits: Record<string, (text: string, at: number, to: number) => string> = 
   addFault: (text, at, to) => replaceOne(text, /\b|$/gm, at, () => pick(harmful, to)),
   continueLine: (text, at, to) => replaceOne(text, /$/gm, at, () => pick(harmful, to)),
   joinLines: (text, at) => replaceOne(text, /\n/g, at, () => ' '),
-  editString: (text, at, to) => replaceOne(text, /"[\w ]+/g, at, (start) => start + 'x\n'.slice(0, 1 + (to % 2))),
+  editString: (text, at, to) => replaceOne(text, /"\w[\w ]*/g, at, (start) => start + 'x\n'.slice(0, 1 + (to % 2))),
   editComment: (text) => text.replace('QueuedEmai_', 'QueuedEmail'),
   rename: (text, at, to) => replaceOne(text, /\w+/g, at, () => pick(text.match(/\w+/g)!, to)),
   dropLine: (text, at) => replaceOne(text, /.*\n/g, at, () => ''),
@@ -78,6 +85,14 @@ const written = (application: Application | undefined) =>
     name === 'span' ? shown(value as Span) : typeof value === 'bigint' ? `${value}` : value,
   );
 
+/** The code, and the source maps from which an error at run time gets its line. With `defer`, the pages come last and backwards. */
+function generated(application: Application, modelFolder: string, defer: boolean) {
+  const [deferredMaps, deferredFiles] = [new Map<string, () => string>(), defer ? new Map<string, DeferredFile>() : undefined];
+  const files = generateSources(application, { modelFolder, diagnostics: new Diagnostics(), deferredMaps, deferredFiles });
+  const late = [...(deferredFiles ?? [])].reverse().map(([path, file]) => [path, file.text()] as const);
+  return Object.fromEntries([...files, ...late].map(([path, text]) => [path, [text, deferredMaps.get(path)?.()]]));
+}
+
 async function outcome(folder: string, store?: SourceStore) {
   const diagnostics = new Diagnostics();
   const { application } = await analyse(discover(folder), diagnostics, { store });
@@ -85,8 +100,7 @@ async function outcome(folder: string, store?: SourceStore) {
   return {
     found: diagnostics.list().map(({ message, span }) => `${shown(span)}: ${message}`),
     model: written(application),
-    // With the source maps, from which an error at run time gets its line.
-    sources: sound && generateSources(application, { modelFolder: folder, diagnostics }),
+    sources: sound && generated(application, folder, store !== undefined),
   };
 }
 
@@ -127,4 +141,40 @@ test.each([
   expect((await outcome(folder, store)).sources).toBeTruthy();
   write(folder, { 'main.app': awkward.replace(from, to) });
   expect(await outcome(folder, store)).toEqual(await outcome(folder));
+});
+
+const failing = `application failing
+page root { }
+function share(total : Int, parts : Int) : Int {
+  return total / parts;
+}
+page broken(times : Int) {
+  var each := share(1, 0);
+  output(each * times)
+}
+ajax template part(label : String) { output(label) }
+template plain { "text" }
+`;
+
+test("after edits that move code, an error at run time names the model's lines as they are now", async () => {
+  const folder = project({ 'main.app': failing });
+  const builder = new Builder(folder, folder);
+  let text = failing;
+  const moves = fc.record({ kind: fc.constantFrom('addLayout', 'moveDefinition', 'editString'), at: place, to: place });
+  for (const { kind, at, to } of fc.sample(moves, { seed: 1, numRuns: 20 })) {
+    write(folder, { 'main.app': (text = edits[kind]!(text, at, to)) });
+    const { definition } = (await builder.build(new Diagnostics()))!;
+    const page = definition.pages.find(({ name }) => name === 'broken')!;
+    const error = await Promise.resolve(page.render({} as View, 1)).catch((thrown: unknown) => thrown);
+    const lineOf = (code: string) => text.slice(0, text.indexOf(code)).split('\n').length;
+    expect(placesOf(error as Error).map(({ line }) => line)).toEqual([lineOf('return total'), lineOf('var each')]);
+  }
+});
+
+test('a page or template that is not loaded yet is listed as it is once loaded', async () => {
+  const folder = project({ 'main.app': failing });
+  const { definition } = (await new Builder(folder, folder).build(new Diagnostics()))!;
+  const head = (each: object) => ['key', 'name', 'parameters'].map((name) => [name in each, Reflect.get(each, name)]);
+  const all = [...definition.pages, ...definition.templates];
+  expect(all.map(head)).toEqual(all.map((each) => head({ ...each })));
 });

@@ -1,3 +1,3 @@
-export { generateSources, type Files, type SourceOptions } from './files/sources.ts';
+export { generateSources, type DeferredFile, type Files, type SourceOptions } from './files/sources.ts';
 export { standaloneFiles, type StandaloneOptions } from './files/standalone.ts';
 export { writeFiles } from './files/write.ts';

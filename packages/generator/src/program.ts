@@ -40,13 +40,16 @@ export class Program {
     // Properties choose first, so that they keep their names.
     for (const entity of application.entities) for (const { name } of entity.properties) this.field(entity.name, name);
     for (const entity of application.entities) for (const each of entity.functions) this.method(entity.name, each.key);
+    // So that an overload's number does not depend on the order in which files are written.
+    for (const namespace of ['pages', 'templates', 'functions'] as const)
+      for (const key of this[namespace].keys()) this.declared(namespace, key);
   }
 
   className(entity: string): string {
     return this.#classes.of(entity, entity);
   }
 
-  /** `key` tells overloads apart; they are numbered in the order of first use. */
+  /** `key` tells overloads apart, which are numbered. */
   declared(namespace: Namespace, key: string): string {
     const names = this.#declarations.get(namespace) ?? new Names((name) => this.taken.has(name));
     this.#declarations.set(namespace, names);

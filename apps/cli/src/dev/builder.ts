@@ -1,4 +1,5 @@
 import { SourceStore, type Diagnostics } from '@modelwright/core';
+import type { DeferredFile } from '@modelwright/generator';
 import { evaluate } from '../project/bundle.ts';
 import { Compiler } from '../project/compile.ts';
 import { tryToGenerate } from '../project/generate.ts';
@@ -25,13 +26,13 @@ export class Builder {
 
   /** Gives nothing if the models have errors. */
   async build(diagnostics: Diagnostics): Promise<Project | undefined> {
-    const deferredMaps = new Map<string, () => string>();
-    const generated = await tryToGenerate(discoverApplication(this.#path), diagnostics, { store: this.#store, deferredMaps });
+    const deferred = { deferredMaps: new Map<string, () => string>(), deferredFiles: new Map<string, DeferredFile>() };
+    const generated = await tryToGenerate(discoverApplication(this.#path), diagnostics, { store: this.#store, ...deferred });
     if (!generated) return undefined;
     const { sources, files } = generated;
-    if (!sources.has('src/natives.ts')) return projectOf(generated, await this.#linker.load(sources, deferredMaps));
+    if (!sources.has('src/natives.ts')) return projectOf(generated, this.#linker.load({ sources, ...deferred }));
     this.#compiler ??= new Compiler(files.folder);
-    return projectOf(generated, await evaluate(await this.#compiler.bundle(sources, deferredMaps), files.folder));
+    return projectOf(generated, await evaluate(await this.#compiler.bundle(sources, deferred.deferredMaps), files.folder));
   }
 
   async close(): Promise<void> {

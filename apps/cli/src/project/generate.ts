@@ -6,7 +6,7 @@ import type { ProjectFiles } from './discover.ts';
 import { ModelErrors } from './model-errors.ts';
 import { discoverApplication } from './settings.ts';
 
-export type GenerateOptions = AnalyseOptions & Pick<SourceOptions, 'deferredMaps'>;
+export type GenerateOptions = AnalyseOptions & Pick<SourceOptions, 'deferredMaps' | 'deferredFiles'>;
 
 export interface GeneratedProject {
   readonly files: ProjectFiles;
@@ -25,7 +25,8 @@ export async function tryToGenerate(
   const models = await analyse(files, diagnostics, options);
   const { application, processes } = models;
   if (!application || diagnostics.errorCount > 0) return undefined;
-  const sources = generateSources(application, { modelFolder: files.folder, diagnostics, processes, deferredMaps: options.deferredMaps });
+  const { deferredMaps, deferredFiles } = options;
+  const sources = generateSources(application, { modelFolder: files.folder, diagnostics, processes, deferredMaps, deferredFiles });
   if (diagnostics.errorCount > 0) return undefined;
   return { files, models: { ...models, application }, sources, warnings: formatText(diagnostics.list()) };
 }

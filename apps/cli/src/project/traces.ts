@@ -55,24 +55,25 @@ function translateStacks(): void {
 
 /** Maps are decoded when first needed, since most runs never read a trace. */
 function locator({ map, root, modelMaps }: BundleMaps, modelFolder: string): Locate {
-  const decoded = new Map<object | string, SourceMap>();
-  const follow = (source: Uint8Array | string | (() => string), { line, column }: Omit<Place, 'path'>): Place | undefined => {
-    let sourceMap = decoded.get(source);
-    if (!sourceMap) {
+  // By name, so that a map which has been replaced is let go.
+  const decoded = new Map<string, { readonly source: object | string; readonly sourceMap: SourceMap }>();
+  const follow = (name: string, source: Uint8Array | string | (() => string), { line, column }: Omit<Place, 'path'>): Place | undefined => {
+    let known = decoded.get(name);
+    if (known?.source !== source) {
       const text = typeof source === 'function' ? source() : Buffer.from(source).toString();
-      decoded.set(source, (sourceMap = new SourceMap(JSON.parse(text) as SourceMapPayload)));
+      decoded.set(name, (known = { source, sourceMap: new SourceMap(JSON.parse(text) as SourceMapPayload) }));
     }
-    const entry = sourceMap.findEntry(line - 1, column - 1);
+    const entry = known.sourceMap.findEntry(line - 1, column - 1);
     return 'originalSource' in entry && entry.originalSource
       ? { path: entry.originalSource, line: entry.originalLine + 1, column: entry.originalColumn + 1 }
       : undefined;
   };
   return (line, column) => {
-    const source = follow(map, { line, column });
+    const source = follow('', map, { line, column });
     if (!source) return undefined;
     if (!source.path.startsWith('src/')) return { ...source, path: fileURLToPath(new URL(source.path, pathToFileURL(`${root}/`))) };
     const modelMap = modelMaps.get(source.path);
-    const model = modelMap === undefined ? undefined : follow(modelMap, source);
+    const model = modelMap === undefined ? undefined : follow(source.path, modelMap, source);
     return model && { ...model, path: resolve(modelFolder, model.path.replace(/^(\.\.\/)+models\//, '')) };
   };
 }

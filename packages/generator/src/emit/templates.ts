@@ -1,6 +1,7 @@
 import { typeName, type Expression, type Template, type Variable } from '@modelwright/core';
 import { referencesFollowed } from '../analysis/followed.ts';
 import { arrayLiteral, asyncIfNeeded, block, key, objectLiteral, quote } from '../code/text.ts';
+import type { Program } from '../program.ts';
 import { derivedMember } from './apis.ts';
 import { elements } from './elements.ts';
 import { expression } from './expressions.ts';
@@ -55,6 +56,16 @@ export function templateDeclaration(scope: Scope, template: Template): string {
     isPage && rowRuleMember(scope, template),
   ];
   if (isPage) members.push(derivedMember(scope, template));
-  const declared = isPage ? scope.program.declared('pages', name) : scope.program.declared('templates', template.key);
-  return `${scope.at(template.span)}export const ${declared}: ${type} = ${objectLiteral(members)};`;
+  return `${scope.at(template.span)}export const ${exportName(scope.program, template)}: ${type} = ${objectLiteral(members)};`;
+}
+
+export function exportName(program: Program, template: Template): string {
+  return template.kind === 'page' ? program.declared('pages', template.name) : program.declared('templates', template.key);
+}
+
+/** The values of the members that a declaration is found by. */
+export function templateHead(template: Template): object {
+  const { kind, name, parameters } = template;
+  if (kind !== 'page' && kind !== 'ajax') return { key: template.key, name: undefined, parameters: undefined };
+  return { key: template.key, name, parameters: Object.fromEntries(parameters.map((each) => [each.name, typeName(each.type)])) };
 }

@@ -6,7 +6,8 @@ export const staticFolders = ['stylesheets', 'javascript', 'images', 'fonts', 'h
 
 /** The folders beneath the project whose modules define templates, and that bring static files for them. */
 export function libraryFolders({ templates }: Application, modelFolder: string): string[] {
-  const folders = new Set(templates.map(({ span }) => relative(modelFolder, dirname(span.file.path)).split(sep).join('/')));
+  const files = new Set(templates.map(({ span }) => span.file));
+  const folders = new Set([...files].map(({ path }) => relative(modelFolder, dirname(path)).split(sep).join('/')));
   return [...folders]
     .filter(
       (folder) => folder !== '' && !folder.startsWith('..') && staticFolders.some((name) => existsSync(join(modelFolder, folder, name))),
