@@ -25,7 +25,6 @@ export async function inlineRows(view: View, owner: Entity, property: Property, 
   const rows: Entity[] = [];
   for (const row of await onlyVisible(cx, await itemsOf(owner, property))) if (await mayDelete(cx, row)) rows.push(row);
   for (let count = 0; count < added.value; count++) rows.push(await cx.work.create(target.class));
-  const fields = editableProperties(target).filter((each) => each !== inverseOf(property) && !isCollection(each));
 
   view.markup(`<fieldset class="mw-inline"><legend>${escapeHtml(humanize(property.name))}</legend>${hiddenInput(id, String(added.value))}`);
   for (const row of view.each('row', rows)) {
@@ -38,6 +37,7 @@ export async function inlineRows(view: View, owner: Entity, property: Property, 
       if (removed) continue;
     }
     view.markup('<div class="mw-inline-row">');
+    const fields = editableProperties(row.$type).filter((each) => each !== inverseOf(property) && !isCollection(each));
     for (const each of fields) await labelledField(view, row, each);
     view.markup(`<label class="mw-remove">${openTag('input', { type: 'checkbox', name, checked: flag(removed) })}Remove</label></div>`);
   }
