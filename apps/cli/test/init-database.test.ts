@@ -16,7 +16,7 @@ function schema(kind: Kind) {
     create table books (
       isbn varchar(13) primary key, title text not null, notes text, price decimal(6, 2) default 9.5, insured decimal(14, 2), published date,
       check (price > 0));
-    create table tags (id ${counter}, name varchar(20) not null unique);
+    create table tags (id ${counter}, tag varchar(20) not null unique, colour_code varchar(7));
     create table book_tags (
       isbn varchar(13) not null, tag_id int not null, primary key (isbn, tag_id),
       foreign key (isbn) references books (isbn), foreign key (tag_id) references tags (id));
@@ -32,7 +32,7 @@ function schema(kind: Kind) {
     insert into members values (7, 'Ada', 'Øster', 'ada@example.com', 'hash', true, null, ${pick("x'00ff'", "'\\x00ff'", "x'00ff'")}), (9, 'Bo', '<b>', null, null, false, 7, null);
     update members set sponsor_id = 9 where id = 7;
     insert into books values ('111', 'Tides', null, 12.5, 123456789.12, '1999-12-31'), ('222', 'Dunes', 'Worn', 7, null, null);
-    insert into tags values (1, 'sea'), (2, 'sand');
+    insert into tags (id, tag) values (1, 'sea'), (2, 'sand');
     insert into book_tags values ('111', 1), ('222', 1), ('222', 2);
     insert into copies values ('111', 1), ('111', 2);
     insert into loans values (41, 9, '111', 2, '2024-03-01 09:30:00', 'over due');
@@ -74,6 +74,7 @@ onEachDatabase((server, kind) => {
       'active : Bool (default = true)',
       'sponsor : Member\n',
       'isbn : String (id, length = 13)',
+      'tag : String (name, not null, length = 20)',
       'notes : Text\n',
       'price : Float (format = "0.00", default = 9.5)',
       'tags : {Tag}\n',

@@ -37,7 +37,9 @@ export function addNames(entities: readonly Entity[]): void {
     const texts = entity.properties.filter(
       ({ type, origin }) => type === 'String' && origin?.kind === 'value' && origin.column.type !== 'uuid',
     );
-    const telling = namingWords.flatMap((word) => texts.filter(({ name }) => wordsOf(name).at(-1) === word));
+    // As `city` in the table of cities.
+    const namesakes = texts.filter(({ name }) => name.toLowerCase() === entity.name.toLowerCase());
+    const telling = [...namesakes, ...namingWords.flatMap((word) => texts.filter(({ name }) => wordsOf(name).at(-1) === word))];
     const required = texts.find(({ annotations }) => annotations.includes('id'));
     const surname = telling.find(({ name }) => /^(last|family)Name$/.test(name));
     const chosen = (telling[0]?.name === 'firstName' ? surname : undefined) ?? telling[0] ?? required ?? identityOf(entity) ?? texts[0];
