@@ -91,3 +91,22 @@ test('a generated project has the modules and their packages, and tsc holds them
   expect(stdout.match(/^(src|native).*/gm)).toEqual([expect.stringMatching(/^src\/natives\.ts.*'typeof Shout' is not assignable/)]);
   expect(stdout).toContain('shout(...)');
 });
+
+test("a module supplies the functions that one of the library's classes lacks", async () => {
+  const declared = `application main page root {}
+    native class java.lang.System as System { static lineSeparator(): String  static getenv(String): String }
+    native class java.lang.StringBuilder as Builder { constructor(String)  toString(): String  charAt(Int): String }
+    test provided { assert(System.lineSeparator() == "\\n" && Builder("abc").toString() == "abc"); }`;
+  expect(await modelwright(['test', project({ 'main.app': declared })])).toMatchObject({ status: 0 });
+
+  const used = { 'main.app': `${declared} test added { assert(System.getenv("FLAVOUR") == "mint" && Builder("abc").charAt(1) == "b"); }` };
+  expect((await modelwright(['test', project(used)])).stderr).toMatch(
+    /main\.app:2:5: .*java\.lang\.System lacks getenv\. .*native.System\.ts/,
+  );
+  const folder = project({
+    ...used,
+    'native/System.ts': 'export class System { static getenv = (name: string | null) => process.env[name!]; }',
+    'native/StringBuilder.ts': 'export class StringBuilder { static charAt = (text: unknown, at: number | null) => String(text)[at!]; }',
+  });
+  expect((await modelwright(['test', folder], { env: { FLAVOUR: 'mint' } })).stdout).toContain('2 passed, 0 failed');
+});

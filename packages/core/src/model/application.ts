@@ -102,6 +102,8 @@ export interface NativeClass {
   readonly qualifiedName: string;
   readonly parent?: string;
   readonly members: readonly NativeSignature[];
+  /** The library has this class, and the members are the functions that it lacks, all static. */
+  readonly isSupplement: boolean;
   readonly span: Span;
 }
 

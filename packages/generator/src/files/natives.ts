@@ -44,7 +44,8 @@ function signature(scope: Scope, { form, name, isStatic, parameters, result }: N
   return `${start}(${list}): ${result.kind === 'void' ? 'unknown' : `${value} | Promise<${value}>`};`;
 }
 
-function importClass(scope: Scope, { qualifiedName, span }: NativeClass, local: string, modelFolder: string): boolean {
+function importClass(scope: Scope, declared: NativeClass, local: string, modelFolder: string): boolean {
+  const { qualifiedName, span, members, isSupplement } = declared;
   const segments = qualifiedName.replace(/^native(java)?\./, '').split('.');
   const className = segments.at(-1) ?? '';
   const candidates = [segments.join('/'), className].flatMap((path) => nativeFolders.map((folder) => `${folder}/${path}.ts`));
@@ -55,6 +56,7 @@ function importClass(scope: Scope, { qualifiedName, span }: NativeClass, local: 
       name: qualifiedName,
       className,
       path: join(modelFolder, `native/${className}.ts`),
+      lacking: isSupplement ? members.map(({ name }) => name) : undefined,
     });
   return found !== undefined;
 }

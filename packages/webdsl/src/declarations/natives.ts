@@ -1,6 +1,6 @@
 import { closest, type NativeClass, type NativeMember, type Span, type Type } from '@modelwright/core';
 import type * as ast from '../generated/ast.ts';
-import type { ClassSymbol, NativeSymbol } from '../scopes/library.ts';
+import type { ClassSymbol, Library, NativeSymbol } from '../scopes/library.ts';
 import { append, capitalize, duplicates } from '../scopes/maps.ts';
 import type { Program } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
@@ -9,21 +9,26 @@ import { resolveResult, resolveType, typeNamed } from '../types/resolve.ts';
 
 const lastSegment = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
-/** Binds each `native class` to the library's, or else gives it as one that the project supplies. */
+function isLackingFunction(library: Library, provided: ClassSymbol, { name, callable, parameters }: ast.NativeMember): boolean {
+  const namesakes = library.members(nativeType(provided.name), name);
+  return callable && name !== 'constructor' && !namesakes.some((each) => each.parameters.length === parameters.length);
+}
+
+/** Binds each `native class` to the library's. Gives the classes that the project supplies: the others, and what the library's lack. */
 export function declareNatives(program: Program): NativeClass[] {
   const { library, diagnostics } = program;
   const supplied = new Map<string, Omit<NativeClass, 'members'>>();
   const names = new Set<string>();
   const members: NativeSymbol[] = [];
-  const supply = (qualifiedName: string, wanted: string, span: Span): string => {
+  const supply = (qualifiedName: string, wanted: string, span: Span, isSupplement = false): string => {
     let name = supplied.get(qualifiedName)?.name;
     if (name) return name;
     for (name = wanted; names.has(name) || program.entities.has(name);) name += '_';
     names.add(name);
-    supplied.set(qualifiedName, { name, qualifiedName, span });
+    supplied.set(qualifiedName, { name, qualifiedName, span, isSupplement });
     return name;
   };
-  const own = program.all('NativeClass').flatMap((node) => {
+  const classes = program.all('NativeClass').map((node) => {
     const alias = node.alias ?? lastSegment(node.qualifiedName);
     const known = library.classForJava(node.qualifiedName);
     if (program.entities.has(alias)) diagnostics.report('webdsl/duplicate', spanOf(node, 'alias'), { what: `The type '${alias}'` });
@@ -31,15 +36,15 @@ export function declareNatives(program: Program): NativeClass[] {
       known?.name ?? supply(node.qualifiedName, library.classNamed(alias)?.signatures.length ? `${alias}_` : alias, spanOf(node));
     const symbol: ClassSymbol = known ?? library.classNamed(name) ?? { name, signatures: [], declared: [] };
     for (const each of [name, alias]) library.declareClass(each, symbol);
-    return known ? [] : [{ node, symbol }];
+    return { node, symbol, isProvided: known !== undefined };
   });
 
-  const memberOf = (node: ast.NativeMember, owner: string, self: Type = nativeType(owner)): NativeSymbol => {
+  const memberOf = (node: ast.NativeMember, owner: string, self: Type = nativeType(owner), supplement?: string): NativeSymbol => {
     const { name, callable, implementation } = node;
     const creates = name === 'constructor';
-    const holder = implementation?.slice(0, Math.max(implementation.lastIndexOf('.'), 0));
+    const holder = supplement ?? implementation?.slice(0, Math.max(implementation.lastIndexOf('.'), 0));
     const form = creates ? 'constructor' : !callable ? 'property' : node.isStatic || holder ? 'static' : 'method';
-    const home = holder ? (library.classForJava(holder)?.name ?? supply(holder, lastSegment(holder), spanOf(node))) : owner;
+    const home = supplement ?? (holder ? (library.classForJava(holder)?.name ?? supply(holder, lastSegment(holder), spanOf(node))) : owner);
     const member: NativeMember = { form, owner: home, name: lastSegment(implementation ?? name), async: callable && !creates };
     const parameters = node.parameters.map((type) => resolveType(type, program));
     const result = creates ? nativeType(owner) : resolveResult(node.result, program);
@@ -49,7 +54,14 @@ export function declareNatives(program: Program): NativeClass[] {
     members.push({ ...symbol, parameters: [...receiver, ...parameters] });
     return symbol;
   };
-  for (const { node, symbol } of own) {
+  for (const { node, symbol } of classes.filter(({ isProvided }) => isProvided)) {
+    for (const member of node.members) {
+      if (!isLackingFunction(library, symbol, member)) continue;
+      const supplement = supply(node.qualifiedName, `${symbol.name}Supplement`, spanOf(node), true);
+      symbol.declared.push(memberOf(member, symbol.name, nativeType(symbol.name), supplement));
+    }
+  }
+  for (const { node, symbol } of classes.filter(({ isProvided }) => !isProvided)) {
     symbol.declared.push(...node.members.map((member) => memberOf(member, symbol.name)));
     if (!node.parent) continue;
     const parent = library.classNamed(node.parent);

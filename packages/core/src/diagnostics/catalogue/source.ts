@@ -40,8 +40,10 @@ export const sourceMessages = {
   ),
   'general/missing-native': error(
     'A native class that the application uses has no TypeScript module.',
-    ({ name, className, path }: { name: string; className: string; path: string }) =>
-      `The native class ${name} has no module. Write it in TypeScript, as 'export class ${className}' in ${path}.`,
+    ({ name, className, path, lacking }: { name: string; className: string; path: string; lacking?: readonly string[] }) =>
+      lacking
+        ? `The library's ${name} lacks ${lacking.join(', ')}. Write each in TypeScript, as a static method of 'export class ${className}' in ${path}.`
+        : `The native class ${name} has no module. Write it in TypeScript, as 'export class ${className}' in ${path}.`,
   ),
   'general/unsupported': error(
     'A valid construct that Modelwright cannot run.',
