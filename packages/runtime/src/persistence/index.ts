@@ -1,5 +1,6 @@
 export { Database, type DatabaseOptions, type PrepareOptions } from './database.ts';
 export type { DialectName } from './dialects/dialect.ts';
+export { withMysqlAdvice } from './dialects/mysql-advice.ts';
 export { dialectOfUrl } from './dialects/open.ts';
 export { Collection } from './entities/collection.ts';
 export { Entity } from './entities/entity.ts';

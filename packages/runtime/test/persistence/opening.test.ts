@@ -39,6 +39,14 @@ test('a server that is not there is named, and the password is not', async () =>
   }
 });
 
+test('a MySQL URL that asks for TLS in the wrong way is told the right one', async () => {
+  const error = await open(`mysql://me:hunter2@localhost/shop?ssl=true&socketPath=${encodeURIComponent(scratch())}/none`).catch(
+    (thrown) => thrown,
+  );
+  expect(error).toBeInstanceOf(SetupError);
+  expect(error.message).toContain('as in ?ssl={"verifyIdentity":true}');
+});
+
 test('ids are version 7 UUIDs, in order of creation', () => {
   const ids = Array.from({ length: 20_000 }, newId);
   expect([...new Set(ids)].sort()).toEqual(ids);

@@ -1,5 +1,6 @@
 // One file, so that each server starts once.
 import { describe } from 'vitest';
+import { accountTests } from './accounts.suite.ts';
 import { crashTests } from './crashes.suite.ts';
 import { migrationTests } from './migrations.suite.ts';
 import { queryTests } from './queries.suite.ts';
@@ -18,5 +19,6 @@ onEachDatabase((server, kind) => {
   describe('random changes', () => randomChangeTests(server, kind));
   describe('migrations', () => migrationTests(server, kind));
   describe('random migrations', () => randomMigrationTests(server, kind));
+  if (kind === 'mysql') describe('accounts', () => accountTests(server));
   describe('crashes', () => crashTests(server));
 });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '@modelwright/core';
-import { dialectOfUrl } from '@modelwright/runtime';
+import { dialectOfUrl, withMysqlAdvice } from '@modelwright/runtime';
 import type { SourceDatabase } from './database.ts';
 import { readMysql } from './mysql.ts';
 import { readPostgres } from './postgres.ts';
@@ -26,7 +26,7 @@ export async function openSource(given: string): Promise<SourceDatabase> {
       },
     };
   } catch (error) {
-    throw unreadable(dialect === 'sqlite' ? path : `The database at ${new URL(url).host}${new URL(url).pathname}`, error);
+    throw unreadable(dialect === 'sqlite' ? path : `The database at ${new URL(url).host}${new URL(url).pathname}`, withMysqlAdvice(error));
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Pool, PoolConnection, ResultSetHeader } from 'mysql2/promise';
 import { errorField, type Driver, type DriverOptions, type Failure, type Row } from './dialect.ts';
+import { withMysqlAdvice } from './mysql-advice.ts';
 import { collations, mysqlDialect } from './mysql-dialect.ts';
-import { firstAnswer, isNetworkError, ServerDriver, type PooledConnection, type Server } from './server-driver.ts';
+import { cannotConnect, firstAnswer, isNetworkError, ServerDriver, type PooledConnection, type Server } from './server-driver.ts';
 
 function classify(error: unknown): Failure | undefined {
   const number = Number(errorField(error, 'errno'));
@@ -36,20 +37,29 @@ function borrow(pool: Pool, timeout: number): Promise<PoolConnection> {
     }, timeout);
     pool
       .getConnection()
-      .then((connection) => (late ? connection.release() : resolve(connection)), reject)
+      .then(
+        (connection) => (late ? connection.release() : resolve(connection)),
+        (error: unknown) => reject(withMysqlAdvice(error)),
+      )
       .finally(() => clearTimeout(timer));
   });
 }
 
-export async function openMysql(url: string, options: DriverOptions): Promise<Driver> {
+async function poolFor(url: string, options: DriverOptions): Promise<Pool> {
   const { createPool } = await import('mysql2/promise');
-  const pool = createPool({
+  return createPool({
     uri: url,
     connectionLimit: options.poolSize,
     connectTimeout: options.timeout,
     charset: 'utf8mb4',
     dateStrings: true,
     decimalNumbers: true,
+  });
+}
+
+export async function openMysql(url: string, options: DriverOptions): Promise<Driver> {
+  const pool = await poolFor(url, options).catch((error: unknown) => {
+    throw cannotConnect(url, withMysqlAdvice(error));
   });
   let collation = collations.mariadb;
   const configured = new WeakSet<object>();

@@ -117,8 +117,12 @@ export async function firstAnswer(server: Server, url: string, sql: string): Pro
     }
   } catch (error) {
     await server.close();
-    const { protocol, host, pathname } = new URL(url);
-    const advice = 'Check that the server runs, that the database exists, and the user and password in the URL.';
-    throw new SetupError(`Cannot connect to ${protocol}//${host}${pathname}: ${reason(error)}. ${advice}`, { cause: error });
+    throw cannotConnect(url, error);
   }
+}
+
+export function cannotConnect(url: string, error: unknown): SetupError {
+  const { protocol, host, pathname } = new URL(url);
+  const advice = 'Check that the server runs, that the database exists, and the user and password in the URL.';
+  return new SetupError(`Cannot connect to ${protocol}//${host}${pathname}: ${reason(error)}. ${advice}`, { cause: error });
 }
