@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { onEachDatabase, type Kind } from '../../../packages/runtime/test/persistence/servers.ts';
 import { Client } from './support/client.ts';
 import { modelwright, project, serve } from './support/cli.ts';
+import { databaseKind } from './support/databases.ts';
 
 function schema(kind: Kind) {
   const pick = (sqlite: string, postgres: string, mysql: string) => ({ sqlite, postgres, mysql })[kind];
@@ -117,7 +118,9 @@ onEachDatabase((server, kind) => {
     );
     expect(await modelwright(['test'], { cwd })).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('1 passed') });
 
-    const { url, stop } = await serve(cwd, [], { env: { TZ: 'Asia/Tokyo' } });
+    // With TEST_DATABASE, `serve` would choose an empty database on that server.
+    const copy = databaseKind() === 'sqlite' ? [] : ['--db', `sqlite:${join(cwd, '.modelwright/data.sqlite')}`];
+    const { url, stop } = await serve(cwd, copy, { env: { TZ: 'Asia/Tokyo' } });
     const get = async (path: string) => {
       const response = await fetch(new URL(path, url));
       expect(response.status, path).toBe(200);

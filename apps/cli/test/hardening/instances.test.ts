@@ -47,9 +47,13 @@ let turn = 0;
 const proxy = createServer((incoming, outgoing) => {
   const forwarded = { 'x-forwarded-proto': 'https', 'x-forwarded-host': 'office.example', 'x-forwarded-for': '203.0.113.5' };
   const options = { method: incoming.method, path: incoming.url, headers: { ...incoming.headers, ...forwarded } };
-  incoming.pipe(
-    request(instances[turn++ % 2].url, options, (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers))),
-  );
+  const passed = request(instances[turn++ % 2].url, options, (answer) => {
+    // Node stops sending a body that has been answered. Unread, the rest would block the client's next request on this connection.
+    incoming.unpipe(passed).resume();
+    if (!passed.writableEnded) answer.on('end', () => passed.destroy());
+    answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+  });
+  incoming.pipe(passed);
 });
 
 const count = async (from: string) => Number((await query(database, url, `select count(*) from ${from}`))[0][0]);
