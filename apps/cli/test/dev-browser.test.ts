@@ -9,7 +9,7 @@ const folder = project({
 entity Gardener { name : String (id, name) password : Secret }
 entity Bed { name : String (name) plants <> {Plant} (inverse = bed) }
 entity Plant { name : String (name) height : Int bed : Bed }
-entity Tree : Plant { rings : Int }
+entity Tree : Plant { rings : Int graftedOn : Tree }
 page root {
   <h1> "Spring" </h1>
   placeholder result { }
@@ -111,7 +111,15 @@ browserTest('a lossy change is explained over the page, and carried out only by 
 
 browserTest('the model page draws entities, rules and processes, and follows a diagram as it is edited', async () => {
   const { page, violations } = await open('/_dev');
-  expect((await page.locator('.dev-relation title').allTextContents()).sort()).toEqual(['Bed.plants * → Plant', 'Tree extends Plant']);
+  expect((await page.locator('.dev-relation title').allTextContents()).sort()).toEqual([
+    'Bed.plants * → Plant',
+    'Tree extends Plant',
+    'Tree.graftedOn → Tree',
+  ]);
+  const loop = (await page.locator('.dev-relation', { hasText: 'graftedOn' }).locator('path').boundingBox())!;
+  const tree = (await page.locator('.dev-entity', { hasText: 'Tree' }).boundingBox())!;
+  expect(Math.abs(loop.y + loop.height - tree.y)).toBeLessThan(12);
+  expect(loop.x > tree.x && loop.x + loop.width < tree.x + tree.width).toBe(true);
   const ruleOf = (name: string) => page.locator('tr', { hasText: name }).locator('td').nth(2).innerText();
   expect(await Promise.all(['root', 'secret', 'Plants'].map(ruleOf))).toEqual([
     'Anyone',

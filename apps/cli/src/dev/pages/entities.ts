@@ -80,7 +80,7 @@ function rowsOf({ values, properties }: Entity): (readonly [name: string, type: 
 const tagOf = ({ kind }: Entity): string => (kind === 'entity' ? '' : kind);
 
 function diagram(entities: readonly Entity[], relations: readonly Relation[], centre: Entity | undefined): Markup {
-  const graph = new Graph({ multigraph: true }).setGraph({ rankdir: 'LR', nodesep: 28, edgesep: 18, ranksep: 44, marginx: 8, marginy: 8 });
+  const graph = new Graph({ multigraph: true }).setGraph({ rankdir: 'LR', nodesep: 28, edgesep: 18, ranksep: 44, marginx: 8, marginy: 24 });
   // The library keeps nodes as an object's keys.
   const ids = new Map(entities.map(({ name }, index) => [name, `n${index}`]));
   for (const entity of entities) {
@@ -96,10 +96,11 @@ function diagram(entities: readonly Entity[], relations: readonly Relation[], ce
   }
   const edges = relations.flatMap((relation, index) => {
     const [v, w] = [ids.get(relation.from), ids.get(relation.to)];
-    return v && w ? [{ relation, key: { v, w, name: String(index) } }] : [];
+    return v && w && v !== w ? [{ relation, key: { v, w, name: String(index) } }] : [];
   });
   for (const { relation, key } of edges) graph.setEdge(key, { width: relation.label.length * letter, height: 16, labelpos: 'c' });
   layout(graph);
+  const placeOf = ({ name }: Entity): Box => graph.node(ids.get(name) ?? '') as Box;
   const { width = 0, height = 0 } = graph.graph() as Partial<Box>;
   // A wide drawing shrinks to fit, but no further than its text can be read; then it scrolls.
   return html`<svg viewBox="0 0 ${width} ${height}" style="max-width: ${width}px; min-width: ${Math.round(width * 0.7)}px">
@@ -115,8 +116,24 @@ function diagram(entities: readonly Entity[], relations: readonly Relation[], ce
       </marker>
     </defs>
     ${edges.map(({ relation, key }) => arrow(relation, graph.edge(key) as Point & { points: Point[] }))}
-    ${entities.map((entity) => box(entity, graph.node(ids.get(entity.name) ?? '') as Box, entity === centre))}
+    ${entities.flatMap((entity) => loop(entity, relations, placeOf(entity)))}
+    ${entities.map((entity) => box(entity, placeOf(entity), entity === centre))}
   </svg>`;
+}
+
+/** The library misplaces an arrow from a box to itself. All of those are one loop, in the gap above the box. */
+function loop({ name }: Entity, relations: readonly Relation[], { x, y, width, height }: Box): Markup[] {
+  const own = relations.filter(({ from, to }) => from === name && to === name);
+  if (!own[0]) return [];
+  const label = own.map((each) => each.label).join(', ');
+  const [left, right, top] = [x + width / 2 - 40, x + width / 2 - 14, y - height / 2];
+  const points = [
+    { x: left, y: top },
+    { x: left, y: top - 22 },
+    { x: right, y: top - 22 },
+    { x: right, y: top },
+  ];
+  return [arrow({ ...own[0], label }, { x: left - 6 - (label.length * letter) / 2, y: top - 12, points })];
 }
 
 function arrow({ from, to, kind, label }: Relation, { x, y, points }: Point & { readonly points: readonly Point[] }): Markup {
