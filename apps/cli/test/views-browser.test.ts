@@ -215,6 +215,19 @@ browserTest('a mobile view navigates between its pages', async () => {
   expect([await title(), await view.text()]).toEqual(['Thanks', expect.stringContaining('Everyone')]);
 });
 
+browserTest("the browser's Back closes a navigation page, and leaves the view only from the first", async () => {
+  const view = await openView(url, 'Pocket', { viewport: { width: 375, height: 700 } });
+  const first = await view.page.locator('h1').innerText();
+  await view.click('Book 12');
+  await view.page.goBack();
+  await view.page.getByRole('heading', { name: first, exact: true }).waitFor();
+  await view.click('Book 12');
+  await view.click('Back');
+  await view.page.waitForFunction('history.state === null');
+  await view.page.goBack();
+  expect(view.page.url()).not.toContain('Pocket');
+});
+
 browserTest('layouts place and align their elements, and numbers follow their options', async () => {
   const view = await openView(url, 'CounterLayout');
   const box = async (selector: string) => (await view.page.locator(selector).boundingBox())!;

@@ -63,10 +63,19 @@
     );
     merge(form, fresh, sent);
     showDialogs(focused);
+    trackPages();
     if (form.querySelector('[data-page]').dataset.page !== page) form.querySelector('[data-page]').focus();
     else if (closed) openers.get(closed)?.focus();
     else if (focused?.matches('.mw-primary')) form.querySelector('[aria-invalid=true]')?.focus();
     for (const broadcast of JSON.parse(form.dataset.broadcasts ?? '[]')) channel.postMessage({ ...broadcast, shared: form.dataset.shared });
+  }
+
+  const backButton = () => view()?.querySelector('button.mw-back');
+
+  /** While a navigation page is open the history has one more entry, so that the browser's Back closes that page and stays in the view. */
+  function trackPages() {
+    if (backButton() && !history.state?.navigationPage) history.pushState({ navigationPage: true }, '');
+    else if (!backButton() && history.state?.navigationPage) history.back();
   }
 
   function showDialogs(opener) {
@@ -211,5 +220,6 @@
     showDialogs();
     channel.postMessage({ group: view().dataset.group, joins: true });
   });
+  addEventListener('popstate', ({ state }) => state?.navigationPage || backButton()?.click());
   addEventListener('beforeunload', (event) => !leaving && view()?.matches('[data-dirty]') && event.preventDefault());
 })();
