@@ -69,7 +69,8 @@ export class Watcher {
   async #look(): Promise<void> {
     // A file that is written without end must not hold everything up.
     const latest = performance.now() + 20 * quietMilliseconds;
-    while (performance.now() < Math.min(this.#lastEvent ?? 0, latest)) await sleep(quietMilliseconds / 3);
+    const left = (): number => Math.min(this.#lastEvent ?? 0, latest) - performance.now();
+    while (left() > 0) await sleep(left());
     this.#lastEvent = undefined;
     let stamps = this.#scan();
     if ([...this.#stamps.keys()].some((path) => !stamps.has(path))) stamps = await sleep(quietAfterDeletion).then(() => this.#scan());

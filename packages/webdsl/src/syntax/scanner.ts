@@ -8,6 +8,8 @@ export type ScanFault = { readonly start: number; readonly end: number } & (
 
 const beforeNames = ['define', 'template', 'page', 'function', 'var', 'entity', 'session', 'test', ':=', ':', '.', ','];
 const beforeOperands = [':=', '(', ',', '!', '&&', '||', '+', 'return'];
+/** These are common, and never the start of a longer one. */
+const punctuation = new Set('()[]{},;.');
 const operandEnds = ['ID', 'CAPITAL_ID', 'INT', 'NUMBER', 'STRING', ']'];
 
 /** WebDSL has no lexical grammar of its own, so a token's kind may depend on the brackets around it and the token before. */
@@ -31,6 +33,7 @@ export class Scanner {
     const character = this.#text.charAt(this.#at);
     if (character === '"') return this.#string();
     if (this.#open.length === 0 && this.#topLevelText()) return;
+    if (punctuation.has(character)) return this.#symbol(character);
     const word = this.#match(patterns.word);
     if (word) return this.#word(word);
     const number = this.#match(patterns.number);
@@ -64,7 +67,7 @@ export class Scanner {
     if (word === 'prefetch' && this.#takeWithBlock(patterns.prefetch, 'PREFETCH')) return;
     const dashed = this.#text[this.#at + word.length] === '-' && this.#match(patterns.dashedWord);
     if (dashed && vocabulary.keyword(dashed)) return this.#emit(dashed, dashed);
-    if (/^else\d+$/.test(word) && is(this.tokens.at(-1), ...operandEnds, ')')) return this.#emit('else', 'else');
+    if (word.startsWith('else') && /^else\d+$/.test(word) && is(this.tokens.at(-1), ...operandEnds, ')')) return this.#emit('else', 'else');
     if (word === 'NULL' && is(this.tokens.at(-1), 'is', 'not')) return this.#emit('null', 'null');
     this.#emit(capitalKeywords.has(word) ? word.toLowerCase() : vocabulary.wordType(word), word);
   }
@@ -146,6 +149,10 @@ export class Scanner {
   }
 
   #skipLayout(): boolean {
+    // A file is scanned whole at every edit, and most layout is a space or a line break that needs no pattern.
+    let next = this.#text.charAt(this.#at);
+    for (; next === ' ' || next === '\n'; next = this.#text.charAt(++this.#at)) this.#startsLine ||= next === '\n';
+    if (next > ' ' && next <= '~' && next !== '/') return true;
     const layout = this.#run(patterns.layout, this.#at);
     this.#at += layout.length;
     this.#startsLine ||= layout.includes('\n');

@@ -67,7 +67,8 @@ function keywordsIn(node: AstNode, found: Set<string>): Set<string> {
 }
 
 function nameKind(word: string): string {
-  return /^[A-Z]/.test(word) ? 'CAPITAL_ID' : 'ID';
+  const first = word.charAt(0);
+  return first >= 'A' && first <= 'Z' ? 'CAPITAL_ID' : 'ID';
 }
 
 export function makeToken(type: TokenType, image: string, start: number, end: number, startsLine: boolean): Token {
