@@ -88,8 +88,8 @@ export type SubmitStyle = 'button' | 'link' | 'download' | 'image';
 
 export interface TemplateCall {
   readonly target:
-    /** One of `Application.templates`, or a key that only `define` elements provide. */
-    | { readonly kind: 'template'; readonly key: string }
+    /** One of `Application.templates`, or a key that only `define` elements provide. With `direct`, no local redefinition takes its place. */
+    | { readonly kind: 'template'; readonly key: string; readonly direct?: boolean }
     /** `name` is the member of the runtime's `html` namespace. */
     | { readonly kind: 'library'; readonly key: string; readonly name: string }
     | { readonly kind: 'value'; readonly value: Expression };

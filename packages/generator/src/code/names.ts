@@ -10,7 +10,7 @@ const ownNames =
 /** What generated code imports from the runtime, besides the owners of native members. */
 const runtimeNames =
   `AppDefinition Collection Context Entity EntityDefinition GlobalVariable Page Redirect Ref Reference Render RequestVariable Service
-  Searcher StoredFile Template Test Thrown View ajax also cast caught collections compare crud doubleText entities equal floatText html ifPresent isA mail mergeAttributes must
+  Searcher StoredFile Template Test Thrown View access ajax also cast caught collections compare crud doubleText entities equal floatText html ifPresent isA mail mergeAttributes must
   numbers onDatabind onValidate openTag orEmpty pagePath pageUrl processes ProcessDefinition q refs renderTemplate routedUrl rowRule safeUrl sameEntity testing text ui validate validateTemplate`.split(
     /\s+/,
   );

@@ -41,7 +41,7 @@ function callee(scope: Scope, { target, arguments: args }: TemplateCall): string
       : templates.has(target.key)
         ? scope.declared('templates', target.key)
         : undefined;
-  if (direct && !facts.redefined.has(target.key)) return direct;
+  if (direct && (!facts.redefined.has(target.key) || (target.kind === 'template' && target.direct))) return direct;
   return direct
     ? `view.lookup(${quote(target.key)}, ${direct})`
     : `view.lookup<${tupleType(

@@ -33,7 +33,8 @@ const cachedCall = (scope: Scope, member: string, compute: string): string =>
 function derivedMethod(scope: Scope, entity: Entity, { name, type, derived, span }: Property): string {
   const value = derived ? expression(scope, derived.value).text : 'null';
   const result = derived?.cached ? cachedCall(scope, name, `async () => ${value}`) : value;
-  return `${scope.at(span)}async ${scope.program.field(entity.name, name)}(${contextParameter(scope)}): ${resultType(scope, type)} ${block([`return ${result};`])}`;
+  const overrides = entity.parent && scope.program.property(entity.parent, name);
+  return `${scope.at(span)}${overrides ? 'override ' : ''}async ${scope.program.field(entity.name, name)}(${contextParameter(scope)}): ${resultType(scope, type)} ${block([`return ${result};`])}`;
 }
 
 function method(scope: Scope, entity: Entity, declared: ModelFunction): string {
@@ -117,6 +118,7 @@ function propertyDefinition(scope: Scope, entity: Entity, property: Property): s
     identity && 'identity: true',
     computed(scope, entity, 'takenMessage', identity?.takenMessage),
     computed(scope, entity, 'emptyMessage', identity?.emptyMessage),
+    kind === 'Other' && 'element' in type && 'many: true',
     ...(['transient', 'referenceOnly', 'composite', 'notNull', 'notEmpty'] as const).map((flag) => property[flag] && `${flag}: true`),
     property.length !== undefined && `length: ${property.length}`,
     property.format !== undefined && `format: ${quote(property.format)}`,

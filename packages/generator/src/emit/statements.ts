@@ -102,7 +102,7 @@ function handlers(scope: Scope, [first, ...rest]: StatementOf<'try'>['handlers']
 function assertion(scope: Scope, { condition: test, message, span }: StatementOf<'assert'>): string {
   const { line, column } = span.file.position(span.start);
   const rest = [quote(`${basename(span.file.path)}:${line}:${column}`), ...(message ? [expression(scope, message).text] : [])];
-  if (test.kind !== 'binary' || (test.operator !== '==' && test.operator !== '!=')) {
+  if (test.kind !== 'binary' || (test.operator !== '==' && test.operator !== '!=') || test.left.type.kind === 'set') {
     return `${scope.runtime('testing.assert')}(${[argumentList(scope, [test], 'cx'), ...rest].join(', ')});`;
   }
   const name = test.operator === '==' ? 'testing.assertEqual' : 'testing.assertDifferent';

@@ -1,7 +1,9 @@
 import type { Context } from '../context.ts';
 import { q, type Entity, type Property } from '../persistence/index.ts';
 import { must, secrets } from '../values/index.ts';
+import { HttpError } from '../web/http-error.ts';
 import { all, asTerm } from './row-rule.ts';
+import { permits } from './rules.ts';
 import { throttled } from './throttle.ts';
 
 interface Credential {
@@ -15,6 +17,11 @@ export async function currentPrincipal(cx: Context): Promise<Entity | null> {
 
 export async function setPrincipal(cx: Context, principal: Entity | null): Promise<void> {
   await (await cx.session(cx.app.schema.type('SecurityContext').class)).$set('principal', principal);
+}
+
+/** Fails the request unless the rule of a function holds. A rule itself may call any function. */
+export async function demand(cx: Context, rule: () => Promise<boolean | null>): Promise<void> {
+  if (cx.ruleDepth === 0 && !(await permits(cx, { rule }, []))) throw new HttpError(403, 'Access denied.');
 }
 
 export function credentialProperties(cx: Context): Property[] {

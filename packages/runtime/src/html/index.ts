@@ -4,6 +4,7 @@ export { mailBcc, mailCc, mailFrom, mailReplyTo, mailSubject, mailTo } from '../
 export * from '../search/templates.ts';
 export { downloadlink, eventScript, outputimage, submit, submitlink } from './buttons.ts';
 export { captcha } from './captcha.ts';
+export { convertJavaDateFormatToFlatPickr, datepickerIncludes, datepickerinput } from './date-picker.ts';
 export * from './embedded.ts';
 export { outputLabel, selectionInput } from './fields/options.ts';
 export { form, label, labelcolumns } from './forms.ts';

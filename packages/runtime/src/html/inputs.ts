@@ -2,12 +2,13 @@ import type { Ref } from '../library/refs.ts';
 import type { Entity } from '../persistence/index.ts';
 import { must } from '../values/index.ts';
 import type { View } from '../view/view.ts';
+import { ownDateField } from './date-picker.ts';
 import { choicesFor } from './fields/choices.ts';
 import { field } from './fields/field.ts';
 import type { PickerStyle } from './fields/picker-controls.ts';
 import { picker } from './fields/pickers.ts';
 import { textChoice } from './fields/text-choice.ts';
-import { dateWidget, valueWidget } from './fields/values.ts';
+import { dateWidget, upload, valueWidget } from './fields/values.ts';
 
 type Input = (view: View, place: Ref<unknown> | null, options?: readonly (Entity | null)[] | null) => Promise<void>;
 
@@ -17,6 +18,8 @@ function twins(style?: PickerStyle): [plain: Input, live: Input] {
     (live: boolean): Input =>
     async (view, given, options) => {
       const place = must(given);
+      const own = ownDateField(view, place, live);
+      if (own) return own;
       const byType = place.type.startsWith('List<') ? 'list' : place.type.startsWith('Set<') ? 'checkboxes' : 'select';
       const widget = valueWidget(view, place) ?? picker(view, place, await choicesFor(view.cx, place, options), style ?? byType);
       await field(view, place, widget, live);
@@ -30,7 +33,11 @@ export const [selectcheckbox, selectcheckboxajax] = twins('checkboxes');
 export const [radio, radioajax] = twins('radio');
 
 export function inputBetween(view: View, place: Ref<unknown> | null, earliest: Date | null, latest: Date | null): Promise<void> {
-  return field(view, must(place), dateWidget(view, must(place), earliest, latest));
+  return field(view, must(place), dateWidget(view, must(place), { earliest, latest }));
+}
+
+export function inputFiles(view: View, place: Ref<unknown> | null): Promise<void> {
+  return field(view, must(place), upload(view, must(place), true));
 }
 
 const textInput =

@@ -1,4 +1,5 @@
 import type { Context } from '../context.ts';
+import type { Ref } from '../library/refs.ts';
 import { Entity, StoredFile } from '../persistence/index.ts';
 import { escapeHtml } from '../values/html.ts';
 import { dates, doubleText, floatText, must, text, wikiText } from '../values/index.ts';
@@ -51,8 +52,8 @@ export const outputDate = dateOutput('Date');
 export const outputDateTime = dateOutput('DateTime');
 export const outputTime = dateOutput('Time');
 
-export function outputInPattern(view: View, value: Date | null, fallback: string | null): void {
-  view.text(dates.format(value, view.attributes.format ?? fallback));
+export async function outputInPattern(view: View, place: Ref<Date | null> | null, fallback: string | null): Promise<void> {
+  view.text(dates.format(await must(place).get(), view.attributes.format ?? fallback));
 }
 
 export function outputURL(view: View, url: string | null): void {

@@ -5,8 +5,11 @@ import { must } from '../values/index.ts';
 import { ValidationExceptionMultiple } from './validation.ts';
 
 export function save<E extends Entity>(cx: Context, entity: E | null): E {
-  cx.work.save(must(entity));
-  return must(entity);
+  const saved = must(entity);
+  // Until the flush gives it the moment of its row.
+  if (!saved.$stored) saved.created ??= cx.work.clock();
+  cx.work.save(saved);
+  return saved;
 }
 
 export async function remove<E extends Entity>(cx: Context, entity: E | null): Promise<E> {

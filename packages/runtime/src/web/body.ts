@@ -10,7 +10,7 @@ export interface Upload {
 
 export interface Body {
   readonly fields: ReadonlyMap<string, readonly string[]>;
-  readonly uploads: ReadonlyMap<string, Upload>;
+  readonly uploads: ReadonlyMap<string, readonly Upload[]>;
   /** Empty for a multipart body. */
   readonly text: string;
 }
@@ -54,14 +54,17 @@ function readBytes(request: IncomingMessage, limit: number): Promise<Buffer> {
 function parseMultipart(request: IncomingMessage, bytes: Buffer): Promise<Body> {
   return new Promise<Body>((resolve, reject) => {
     const fields = new Map<string, string[]>();
-    const uploads = new Map<string, Upload>();
+    const uploads = new Map<string, Upload[]>();
     const parser = busboy({ headers: request.headers, defParamCharset: 'utf8', limits: { parts: maxFields, fieldSize: bytes.length } });
     parser.on('field', (name, value) => addField(fields, name, value));
     parser.on('file', (name, stream, { filename, mimeType }) => {
       const chunks: Buffer[] = [];
       stream.on('data', (chunk: Buffer) => chunks.push(chunk));
       stream.on('error', reject);
-      stream.on('end', () => filename && uploads.set(name, { name: filename, contentType: mimeType, content: Buffer.concat(chunks) }));
+      stream.on('end', () => {
+        if (filename)
+          uploads.set(name, [...(uploads.get(name) ?? []), { name: filename, contentType: mimeType, content: Buffer.concat(chunks) }]);
+      });
     });
     parser.on('partsLimit', () => reject(tooManyFields()));
     parser.on('error', reject);

@@ -37,13 +37,19 @@ export function declareEntities(program: Program): void {
     if (!entity) continue;
     entity.members.push(...node.members);
     if (node.former) entity.renamedFrom = capitalize(node.former.name);
-    if (node.parent && node.parent !== 'Entity')
-      entity.parent = requireEntity(node.parent, spanOf(node, 'parent'), `the super entity of ${entity.name}`, program);
+    if (node.parent && node.parent !== 'Entity') declareParent(entity, node.parent, spanOf(node, 'parent'), program);
   }
   for (const entity of [...program.entities.values()].filter(inheritsFromItself)) {
     diagnostics.report('webdsl/inheritance-cycle', entity.span, { name: entity.name });
     entity.parent = undefined;
   }
+}
+
+function declareParent(entity: EntitySymbol, name: string, span: Span, program: Program): void {
+  const parent = requireEntity(name, span, `the super entity of ${entity.name}`, program);
+  if (parent && entity.parent && entity.parent !== parent)
+    program.diagnostics.report('webdsl/duplicate', span, { what: `The super entity of ${entity.name}`, fix: 'Remove one.' });
+  else entity.parent = parent;
 }
 
 export function requireEntity(name: string, span: Span, use: string, program: Program): EntitySymbol | undefined {

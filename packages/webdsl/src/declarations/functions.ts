@@ -9,7 +9,7 @@ import { resolveResult, resolveType } from '../types/resolve.ts';
 type Node = ast.FunctionDefinition | ast.Predicate;
 
 export const hasModifier = (node: Node, word: 'extend' | 'override' | 'static' | 'cached'): boolean =>
-  node.$type === 'FunctionDefinition' && node.modifiers.includes(word);
+  node.$type === 'FunctionDefinition' && node.modifiers.some((each) => each === word || (each === 'cache' && word === 'cached'));
 
 export const isConstructor = (node: Node, entity: EntitySymbol): boolean =>
   hasModifier(node, 'extend') && node.name === entity.name && node.parameters.length === 0;
@@ -41,16 +41,27 @@ function declareAll(nodes: readonly Node[], entity: EntitySymbol | undefined, pr
   const overridden = new Set(rivals.filter(({ node }) => hasModifier(node, 'override')).map(({ symbol }) => symbol.key));
   for (const { node, symbol } of rivals) {
     checkSignature(node, symbol, program);
+    if (hasModifier(node, 'override') && !hasRival(symbol, rivals, program))
+      program.diagnostics.report('webdsl/override', symbol.span, { what: `function ${symbol.key}`, word: 'override' }, 'warning');
     if (hasModifier(node, 'override') || !overridden.has(symbol.key)) append(table, node.name, symbol);
   }
   for (const { node, symbol } of declared.filter(({ node }) => hasModifier(node, 'extend'))) {
     const base = table.get(node.name)?.find(({ key }) => key === symbol.key);
     const inherited = entity && (findFunctions(entity.parent, node.name).find(({ key }) => key === symbol.key) ?? hookFor(symbol, entity));
+    const result = (base ?? inherited)?.result;
+    if (result && symbol.result.kind !== 'void' && !fits(symbol.result, result, program))
+      program.diagnostics.report('webdsl/override-result', symbol.span, { name: symbol.key, type: typeName(result) });
     if (base) base.parts.push(node);
     else if (inherited && inherited.entity === entity) inherited.parts.push(node);
     else if (inherited) append(table, node.name, { ...symbol, result: inherited.result, extendsInherited: true });
     else program.diagnostics.report('webdsl/override', symbol.span, { what: `function ${symbol.key}`, word: 'extend' });
   }
+}
+
+/** Whether an `override` has something to replace. */
+function hasRival(symbol: FunctionSymbol, declared: readonly { symbol: FunctionSymbol }[], program: Program): boolean {
+  const others = [...declared.map((each) => each.symbol), ...findFunctions(symbol.entity?.parent, symbol.name)];
+  return others.some((other) => other !== symbol && other.key === symbol.key) || program.library.functions(symbol.name).length > 0;
 }
 
 function symbolOf(node: Node, entity: EntitySymbol | undefined, program: Program): FunctionSymbol {
@@ -71,6 +82,8 @@ function checkSignature(node: Node, { name, key, parameters, result, span, entit
   if (hasModifier(node, 'cached') && parameters.length > 0) diagnostics.report('webdsl/cached', span, { name, fault: 'has arguments' });
   if (hasModifier(node, 'cached') && result.kind === 'void')
     diagnostics.report('webdsl/cached', span, { name, fault: 'has no return type' });
+  if (hasModifier(node, 'static') && !entity)
+    diagnostics.report('webdsl/modifier', span, { name: 'static', rule: 'is only for the functions of an entity' });
   const overridden = findFunctions(entity?.parent, name).find((other) => other.key === key);
   if (overridden && !isUnknown(result) && !fits(result, overridden.result, program)) {
     diagnostics.report('webdsl/override-result', span, { name: key, type: typeName(overridden.result) });

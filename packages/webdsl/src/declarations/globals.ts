@@ -32,7 +32,8 @@ export function declareGlobal(node: ast.GlobalVariable, program: Program): () =>
     }
     busy = true;
     const { type, value } = lowerInitializer(node, new Scope(program));
-    const legal = perRequest || program.entityOf(type) || (isUnknown(type) && node.type?.$type !== 'GenericType');
+    const legal =
+      perRequest || (program.entityOf(type)?.kind ?? 'session') !== 'session' || (isUnknown(type) && node.type?.$type !== 'GenericType');
     if (!legal) program.diagnostics.report('webdsl/global-type', span, { name, type: typeName(type) });
     else if (!perRequest && !value)
       program.diagnostics.report('webdsl/setting', span, { what: `The global variable '${name}'`, rule: "needs a value after ':='" });

@@ -29,6 +29,8 @@ function link(property: PropertySymbol, node: ast.InverseAnnotation, program: Pr
   const other = findProperty(program.entities.get(node.entity ?? target.name), node.property);
   if (!other) return `${otherName} does not exist`;
   if (other.derived || property.derived) return `${other.derived ? otherName : 'it'} is a derived property`;
+  if (other.model.transient || model.transient) return `${other.model.transient ? otherName : 'it'} is transient`;
+  if (property.annotations.filter(({ $type }) => $type === 'InverseAnnotation').length > 1) return 'a property can have only one';
   const back = elementOf(other.model.type) ?? other.model.type;
   const related = (a: string, b: typeof back): boolean => fits(entityType(a), b, program) || fits(b, entityType(a), program);
   if (!related(owner.name, back) || !related(other.owner.name, target)) {

@@ -5,7 +5,7 @@ import { append, capitalize, duplicates } from '../scopes/maps.ts';
 import type { Program } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { nativeType, objectType } from '../types/relations.ts';
-import { resolveResult, resolveType, typeNamed } from '../types/resolve.ts';
+import { builtInTypes, resolveResult, resolveType, typeNamed } from '../types/resolve.ts';
 
 const lastSegment = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
@@ -32,6 +32,8 @@ export function declareNatives(program: Program): NativeClass[] {
     const alias = node.alias ?? lastSegment(node.qualifiedName);
     const known = library.classForJava(node.qualifiedName);
     if (program.entities.has(alias)) diagnostics.report('webdsl/duplicate', spanOf(node, 'alias'), { what: `The type '${alias}'` });
+    if (!known && builtInTypes.get(alias)?.kind === 'primitive')
+      diagnostics.report('webdsl/reserved-name', spanOf(node, 'alias'), { name: alias, what: 'a native class' });
     const name =
       known?.name ?? supply(node.qualifiedName, library.classNamed(alias)?.signatures.length ? `${alias}_` : alias, spanOf(node));
     const symbol: ClassSymbol = known ?? library.classNamed(name) ?? { name, signatures: [], declared: [] };
@@ -80,8 +82,14 @@ export function declareNatives(program: Program): NativeClass[] {
   for (const node of program.all('TypeDefinition')) {
     if (!typeNamed(node.name, program) && !['List', 'Set', 'Ref'].includes(node.name))
       diagnostics.report('webdsl/unknown-type', spanOf(node, 'name'), { name: node.name });
-    for (const member of node.members.filter(({ implementation }) => implementation?.includes('.')))
-      append(library.extensions, node.name, memberOf(member, '', typeNamed(node.name, program) ?? objectType));
+    const type = typeNamed(node.name, program) ?? objectType;
+    for (const member of node.members) {
+      const { name, implementation } = member;
+      if (implementation?.includes('.')) append(library.extensions, node.name, memberOf(member, '', type));
+      // Another name for a member that the type has.
+      else if (implementation)
+        for (const known of library.members(type, implementation)) append(library.extensions, node.name, { ...known, name });
+    }
   }
   for (const node of program.all('NativeFunction')) {
     const owner = supply(`nativejava.${capitalize(node.name)}`, capitalize(node.name), spanOf(node));

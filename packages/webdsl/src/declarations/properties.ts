@@ -3,7 +3,7 @@ import type * as ast from '../generated/ast.ts';
 import { duplicates } from '../scopes/maps.ts';
 import { allProperties, findProperty, type EntitySymbol, type Program, type PropertySymbol } from '../scopes/program.ts';
 import { spanOf } from '../syntax/spans.ts';
-import { elementOf, intType, isNumber, isText, isUnknown } from '../types/relations.ts';
+import { elementOf, fits, intType, isNumber, isText, isUnknown } from '../types/relations.ts';
 import { resolveType } from '../types/resolve.ts';
 import { declareInverses } from './inverses.ts';
 
@@ -36,7 +36,7 @@ export function declareProperties(program: Program): void {
   }
   for (const entity of entities) {
     for (const node of entity.members) {
-      if (node.$type === 'Property' && findProperty(entity.parent, node.name)) reportDuplicate(node, entity, program);
+      if (node.$type === 'Property' && !mayHide(entity, node.name, program)) reportDuplicate(node, entity, program);
       if (node.$type !== 'PropertyExtension') continue;
       const property = findProperty(entity, node.name);
       if (property) property.annotations.push(...node.annotations);
@@ -45,6 +45,12 @@ export function declareProperties(program: Program): void {
   }
   for (const entity of entities) checkNaming(entity, program);
   declareInverses(program);
+}
+
+/** A derived property may be derived anew in a subtype. Any other is declared once. */
+function mayHide(entity: EntitySymbol, name: string, program: Program): boolean {
+  const [own, inherited] = [entity.properties.get(name), findProperty(entity.parent, name)];
+  return !own || !inherited || (own.derived && inherited.derived && fits(own.model.type, inherited.model.type, program));
 }
 
 export function reportUnknownProperty(entity: EntitySymbol, name: string, span: Property['span'], program: Program): void {
@@ -114,6 +120,6 @@ function checkNaming(entity: EntitySymbol, program: Program): void {
       refuse(property, 'id', 'is allowed only once in an entity and its ancestors');
     else if (!isText(type) && !isNumber(type) && !isUnknown(type))
       refuse(property, 'id', `needs a property of a string type or a number, not ${typeName(type)}`);
-    else if (property.derived) refuse(property, 'id', 'needs a stored property');
+    else if (property.derived || property.model.transient) refuse(property, 'id', 'needs a stored property');
   }
 }

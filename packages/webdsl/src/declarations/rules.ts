@@ -21,12 +21,16 @@ export interface RuleSymbol {
   readonly span: Span;
 }
 
-const targetKinds = ['page', 'template', 'ajaxtemplate', 'action', 'service', 'process', 'usertask'];
+const targetKinds = ['page', 'template', 'ajaxtemplate', 'action', 'function', 'service', 'process', 'usertask'];
 
 export function declareCredentials(program: Program): Type[] {
   const [node] = program.all('Principal');
   const { principal } = program;
   if (!node || !principal) return [];
+  for (const [name] of duplicates(node.credentials, (each) => each)) {
+    const span = spanOf(node, 'credentials', node.credentials.lastIndexOf(name ?? ''));
+    program.diagnostics.report('webdsl/duplicate', span, { what: `The credential '${name}'`, fix: 'Remove one.' });
+  }
   return node.credentials.map((name, index) => {
     const property = findProperty(principal, name);
     if (property && !property.derived && isText(property.model.type)) return property.model.type;
@@ -87,8 +91,11 @@ function declareRule(node: ast.Rule, set: string, allowed: readonly string[], ou
     scope,
   );
   lowerAs(node.condition, boolType, "A rule's expression", scope);
-  const inner =
-    kind === 'action' || kind === 'usertask' ? [] : kind === 'page' || kind === 'pointcut' ? ['action', 'template'] : ['action'];
+  const inner = ['action', 'function', 'usertask'].includes(kind)
+    ? []
+    : kind === 'page' || kind === 'pointcut'
+      ? ['action', 'template']
+      : ['action'];
   const nested = node.rules.flatMap((each) => declareRule(each, set, inner, scope));
   if (!allowed.includes(kind)) {
     diagnostics.report('webdsl/rule-kind', spanOf(node, 'kind'), { name: kind, allowed: allowed.join(', ') || 'no nested rule' });

@@ -57,7 +57,8 @@ export function declareTemplates(program: Program, start: Span): void {
   const simple = (kind: 'template' | 'service', node: ast.HtmlWrapper | ast.ServiceDefinition): TemplateSymbol => {
     const parameters = node.parameters.map(({ type }) => resolveType(type, program));
     if (kind === 'service') checkAddressable(node.parameters, parameters, true, program);
-    return { ...plainSymbol(kind, node.name, parameters, spanOf(node, 'name')), node };
+    const modifiers = 'override' in node && node.override ? ['override'] : [];
+    return { ...plainSymbol(kind, node.name, parameters, spanOf(node, 'name')), modifiers, node };
   };
   const symbols = [
     ...program.all('TemplateDefinition').map((node) => templateSymbol(node, program)),
@@ -71,6 +72,8 @@ export function declareTemplates(program: Program, start: Span): void {
     ...frameTemplates.map((name) => plainSymbol('template', name, [], start)),
   ];
   checkClashes(symbols, implied, program);
+  for (const node of duplicates(program.all('DeriveCrud'), ({ entity }) => entity).flatMap((same) => same.slice(1)))
+    program.diagnostics.report('webdsl/duplicate', spanOf(node), { what: `'derive CRUD ${node.entity}'`, fix: 'Remove one.' }, 'warning');
   const chosen = new Map<string, TemplateSymbol>();
   for (const symbol of [...implied, ...symbols.filter((each) => !overrides(each)), ...symbols.filter(overrides)]) {
     if (isAddressed(symbol)) program.pages.set(symbol.name, symbol);
@@ -106,7 +109,7 @@ function checkClashes(symbols: readonly TemplateSymbol[], implied: readonly Temp
     const builtIn = library.templates(symbol.name).find(({ key }) => keys.includes(key));
     if (overrides(symbol) && !builtIn && !existing.has(identity(symbol))) {
       diagnostics.report('webdsl/override', symbol.span, {
-        what: `${symbol.kind === 'page' ? 'page' : 'template'} ${symbol.key}`,
+        what: `${isAddressed(symbol) ? symbol.kind : 'template'} ${symbol.key}`,
         word: 'override',
       });
     } else if (

@@ -14,11 +14,11 @@ PolicyOperand infers PolicyTerm: '(' PolicyTerm ')' | {infer PolicyName} name=ID
 Principal: 'principal' 'is' entity=ID ('with' 'credentials' credentials+=ID (',' credentials+=ID)*)?;
 
 Rule:
-    ('rule' | 'rules') (kind='logsql' | kind=ID name=NamePattern ('(' (parameters+=Parameter ','?)* rest?='*'? ')')?)
+    ('rule' | 'rules') (kind='logsql' | kind=(ID | 'function') name=NamePattern ('(' (parameters+=Parameter ','?)* rest?='*'? ')')?)
     '{' condition=Expression rules+=Rule* '}';
 
 Pointcut: 'pointcut' name=ID Parameters? '{' (elements+=PointcutElement ','?)* '}';
 
-PointcutElement: kind=ID name=NamePattern ('(' (arguments+=ID ','?)* rest?='*'? ')')?;
+PointcutElement: kind=(ID | 'function') name=NamePattern ('(' (arguments+=ID ','?)* rest?='*'? ')')?;
 
 NamePattern returns string: DashedName '*'? | '*';

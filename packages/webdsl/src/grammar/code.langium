@@ -22,7 +22,7 @@ Parameter: name=ID ':' type=TypeSyntax ('with' each=PropertyParameter)?;
 PropertyParameter: name=ID Parameters?;
 
 FunctionDefinition:
-    modifiers+=('extend' | 'override')? modifiers+=('static' | 'cached')* 'function' name=ID Parameters? (':' result=TypeSyntax)? body=Block;
+    modifiers+=('extend' | 'override')? modifiers+=('static' | 'cached' | 'cache')* 'function' name=ID Parameters? (':' result=TypeSyntax)? body=Block;
 
 Predicate: 'predicate' name=ID Parameters? '{' condition=Expression '}';
 
@@ -45,7 +45,7 @@ WhileStatement: 'while' '(' condition=Expression ')' body=Block;
 CaseStatement: 'case' '(' subjects+=Expression (',' subjects+=Expression)* ')' '{' branches+=CaseBranch* '}';
 
 /** The last form keeps `RED { }` from being read as a new entity. */
-CaseBranch: 'default' body=Block | values+=Expression (',' values+=Expression)* body=Block | values+=Name (',' values+=Name)* body=Block;
+CaseBranch: 'default' body=Block | 'case'? values+=Expression (',' values+=Expression)* body=Block | 'case'? values+=Name (',' values+=Name)* body=Block;
 
 TypecaseStatement: 'typecase' '(' subject=PathExpression ('as' alias=ID)? ')' '{' branches+=TypecaseBranch* '}';
 

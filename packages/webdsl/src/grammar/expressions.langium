@@ -24,6 +24,10 @@ PathExpression infers Expression:
 /** What may follow a `~`. */
 Escape infers Expression: '~' (Parenthesized | Literal | StringLiteral | Navigation | Call | Name) ({infer Member.object=current} '.' name=ID Arguments?)*;
 
+/** Outside a string, an index may follow too. */
+IndexedEscape infers Expression:
+    Escape ({infer Index.object=current} '[' index=Expression ']' | {infer Member.object=current} '.' name=ID Arguments?)*;
+
 Primary infers Expression:
     Literal | StringLiteral | Parenthesized | Conditional | Comprehension | CollectionLiteral | TypedCollection | ElementsValue | Creation
     | InlineAction | FunctionReference | Lambda | Query | SearchExpression | Navigation | Call | TemplateUse | Name;

@@ -13,9 +13,7 @@ QueryCount infers Expression: CountProduct ({infer CountBinary.left=current} ope
 
 CountProduct infers Expression: CountOperand ({infer CountBinary.left=current} operator=('*' | '/' | '%') right=CountOperand)*;
 
-CountOperand infers Expression: QueryEscape | Operand;
-
-QueryEscape infers Expression: Escape ({infer Index.object=current} '[' index=Expression ']' | {infer Member.object=current} '.' name=ID Arguments?)*;
+CountOperand infers Expression: IndexedEscape | Operand;
 
 Selection: term=Term ('as' alias=ID)?;
 
@@ -52,7 +50,7 @@ SumTerm infers Term: ProductTerm ({infer BinaryTerm.left=current} operator=('+' 
 ProductTerm infers Term: SimpleTerm ({infer BinaryTerm.left=current} operator=('*' | '/' | '%') right=SimpleTerm)*;
 
 SimpleTerm infers Term:
-    {infer ValueTerm} value=(QueryEscape | Literal | StringLiteral)
+    {infer ValueTerm} value=(IndexedEscape | Literal | StringLiteral)
     | {infer TextTerm} text=QUERY_STRING
     | {infer UnaryTerm} operator='-' operand=SimpleTerm
     | {infer CaseTerm} 'case' (alternatives+=WhenTerm+ | subject=SumTerm alternatives+=WhenTerm+) ('else' otherwise=Term)? 'end'

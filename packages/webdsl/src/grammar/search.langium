@@ -42,7 +42,7 @@ Suggestions:
         | settings+='similarity' values+=PathExpression ('/' divisors+=PathExpression)?)*;
 
 SearchClause:
-    {infer MatchingClause} 'matching' terms+=SearchTerm (',' terms+=SearchTerm | terms+=FollowingTerm)*
+    {infer MatchingClause} ('matching' | 'on') terms+=SearchTerm (',' terms+=SearchTerm | terms+=FollowingTerm)*
     | {infer FilterClause} 'with' ('filter' | 'filters') filters+=SearchFilter (',' filters+=SearchFilter)*
     | {infer FacetClause} 'with' ('facet' | 'facets') facets+=SearchFacet (',' facets+=SearchFacet)*
     | {infer OrderClause} 'order' 'by' keys+=SearchOrder (',' keys+=SearchOrder)*

@@ -12,8 +12,11 @@ LocalTemplate infers TemplateDefinition:
     (words+=('define' | 'template' | 'ajaxtemplate') | words+=('ajax' | 'override' | 'ignore-access-control') words+='template') TemplateRest;
 
 fragment TemplateRest:
-    words+=DashedName+ Parameters? ('requires' requirements+=Requirement (',' requirements+=Requirement)*)?
+    words+=TemplateWord+ Parameters? ('requires' requirements+=Requirement (',' requirements+=Requirement)*)?
     (body=Elements | '=' alias=TemplateAlias);
+
+/** syntax/recognizer.ts keeps `requires` from being one. */
+TemplateWord returns string: DashedName;
 
 Requirement: name=ID '(' (parameters+=TypeSyntax (',' parameters+=TypeSyntax)*)? ')';
 
@@ -35,7 +38,7 @@ Element:
 
 TextElement: text=StringLiteral;
 
-OutputElement: value=Escape;
+OutputElement: value=IndexedEscape;
 
 Tag: TAG_OPEN name=MarkupName attributes+=Attribute* ('/>' | TAG_END children+=Element* '</' closing=MarkupName '>');
 
@@ -78,7 +81,11 @@ SubmitElement:
 
 PlaceholderElement:
     'placeholder' (TAG_OPEN tag=MarkupName attributes+=Attribute* TAG_END)?
-    (name=ID Attributes? (children=Elements | call=TemplateCall) | id=Expression Attributes? (children=Elements | call=TemplateCall));
+    (name=ID Attributes? (children=Elements | call=TemplateCall) | id=Expression Attributes? (children=Elements | call=SameLineCall)
+        | shown=Call | id=Expression Attributes? call=TemplateCall);
+
+/** Tells `placeholder idOf(x) details(x)` from `placeholder details(x)` with a call on the next line. */
+SameLineCall infers TemplateCall: TemplateCall;
 
 PlaceholderVariable: 'placeholdervar' name=ID;
 
@@ -91,7 +98,7 @@ ElementsPath: object=Name '.' name=ID;
 
 TemplateCall:
     name=DashedName Attributes?
-    ('(' (arguments+=Expression (',' arguments+=Expression)* ('with' (properties+=PageCall ','?)+)?)? ')' Attributes?)?
+    ('(' (arguments+=Expression (',' arguments+=Expression | froms+='from' arguments+=Expression)* ('with' (properties+=PageCall ','?)+)?)? ')' Attributes?)?
     ('with' '{' fillers+=Filler* '}')? children=Elements?;
 
 Filler: name=ID Parameters? body=Elements;

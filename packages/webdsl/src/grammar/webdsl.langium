@@ -32,7 +32,7 @@ GlobalInit: 'init' body=Block;
 
 TestDefinition: 'test' name=DashedName? body=Block;
 
-ServiceDefinition: 'define'? 'override'? 'service' name=DashedName Parameters? body=Block;
+ServiceDefinition: 'define'? override?='override'? 'service' name=DashedName Parameters? body=Block;
 
 DeriveCrud: 'derive' ('CRUD' | 'crud') entity=ID;
 

@@ -38,7 +38,8 @@ const layout = [
 
 const outputs = [
   ...fieldTypes.map((type) => `output(${type}) = output${type}`),
-  'dateoutputgeneric(DateTime, String) = outputInPattern',
+  ...fieldTypes.map((type) => `output${type}(${type})`),
+  'dateoutputgeneric(Ref<Date>, String) = outputInPattern',
   'output(UUID) = outputString',
   'output(Entity) = outputEntity',
   'output(List<Object>) = outputCollection',
@@ -55,6 +56,8 @@ const forms = [
   'label(String)',
   'labelcolumns(String)',
   ...inputs('input', fieldTypes),
+  ...fieldTypes.map((type) => `input${type}(Ref<${type}>) = input`),
+  'input(Ref<List<File>>) = inputFiles',
   ...inputs('input', ['Entity', 'List<Entity>', 'Set<Entity>'], choices),
   ...inputs('select', ['Entity', 'Set<Entity>'], choices),
   ...inputs('selectcheckbox', ['Set<Entity>'], choices),
@@ -66,6 +69,8 @@ const forms = [
   'captcha()',
   // The parts of an input, for a model that writes its own.
   ...fieldTypes.map((type) => `input${type}Internal(Ref<${type}>, String) = bareInput`),
+  'datepickerinput(Ref<Date>, String, String, String, String)',
+  'datepickerIncludes()',
   'ajax showMessages(List<String>) = inputMessages',
   'ajax noMessages()',
 ];

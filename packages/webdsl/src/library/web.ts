@@ -44,7 +44,10 @@ export const webFunctions: readonly FunctionLibrary[] = [
   },
   {
     owner: 'html',
-    functions: ['Int', 'Long', 'Float', 'Double', 'Email', 'URL'].map((type) => `check${type}Wellformedness(String): List<String>`),
+    functions: [
+      ...['Int', 'Long', 'Float', 'Double', 'Email', 'URL'].map((type) => `check${type}Wellformedness(String): List<String>`),
+      'convertJavaDateFormatToFlatPickr(String): String',
+    ],
   },
   {
     owner: 'requests',

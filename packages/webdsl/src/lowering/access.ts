@@ -29,6 +29,12 @@ const ruleKinds = {
   email: ['template'],
 };
 
+/** Whether a page cannot put its own guard on a template of this name. */
+function isUnguarded(name: string, { library, templates }: Program): boolean {
+  const own = templates.get(name) ?? [];
+  return library.templates(name).length > 0 || own.some(({ kind, node }) => kind === 'ajax' || node?.parameters.some(({ each }) => each));
+}
+
 /** Works out the one condition that guards each page, template and action. */
 export class AccessControl {
   readonly #program: Program;
@@ -80,6 +86,19 @@ export class AccessControl {
       return found.length > 0 ? found : [{ ...match, condition: literal(false, boolType, span) }];
     });
     return this.#combine([...general, ...nested], span, false);
+  }
+
+  functionCondition(name: string, parameters: readonly Variable[], span: Span): Expression | undefined {
+    if (!this.#program.principal) return undefined;
+    const values = parameters.map((parameter) => readVariable(parameter, span));
+    return this.#combine(this.#matches(this.#named(name), ['function'], name, values), span, false);
+  }
+
+  /** What the rules nested in `outer` add for a template. */
+  nestedCondition({ kind, name, modifiers, span }: Target, values: readonly Expression[], outer: ActionRules): Expression | undefined {
+    if (modifiers.includes('ignore-access-control')) return undefined;
+    const matches = outer.flatMap(({ rule, scope }) => this.#matches(rule.nested, ruleKinds[kind], name, values, scope));
+    return this.#combine(matches, span, false);
   }
 
   #named(name: string): RuleSymbol[] {
@@ -143,10 +162,10 @@ export class AccessControl {
     if (!this.#program.principal) return;
     for (const { node, kind, pattern, nested, span } of rules) {
       if (this.#matched.has(node)) this.#reportUnused(nested);
-      else if (kind === 'template' && node.$container.$type === 'Rule') {
+      else if (node.$container.$type === 'Rule' && kind === 'template' && isUnguarded(pattern, this.#program)) {
         const instead = "Give the template a rule of its own, outside the page's.";
         this.#program.diagnostics.report('general/unsupported', span, {
-          what: 'A nested rule for a template that the page does not define itself',
+          what: 'A nested rule for a built-in, Ajax or entity-derive template',
           instead,
         });
       } else if (!this.#program.library.templates(pattern).length)

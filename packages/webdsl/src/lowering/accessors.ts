@@ -12,7 +12,7 @@ export function isHook({ key, entity }: FunctionSymbol): boolean {
 }
 
 /** `getX()`, `setX(value)`, `addToX(item)` and `removeFromX(item)`. */
-export function accessorsOf(entity: EntitySymbol, object: Expression, name: string, scope: Scope): Candidate[] {
+export function accessorsOf(entity: EntitySymbol | undefined, object: Expression, name: string, scope: Scope): Candidate[] {
   const [, verb, suffix] = /^(get|set|addTo|removeFrom)(.+)$/.exec(name) ?? [];
   const property = verb ? allProperties(entity).find(({ model }) => capitalize(model.name) === suffix) : undefined;
   const read = (owner: Expression, span: Span): Expression =>

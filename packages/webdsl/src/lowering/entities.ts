@@ -1,6 +1,7 @@
 import { closest, type Entity, type Expression, type Invariant, type Property } from '@modelwright/core';
 import { AstUtils } from 'langium';
 import { isConstructor } from '../declarations/functions.ts';
+import { annotationNamed } from '../declarations/properties.ts';
 import type * as ast from '../generated/ast.ts';
 import { findProperty, type EntitySymbol, type Program, type PropertySymbol } from '../scopes/program.ts';
 import type { Scope } from '../scopes/scope.ts';
@@ -94,6 +95,10 @@ function lowerProperty({ model, node, annotations }: PropertySymbol, scope: Scop
     else if (annotation.name === 'length' && !isText(type) && !isUnknown(type)) refuse('is only allowed on a property of a string type');
     else if (annotation.name === 'allowed' && (elementOf(type) ?? type).kind !== 'entity')
       refuse('is only allowed on a reference to entities');
+    else if (annotation.name === 'length' && annotation.value?.$type === 'Unary') refuse('cannot be negative');
+    else if (annotation.name === 'default' && node?.value) refuse('changes nothing on a derived property', undefined, 'warning');
+    else if (/^id\w/.test(annotation.name) && !annotationNamed({ annotations }, 'id'))
+      refuse("changes nothing without 'id'", undefined, 'warning');
     else given.set(annotation.name, annotation.value);
   }
   const valueOf = (key: string, expected = type): Expression | undefined => {

@@ -6,7 +6,7 @@ import { findFunctions, type EntitySymbol, type FunctionSymbol, type Program } f
 import { readVariable, Scope } from '../scopes/scope.ts';
 import { spanOf } from '../syntax/spans.ts';
 import { boolType, entityType, unknownType, voidType } from '../types/relations.ts';
-import { evaluating, returning } from './build.ts';
+import { evaluating, returning, runtimeCall } from './build.ts';
 import { lowerAs } from './expression.ts';
 import { methodOf } from './expressions/calls.ts';
 import { alwaysReturns, lowerBlock } from './statements.ts';
@@ -57,14 +57,32 @@ export function lowerFunction(symbol: FunctionSymbol, program: Program): ModelFu
     node !== base && node.$type === 'FunctionDefinition' ? [isolate(node.body, lowerPart(node))] : [],
   );
   const signature = { name, key, parameters, result, span, ...(base && hasModifier(base, 'cached') && { cached: true }) };
-  if (extensions.length === 0) return { ...signature, body: first };
+  const guard = base?.$type === 'FunctionDefinition' ? guardOf(symbol, parameters, program) : [];
+  if (extensions.length === 0) return { ...signature, body: [...guard, ...first] };
   if (result.kind === 'void')
-    return { ...signature, body: [...(base?.$type === 'FunctionDefinition' ? [isolate(base.body, first)] : first), ...extensions] };
+    return {
+      ...signature,
+      body: [...guard, ...(base?.$type === 'FunctionDefinition' ? [isolate(base.body, first)] : first), ...extensions],
+    };
   const variable = { name: 'result', type: result };
   return {
     ...signature,
-    body: [{ kind: 'var', variable, value: invoked(first, result, span), span }, ...extensions, returning(readVariable(variable, span))],
+    body: [
+      ...guard,
+      { kind: 'var', variable, value: invoked(first, result, span), span },
+      ...extensions,
+      returning(readVariable(variable, span)),
+    ],
   };
+}
+
+/** Checks the function's access rules, if it has any. */
+function guardOf({ name, span }: FunctionSymbol, parameters: readonly Variable[], program: Program): Statement[] {
+  const condition = program.access.functionCondition(name, parameters, span);
+  if (!condition) return [];
+  const type: Type = { kind: 'function', parameters: [], result: boolType };
+  const rule: Expression = { kind: 'lambda', parameters: [], body: [returning(condition)], type, span };
+  return [evaluating(runtimeCall('access', 'demand', [rule], voidType, span))];
 }
 
 function callInherited({ name, key, entity, span }: FunctionSymbol, parameters: readonly Variable[]): Statement[] {

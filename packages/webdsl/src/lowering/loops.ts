@@ -44,6 +44,8 @@ function lowerSource(node: ast.LoopHeader, declared: Type | undefined, scope: Sc
     const found = lowerExpression(node.collection, scope);
     const collection = declared ? convert(found, listOf(declared)) : found;
     const element = collection.type === unknownType ? unknownType : elementOf(collection.type);
+    if (!declared && element?.kind === 'null')
+      diagnostics.report('webdsl/no-type', spanOf(node, 'name'), { what: `The loop variable '${node.name}'` });
     const narrows = element && declared && element.kind !== 'primitive' && fits(declared, element, program);
     if (!element || (declared && !narrows && !fits(element, declared, program))) {
       reportMismatch(

@@ -38,7 +38,7 @@ export function passArguments(values: readonly Expression[], parameters: readonl
     const parameter = parameters[index] ?? value.type;
     if (parameter.kind !== 'ref') return convert(value, parameter);
     if (value.kind === 'dereference') return value.reference;
-    if (callee !== 'output')
+    if (callee !== 'output' && callee !== 'dateoutputgeneric')
       checkAssignable(value, /^(input|select|radio)/.test(callee) ? `in '${callee}'` : `as a ref argument of '${callee}'`, scope);
     return { kind: 'reference', target: value, type: { kind: 'ref', target: value.type }, span: value.span };
   });

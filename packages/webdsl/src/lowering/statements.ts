@@ -2,7 +2,7 @@ import { typeName, type Expression, type Span, type Statement, type Type } from 
 import type * as ast from '../generated/ast.ts';
 import { readVariable, type Scope } from '../scopes/scope.ts';
 import { spanOf } from '../syntax/spans.ts';
-import { boolType, elementOf, intType, unknownType } from '../types/relations.ts';
+import { boolType, elementOf, fits, intType, unknownType } from '../types/relations.ts';
 import { resolveType } from '../types/resolve.ts';
 import { caseBranches, chain, typecaseBranches, type Branch } from './branches.ts';
 import { evaluating, failed } from './build.ts';
@@ -65,6 +65,7 @@ function lowerStatement(node: ast.Statement, scope: Scope): Statement {
       return lowerChoice([node.subject], ([subject]) => typecaseBranches(node, subject ?? failed(span), scope), span, scope);
     case 'TryStatement': {
       const body = lowerBlock(node.body, scope);
+      const caught: Type[] = [];
       const handlers = node.handlers.map(({ parameter, body }) => {
         const inner = scope.nested();
         const variable = inner.declareVariable(
@@ -73,6 +74,11 @@ function lowerStatement(node: ast.Statement, scope: Scope): Statement {
           spanOf(parameter),
         );
         checkThrowable(variable.type, spanOf(parameter.type), scope);
+        const wider = caught.find((type) => fits(variable.type, type, scope.program));
+        if (wider) {
+          const [what, cause] = [`The handler for ${typeName(variable.type)}`, `${typeName(wider)} is caught before it`];
+          scope.diagnostics.report('webdsl/unreachable', spanOf(parameter.type), { what, cause }, 'warning');
+        } else if (variable.type !== unknownType) caught.push(variable.type);
         return { variable, body: lowerBlock(body, inner) };
       });
       return { kind: 'try', body, handlers, span };
@@ -102,8 +108,9 @@ export function lowerEffect(node: ast.Expression, scope: Scope): Statement {
 export function lowerInitializer(
   node: ast.VarStatement | ast.VarElement | ast.GlobalVariable,
   scope: Scope,
+  implied?: Type,
 ): { type: Type; value?: Expression } {
-  const declared = node.type && resolveType(node.type, scope.program);
+  const declared = node.type ? resolveType(node.type, scope.program) : implied;
   const value =
     node.value && (declared ? lowerAs(node.value, declared, `The value of '${node.name}'`, scope) : lowerExpression(node.value, scope));
   const type = declared ?? value?.type;
@@ -139,6 +146,11 @@ function lowerReturn(node: ast.ReturnStatement, scope: Scope): Statement {
   if (returns === 'page') return node.value ? lowerRedirect(node.value, scope) : { kind: 'return', span };
   if (returns === 'anything') return { kind: 'return', value: node.value && lowerValue(node.value, scope), span };
   if (returns.type.kind === 'void' && node.value) scope.diagnostics.report('webdsl/unexpected-return', span, { what: returns.what });
+  if (returns.type.kind !== 'void' && !node.value && returns.type !== unknownType)
+    scope.diagnostics.report('webdsl/setting', span, {
+      what: returns.what,
+      rule: `must return a value of type ${typeName(returns.type)} here`,
+    });
   if (returns.type.kind === 'void' || !node.value) return { kind: 'return', span };
   return { kind: 'return', value: lowerAs(node.value, returns.type, 'The returned value', scope), span };
 }

@@ -1,10 +1,10 @@
-import { signatureKey, type NativeMember, type Type } from '@modelwright/core';
+import { dateTypeNames, signatureKey, stringTypeNames, type NativeMember, type Type } from '@modelwright/core';
 import { hostingClasses, hostingFunctions, hostingTemplates, hostingTypes } from '../library/hosting.ts';
 import { searchClasses } from '../library/search.ts';
 import { accessTemplates, emailTemplates, libraryTemplates } from '../library/templates.ts';
 import { valueClasses, valueFunctions, valueTypes } from '../library/values.ts';
 import { webClasses, webFunctions, webTypes } from '../library/web.ts';
-import { elementOf, nativeType, objectType, valueOf, voidType } from '../types/relations.ts';
+import { elementOf, isDate, isText, nativeType, objectType, valueOf, voidType } from '../types/relations.ts';
 import { builtInTypes } from '../types/resolve.ts';
 import { append } from './maps.ts';
 
@@ -103,7 +103,10 @@ export class Library {
         ...(this.#members.get(table) ?? []).filter(named).map(({ owner, signature }) => parseSignature(signature, owner, 'static', type)),
       );
     }
-    return [...found, ...(this.extensions.get(group) ?? []).filter(named)];
+    // What is added to one type of text or moment is there for the others, as each is accepted for any other.
+    const family: readonly string[] = isText(type) ? stringTypeNames : isDate(type) ? dateTypeNames : [];
+    const owners = new Set([group, ...family]);
+    return [...found, ...[...owners].flatMap((owner) => this.extensions.get(owner) ?? []).filter(named)];
   }
 
   classMembers(symbol: ClassSymbol | undefined, name?: string): NativeSymbol[] {

@@ -1,5 +1,6 @@
 import type { Action, Diagnostics, Expression, Span, Type, Variable } from '@modelwright/core';
 import type { ActionRules } from '../lowering/access.ts';
+import { elementOf, valueOf } from '../types/relations.ts';
 import type { EntitySymbol, Program, TemplateSymbol } from './program.ts';
 
 export type BindingKind = 'variable' | 'parameter' | 'loop variable' | 'placeholder' | 'typecase variable';
@@ -81,6 +82,8 @@ export class Scope {
   }
 
   declareVariable(variable: Variable, kind: BindingKind, span: Span, name = variable.name): Variable {
+    if (kind === 'parameter' && (elementOf(valueOf(variable.type)) ?? valueOf(variable.type)).kind === 'void')
+      this.diagnostics.report('webdsl/no-type', span, { what: `The parameter '${name}'` });
     this.declare(name, bindingOf(variable, kind), span);
     return variable;
   }

@@ -6,7 +6,7 @@ import { is, isWord, type Token } from './tokens.ts';
 const maxFaults = 50;
 
 const expectations: readonly (readonly [RegExp, string])[] = [
-  [/^(ID|DashedName|MarkupName|QualifiedName|NamePattern|Name|PageCall|LoopHeader)$/, 'a name'],
+  [/^(ID|DashedName|TemplateWord|MarkupName|QualifiedName|NamePattern|Name|PageCall|LoopHeader)$/, 'a name'],
   [/^(CAPITAL_ID|QuerySource)$/, "an entity's name"],
   [/^(Expression|Operand|Primary|PathExpression|Binary|Items|SortKey|QueryCount|CountProduct|CountOperand)$/, 'an expression'],
   [/^(TypeSyntax|TypeItems?)$/, 'a type'],

@@ -30,6 +30,8 @@ const queryWords = ['where', 'join', 'left', 'right', 'full', 'inner', 'with', '
 const guards: Readonly<Record<string, (token: Token, next: Token | undefined) => boolean>> = {
   FollowingTerm: (token, next) =>
     is(next, ':', '^') || !(is(token, ...clauseWords) || (token.startsLine && (isWord(token) || is(token, '~')))),
+  SameLineCall: (token) => !token.startsLine,
+  TemplateWord: (token, next) => !(is(token, 'requires') && isWord(next)),
   // A template may go on with a call directly after a query.
   BareAlias: (token, next) =>
     !token.startsLine &&

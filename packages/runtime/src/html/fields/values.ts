@@ -59,10 +59,16 @@ export const conversions = {
   Double: decimal(false),
 };
 
+interface DateOptions {
+  readonly pattern?: string | null;
+  readonly earliest?: Date | null;
+  readonly latest?: Date | null;
+}
+
 /** The bounds count as they are shown, so today is not too late for a date that ends now. */
-export function dateWidget(view: View, place: Ref<unknown>, earliest: Date | null = null, latest: Date | null = null): Widget {
+export function dateWidget(view: View, place: Ref<unknown>, { pattern: given, earliest, latest }: DateOptions = {}): Widget {
   const type = place.type as DateType;
-  const pattern = datePattern(view.cx, type, view.attributes.format ?? place.property?.format);
+  const pattern = datePattern(view.cx, type, given ?? view.attributes.format ?? place.property?.format);
   const { show, parse } = date(type, pattern);
   const timeOf = (parsed: Parsed): number => ('value' in parsed && parsed.value instanceof Date ? parsed.value.getTime() : NaN);
   const within = (text: string): Parsed => {
@@ -121,20 +127,27 @@ function checkbox(place: Ref<unknown>): Widget {
   };
 }
 
-function upload({ cx, pass }: View, place: Ref<unknown>): Widget {
+/** With `multiple`, the place holds a list. */
+export function upload({ cx, pass }: View, place: Ref<unknown>, multiple = false): Widget {
   return {
-    name: `input${place.type}`,
+    name: multiple ? 'inputMultiFile' : `input${place.type}`,
     current: async () => undefined,
     async bind(_, name) {
-      const sent = cx.request?.body.uploads.get(name);
-      const checked = sent && checkUpload(sent);
-      if (checked && 'problem' in checked) return checked.problem;
-      if (checked) await place.set(new StoredFile(checked.file));
+      const files: StoredFile[] = [];
+      for (const sent of cx.request?.body.uploads.get(name) ?? []) {
+        const checked = checkUpload(sent);
+        if ('problem' in checked) return checked.problem;
+        files.push(new StoredFile(checked.file));
+      }
+      if (files.length > 0) await place.set(multiple ? files : files.at(-1));
       return undefined;
     },
     draw({ name, attributes }) {
       if (pass.form) pass.form.multipart = true;
-      return companion(name) + openTag('input', { type: 'file', accept: place.type === 'Image' ? 'image/*' : null, ...attributes, name });
+      return (
+        companion(name) +
+        openTag('input', { type: 'file', accept: place.type === 'Image' ? 'image/*' : null, multiple: flag(multiple), ...attributes, name })
+      );
     },
   };
 }

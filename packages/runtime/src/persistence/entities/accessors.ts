@@ -13,10 +13,10 @@ export function defineAccessor(prototype: object, property: Property): void {
 function accessor(property: Property): PropertyDescriptor & ThisType<Entity> {
   const { slot, codec, name } = property;
   if (property.transient) {
-    const many = isCollection(property);
+    const many = isCollection(property) || property.many;
     return {
       get() {
-        return many && this.$state.values[slot] === undefined ? (this.$state.values[slot] = []) : this.$state.values[slot];
+        return many && this.$state.values[slot] === codec.blank ? (this.$state.values[slot] = []) : this.$state.values[slot];
       },
       set(value: unknown) {
         this.$state.values[slot] = value;

@@ -17,6 +17,8 @@ export interface PropertyDefinition {
   /** Its default, for the rows that are there when a migration adds the property or makes it required. */
   initial?(cx: Context, self: Entity): Promise<unknown>;
   readonly transient?: boolean;
+  /** A collection of values, which cannot be stored. It starts empty. */
+  readonly many?: boolean;
   derive?(cx: Context, self: Entity): Promise<unknown>;
   /** Set on both sides of a relation. */
   readonly inverse?: string;

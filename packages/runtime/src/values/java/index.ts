@@ -1,5 +1,5 @@
 export { JavaCollections, JavaList, JavaMap, JavaSet } from './collections.ts';
-export { JavaInteger, JavaMath, JavaString, JavaStringBuilder, JavaSystem, JavaThread } from './lang.ts';
+export { JavaDouble, JavaFloat, JavaInteger, JavaLong, JavaMath, JavaString, JavaStringBuilder, JavaSystem, JavaThread } from './lang.ts';
 export { JavaMatcher, JavaPattern } from './regex.ts';
 export {
   JavaBuildProperties,

@@ -95,17 +95,25 @@ export const JavaMath = {
   floorDiv: binary((a, b) => numbers.divide(a - floorMod(a, b), b)),
 };
 
+function strictly(parse: (digits: string | null) => number | null, what: string): (digits: string | null) => number {
+  return (digits) => {
+    const value = parse(digits);
+    if (value === null) throw new ValueError(`${quoted(must(digits))} is not ${what}.`);
+    return value;
+  };
+}
+
 export const JavaInteger = {
   MAX_VALUE: 2 ** 31 - 1,
   MIN_VALUE: -(2 ** 31),
   toHexString: (value: Numeric): string => (must(value) >>> 0).toString(16),
   toBinaryString: (value: Numeric): string => (must(value) >>> 0).toString(2),
-  parseInt(digits: string | null): number {
-    const value = strings.parseInt(digits);
-    if (value === null) throw new ValueError(`${quoted(must(digits))} is not an Int.`);
-    return value;
-  },
+  parseInt: strictly(strings.parseInt, 'an Int'),
 };
+
+export const JavaLong = { parseLong: strictly(strings.parseLong, 'a Long') };
+export const JavaFloat = { parseFloat: strictly(strings.parseFloat, 'a Float') };
+export const JavaDouble = { parseDouble: strictly(strings.parseDouble, 'a Double') };
 
 export const JavaThread = { sleep };
 

@@ -60,6 +60,17 @@ const language: readonly ClassLibrary[] = [
       'toBinaryString(Int): String',
     ]),
   },
+  { name: 'JavaLong', javaNames: ['java.lang.Long'], members: statics(['parseLong(String): Long', 'valueOf(String): Long = parseLong']) },
+  {
+    name: 'JavaFloat',
+    javaNames: ['java.lang.Float'],
+    members: statics(['parseFloat(String): Float', 'valueOf(String): Float = parseFloat']),
+  },
+  {
+    name: 'JavaDouble',
+    javaNames: ['java.lang.Double'],
+    members: statics(['parseDouble(String): Double', 'valueOf(String): Double = parseDouble']),
+  },
   { name: 'JavaThread', javaNames: ['java.lang.Thread', 'Thread'], members: statics(['async sleep(Int)', 'async sleep(Long)']) },
   {
     name: 'JavaSystem',

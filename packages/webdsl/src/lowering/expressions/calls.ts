@@ -35,6 +35,7 @@ export function lowerCall(node: ast.Call, scope: Scope): Expression {
     ...findFunctions(entity, node.name)
       .filter(({ isStatic }) => isStatic)
       .map(callOf),
+    ...(entity ? generatedStatics(entity, node.name, scope).map((each) => ({ ...each, implied: true })) : []),
   ];
   if (!scope.lookup(node.name)) program.notes?.name(node.name, spanOf(node), scope);
   const global = globalFunctions(node.name, scope);
@@ -127,12 +128,8 @@ export function methodsOf(object: Expression, name: string, scope: Scope, viaSup
     ...findFunctions(entity, name)
       .filter((symbol) => !isHook(symbol))
       .map((symbol) => (symbol.isStatic ? callOf(symbol) : methodOf(symbol, object, viaSuper))),
-    ...(entity
-      ? [
-          ...generatedMethods(entity, object, name, scope),
-          ...accessorsOf(entity, object, name, scope).map((each) => ({ ...each, implied: true })),
-        ]
-      : []),
+    ...(entity ? generatedMethods(entity, object, name, scope) : []),
+    ...(object.type.kind === 'entity' ? accessorsOf(entity, object, name, scope) : []).map((each) => ({ ...each, implied: true })),
     ...mutationsOf(object.type)
       .filter((mutation) => mutation.name === name)
       .map(({ name: operation, parameters }): Candidate => ({

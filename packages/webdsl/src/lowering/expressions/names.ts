@@ -1,4 +1,4 @@
-import { closest, type Expression, type Span } from '@modelwright/core';
+import { closest, isPrimitive, type Expression, type Span } from '@modelwright/core';
 import { AstUtils } from 'langium';
 import type * as ast from '../../generated/ast.ts';
 import { allProperties } from '../../scopes/program.ts';
@@ -8,7 +8,7 @@ import { spanOf } from '../../syntax/spans.ts';
 import { entityType, nativeType, placeholderType } from '../../types/relations.ts';
 import { typeNamed } from '../../types/resolve.ts';
 import { failed, literal, nativeCall } from '../build.ts';
-import { lowerAs } from '../expression.ts';
+import { expectType, lowerExpression } from '../expression.ts';
 import { readProperty } from './members.ts';
 
 export function lowerName(node: ast.Name, scope: Scope): Expression {
@@ -75,10 +75,17 @@ export function reportUnknownName(name: string, span: Span, scope: Scope): Expre
   return failed(span);
 }
 
+/** A text, or an entity's `id`. */
+export function lowerPlaceholderId(node: ast.Expression, role: string, scope: Scope): Expression {
+  const value = lowerExpression(node, scope, placeholderType);
+  if (isPrimitive(value.type, ['UUID'])) return { kind: 'concat', parts: [value], type: placeholderType, span: value.span };
+  return expectType(value, placeholderType, role, scope);
+}
+
 /** The target of an Ajax operation. A name that is not in scope is that of a placeholder elsewhere. */
 export function lowerPlaceholder(node: ast.Expression, scope: Scope): Expression {
   const span = spanOf(node);
-  if (node.$type !== 'Name' || resolveName(node.name, span, scope)) return lowerAs(node, placeholderType, 'A placeholder', scope);
+  if (node.$type !== 'Name' || resolveName(node.name, span, scope)) return lowerPlaceholderId(node, 'A placeholder', scope);
   scope.program.placeholderUses.push({ name: node.name, span });
   return literal(node.name, placeholderType, span);
 }

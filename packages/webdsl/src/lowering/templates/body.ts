@@ -1,10 +1,12 @@
-import type { Element, ElementOf, Expression, Variable } from '@modelwright/core';
+import type { Element, ElementOf, Expression, Type, Variable } from '@modelwright/core';
+import { AstUtils, type AstNode } from 'langium';
 import { templateSymbol } from '../../declarations/templates.ts';
 import type * as ast from '../../generated/ast.ts';
 import { append, duplicates } from '../../scopes/maps.ts';
 import { readOnlyVariables, readVariable, type Binding, type Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { placeholderType, unknownType } from '../../types/relations.ts';
+import { typeNamed } from '../../types/resolve.ts';
 import { lowerBlock, lowerInitializer } from '../statements.ts';
 import { declareAction } from './actions.ts';
 import { lowerElements } from './elements.ts';
@@ -36,8 +38,11 @@ export function lowerBody(nodes: readonly ast.Element[], outer: Scope, isBranch 
   const scope = outer.nested();
   const own = [...within(nodes, false)];
   const variables: Element[] = [];
-  const pending = own.flatMap((node) => (node.$type === 'VarElement' ? [declareVariable(node, scope, variables)] : []));
+  const pending = own.flatMap((node) => (node.$type === 'VarElement' ? [declareVariable(node, own, scope, variables)] : []));
   if (!isBranch) for (const node of within(nodes, true)) declarePlaceholder(node, scope, variables);
+  const shown = own.flatMap((node) => (node.$type === 'PlaceholderElement' && node.name ? [node] : []));
+  for (const again of duplicates(shown, ({ name }) => name ?? '').flatMap((same) => same.slice(1)))
+    scope.diagnostics.report('webdsl/shadowing', spanOf(again, 'name'), { what: 'placeholder', name: again.name ?? '' });
   const actions = own.flatMap((node) => (node.$type === 'ActionDefinition' ? [declareAction(node, scope)] : []));
   for (const lower of pending) lower();
   const inits = own.flatMap((node): Element[] =>
@@ -55,7 +60,7 @@ export function lowerBody(nodes: readonly ast.Element[], outer: Scope, isBranch 
 }
 
 /** A variable may use one that is declared further down, so each is lowered when it is first read. */
-function declareVariable(node: ast.VarElement, scope: Scope, output: Element[]): () => Variable {
+function declareVariable(node: ast.VarElement, siblings: readonly ast.Element[], scope: Scope, output: Element[]): () => Variable {
   const { name, perRequest } = node;
   const span = spanOf(node, 'name');
   let variable: Variable | undefined;
@@ -67,7 +72,7 @@ function declareVariable(node: ast.VarElement, scope: Scope, output: Element[]):
       return { name, type: unknownType };
     }
     busy = true;
-    const { type, value } = lowerInitializer(node, scope);
+    const { type, value } = lowerInitializer(node, scope, node.type || node.value ? undefined : createdFor(name, siblings, scope));
     variable = { name, type };
     binding.pending = false;
     output.push({ kind: 'var', variable, value, ...(perRequest && { perRequest }), span: spanOf(node) });
@@ -76,6 +81,19 @@ function declareVariable(node: ast.VarElement, scope: Scope, output: Element[]):
   const binding: Binding = { kind: 'variable', pending: true, read: (at) => readVariable(lower(), at) };
   scope.declare(name, binding, span);
   return lower;
+}
+
+const isSimpleStatement = (node: AstNode): node is ast.SimpleStatement => node.$type === 'SimpleStatement';
+
+/** The type of a bare `var x`: that of the first new entity that an `init` block gives it. */
+function createdFor(name: string, siblings: readonly ast.Element[], { program }: Scope): Type | undefined {
+  for (const block of siblings) {
+    if (block.$type !== 'PhaseElement' || block.phase !== 'init') continue;
+    for (const { expression, value } of AstUtils.streamAllContents(block).filter(isSimpleStatement)) {
+      if (expression.$type === 'Name' && expression.name === name && value?.$type === 'Creation') return typeNamed(value.entity, program);
+    }
+  }
+  return undefined;
 }
 
 function declarePlaceholder(node: ast.Element, scope: Scope, output: Element[]): void {

@@ -1,12 +1,13 @@
-import type { Attribute, Element, Expression, Span, TemplateCall } from '@modelwright/core';
+import { typeName, type Attribute, type Element, type Expression, type Span, type TemplateCall } from '@modelwright/core';
 import type * as ast from '../../generated/ast.ts';
 import type { LibraryTemplate } from '../../scopes/library.ts';
 import type { TemplateSymbol } from '../../scopes/program.ts';
 import { readVariable, type Scope } from '../../scopes/scope.ts';
 import { excerptOf, spanOf } from '../../syntax/spans.ts';
 import { bestOverload, reportNoOverload } from '../../types/overloads.ts';
-import { elementOf, fits, unknownType } from '../../types/relations.ts';
+import { elementOf, fits, isDate, stringType, unknownType } from '../../types/relations.ts';
 import { resolveType } from '../../types/resolve.ts';
+import { runtimeCall, text } from '../build.ts';
 import { expectType, reportMismatch } from '../expression.ts';
 import { lowerArguments } from '../expressions/calls.ts';
 import { declareParameters } from '../functions.ts';
@@ -187,6 +188,10 @@ export function showCall({ call, callee }: ResolvedCall, span: Span, scope: Scop
   const element: Element = { kind: 'call', ...call, span };
   if (!callee || !('implementation' in callee)) return [element];
   const [collection] = call.arguments;
+  if (callee.name === 'output' && collection && isDate(collection.type) && scope.program.templates.has('dateoutputgeneric')) {
+    const pattern = runtimeCall('html', 'datePattern', [text(typeName(collection.type), span)], stringType, span);
+    return callWith('dateoutputgeneric', [collection, pattern], span, scope, call.attributes);
+  }
   const variable = { name: 'item', type: (collection && elementOf(collection.type)) ?? unknownType };
   const item = readVariable(variable, span);
   const isOverloaded =

@@ -4,11 +4,11 @@ import type { Scope } from '../../scopes/scope.ts';
 import { spanOf } from '../../syntax/spans.ts';
 import { boolType, placeholderType, stringType, unknownType } from '../../types/relations.ts';
 import { caseBranches, chain, typecaseBranches, type Branch } from '../branches.ts';
-import { failed } from '../build.ts';
+import { failed, literal } from '../build.ts';
 import { expectType, lowerAs, lowerValue } from '../expression.ts';
 import { decodeString } from '../expressions/literals.ts';
 import { requireProperty } from '../expressions/members.ts';
-import { lowerName } from '../expressions/names.ts';
+import { lowerName, lowerPlaceholderId } from '../expressions/names.ts';
 import { lowerPageCall } from '../expressions/pages.ts';
 import { lowerLoop } from '../loops.ts';
 import { lowerBlock } from '../statements.ts';
@@ -167,6 +167,8 @@ function lowerRawText(node: ast.RawText, span: Span, scope: Scope): Element[] {
 
 function lowerCallElement(node: ast.TemplateCall, span: Span, scope: Scope): Element[] {
   const [label, action, extra] = node.arguments;
+  if (node.froms.length > 0 && node.name !== 'select')
+    scope.diagnostics.report('webdsl/misplaced', span, { what: "'from'", rule: "only 'select' takes it. Write a comma" });
   if (node.name === 'elements' && !label && scope.lookup('elements') === undefined) {
     lowerAttributes(node.attributes, scope);
     return [{ kind: 'children', span }];
@@ -200,12 +202,13 @@ function lowerSubmit(
 
 function lowerPlaceholderElement(node: ast.PlaceholderElement, children: Element[], span: Span, scope: Scope): Element {
   if (node.name) scope.program.notes?.name(node.name, spanOf(node, 'name'), scope);
-  const id = node.id
-    ? lowerAs(node.id, placeholderType, "A placeholder's id", scope)
-    : (scope.lookup(node.name ?? '')?.read(span) ?? failed(span));
+  // Without a name, it is known by its template's.
+  const named = node.name ? scope.lookup(node.name)?.read(span) : literal(node.shown?.name ?? '', placeholderType, span);
+  const id = node.id ? lowerPlaceholderId(node.id, "A placeholder's id", scope) : (named ?? failed(span));
   if (id.kind === 'literal' && !scope.program.placeholderNames.has(String(id.value)))
     scope.program.placeholderNames.set(String(id.value), []);
-  const call = node.call && lowerAjaxCall(node.call, scope);
+  const content = node.call ?? node.shown;
+  const call = content && lowerAjaxCall(content, scope);
   return { kind: 'placeholder', id, tag: node.tag ?? 'div', attributes: lowerAttributes(node.attributes, scope), children, call, span };
 }
 

@@ -14,6 +14,7 @@ import type { ActionRules } from '../access.ts';
 import { lowerAttributes } from './attributes.ts';
 import { lowerBody } from './body.ts';
 import { callWith } from './calls.ts';
+import { guardedTemplates } from './nested-rules.ts';
 
 /** What a call gives an entity-derive template. */
 export interface Instance {
@@ -50,7 +51,8 @@ export function lowerTemplate(symbol: TemplateSymbol, program: Program, outer?: 
   ]);
   const scope = head.nested(context([...around, ...matches]));
   const required = symbol.requirements.map((requirement) => scope.declareVariable(requirement, 'parameter', span));
-  const body = lowerContent(symbol, values, scope);
+  const content = lowerContent(symbol, values, scope);
+  const body = [...guardedTemplates(matches, content, program), ...content];
   const kind = symbol.kind === 'service' ? 'page' : symbol.kind;
   const wrapped = symbol.modifiers.includes('span');
   return {
