@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { inRepository } from './paths.js';
 
-/** Without extra certificates, reading which can take Node longer than all the rest of its start. */
+/** Without extra certificates: every Node process would first read them, which flatters a ratio to an empty one. */
 const environment = (own) => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...own });
 
 /** Runs `node …args` to its end. Times are in milliseconds, and `memory` is the peak in MB. */

@@ -3,8 +3,6 @@ import { againstJhipster, checking, scaling } from './commands.js';
 import { editing, previewing, starting } from './servers.js';
 
 export default async function (bench) {
-  // With this set, every Node process first reads certificates, which would flatter each ratio to an empty one.
-  delete process.env.NODE_EXTRA_CA_CERTS;
   await bench.attempt('check a small .app', () => checking(bench));
   await bench.attempt('run the shop', () => starting(bench));
   await bench.attempt('a saved edit', () => editing(bench, { oneFile: false }));
