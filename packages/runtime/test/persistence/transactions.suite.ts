@@ -48,6 +48,25 @@ export function transactionTests(server: () => TestServer, kind: Kind) {
     expect([(await customer.orders.get()).length, customer.version]).toEqual([2, 3]);
   });
 
+  test.each(['new', 'older'])('units that all give one customer %s orders do not deadlock', async (age) => {
+    const app = await start(server(), shop);
+    const orders = await app.run((work) => Promise.all(Array.from({ length: 30 }, () => saved(work, Order))));
+    await app.run((work) => saved(work, Customer));
+    while (orders.length > 0) {
+      const units = [];
+      for (const { id } of orders.splice(0, 3)) {
+        const work = app.begin();
+        const [customer] = await work.all(Customer);
+        if (age === 'new') await saved(work, Order, { customer });
+        else await (await work.get(Order, id)).customer.set(customer);
+        units.push(work);
+      }
+      await Promise.all(units.map((work) => work.commit()));
+    }
+    const [customer] = await app.begin().all(Customer);
+    expect([(await customer.orders.get()).length, customer.version]).toEqual([30, 31]);
+  });
+
   test('a reference to a row that another unit deleted is refused', async () => {
     const app = await start(server(), shop);
     await app.run((work) => saved(work, Product, { name: 'p' }));

@@ -25,6 +25,10 @@ export class RowWriter {
   readonly #now: string;
   readonly #inserts = new Map<EntityType, unknown[]>();
   readonly #updates: Step[] = [];
+  /** The stored entities whose rows change, in the order of their updates. */
+  readonly #updated: Entity[] = [];
+  /** The ids that the written references hold. */
+  readonly #referred = new Set<SqlValue>();
   readonly #links: LinkWriter;
 
   constructor(work: UnitOfWork, entities: readonly Entity[]) {
@@ -39,9 +43,25 @@ export class RowWriter {
   }
 
   async write(): Promise<void> {
+    if (this.#work.transaction.driver.dialect.name === 'mysql') await this.#lockReferred();
     for (const [type, values] of this.#inserts) await this.#work.transaction.insert(type.table.name, insertColumns(type), values);
     for (const step of this.#updates) await step();
     await this.#links.write();
+  }
+
+  /** Writing a reference takes a shared lock on its row, and two transactions that then both update that row would deadlock. */
+  async #lockReferred(): Promise<void> {
+    const { transaction } = this.#work;
+    // With the rows before it, so that locks are still taken in the order of the ids.
+    const last = this.#updated.findLastIndex(({ id }) => this.#referred.has(id));
+    for (const { id, $type } of this.#updated.slice(0, last + 1)) {
+      const { name } = $type.table;
+      const text = transaction.statements.text(
+        `lock ${name}`,
+        () => sql`update ${sql.id(name)} set version = version where id = ${parameter}`,
+      );
+      await transaction.run(text, [id]);
+    }
   }
 
   #insert(entity: Entity): void {
@@ -98,6 +118,7 @@ export class RowWriter {
     }
     this.#finish(entity, collections, false);
     if (row.size === 0) return;
+    this.#updated.push(entity);
 
     const columns = [...row.keys()];
     const text = transaction.statements.text(`change ${type.table.name} ${raises} ${checks} ${columns.join()}`, () => {
@@ -118,7 +139,9 @@ export class RowWriter {
     if (isFile(property)) this.#work.files.keep(value);
     if (property.type === 'Reference' && isGone(value)) return null;
     const secret = property.type === 'Secret' ? this.#undo(entity).digests?.get(property.slot) : undefined;
-    return secret && secret.plain === value ? secret.digest : property.codec.encode(value);
+    const stored = secret && secret.plain === value ? secret.digest : property.codec.encode(value);
+    if (property.type === 'Reference') this.#referred.add(stored);
+    return stored;
   }
 
   #finish(entity: Entity, collections: readonly Members[], isNew: boolean): void {
