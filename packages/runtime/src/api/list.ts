@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import { isCollection, isNumeric, isStored } from '../crud/derived.ts';
 import { isSortable, listingOf } from '../crud/listing.ts';
 import { isText, matchesSearch, storedChoices } from '../html/fields/choices.ts';
+import { isDateType } from '../html/fields/conversions.ts';
 import { q, type Entity, type Property, type ValueType } from '../persistence/index.ts';
 import { must } from '../values/index.ts';
 import { HttpError } from '../web/http-error.ts';
@@ -20,7 +21,7 @@ export function filtersOf({ readable }: Resource): Map<string, { readonly proper
   const filtered = readable.filter((property) => isStored(property) && property.type !== 'File' && property.type !== 'Image');
   return new Map(
     filtered.flatMap((property) => {
-      const isOrdered = isNumeric(property) || ['Date', 'DateTime', 'Time'].includes(property.type);
+      const isOrdered = isNumeric(property) || isDateType(property.type);
       const offered: Comparison[] = isOrdered ? ['is', 'from', 'to'] : ['is'];
       return offered.map((comparison) => [`${property.name}.${comparison}`, { property, comparison }] as const);
     }),

@@ -1,6 +1,7 @@
 import { isVisible, onlyVisible } from '../access/visibility.ts';
 import type { Context } from '../context.ts';
 import type { Awaitable } from '../definition.ts';
+import { isDateType } from '../html/fields/conversions.ts';
 import { datePattern, outputFile, outputImage, outputURL, outputWikiText } from '../html/outputs.ts';
 import { Entity, StoredFile, type Property } from '../persistence/index.ts';
 import { escapeHtml } from '../values/html.ts';
@@ -78,7 +79,7 @@ async function itemsHtml(cx: Context, entity: Entity, property: Property): Promi
 function plainWriter(cx: Context, { type, format }: Property): (value: unknown) => string {
   if (type === 'Bool') return (value) => (value ? '<span class="mw-yes">Yes</span>' : '<span class="mw-no">No</span>');
   const decimals = /\.(0+)$/.exec(format ?? '')?.[1]?.length;
-  const pattern = type === 'Date' || type === 'DateTime' || type === 'Time' ? datePattern(cx, type, format) : '';
+  const pattern = isDateType(type) ? datePattern(cx, type, format) : '';
   return (value) => {
     if (decimals !== undefined && typeof value === 'number') return value.toFixed(Math.min(decimals, 20));
     const text = escapeHtml(plainText(value, type, pattern));

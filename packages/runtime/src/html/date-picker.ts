@@ -1,9 +1,10 @@
 import type { Ref } from '../library/refs.ts';
 import { must } from '../values/index.ts';
 import type { View } from '../view/view.ts';
+import { isDateType } from './fields/conversions.ts';
 import { bareField, field } from './fields/field.ts';
 import { dateWidget } from './fields/values.ts';
-import { datePattern, type DateType } from './outputs.ts';
+import { datePattern } from './outputs.ts';
 
 // An application gives every date field a picker of its own by overriding `datepickerinput`.
 
@@ -19,10 +20,10 @@ export function datepickerIncludes(): void {}
 
 /** The field for a date, if the application has its own picker. That shows and binds it; the messages remain ours. */
 export function ownDateField(view: View, place: Ref<unknown>, live: boolean): Promise<void> | undefined {
-  if (!['Date', 'DateTime', 'Time'].includes(place.type)) return undefined;
+  if (!isDateType(place.type)) return undefined;
   const picker = view.lookup('datepickerinput(Ref<Date>, String, String, String, String)', datepickerinput);
   if (picker === datepickerinput) return undefined;
-  const pattern = datePattern(view.cx, place.type as DateType, view.attributes.format ?? place.property?.format);
+  const pattern = datePattern(view.cx, place.type, view.attributes.format ?? place.property?.format);
   const checker = dateWidget(view, { ...place, set: () => undefined }, { pattern });
   let markup = '';
   const prepare = async (name: string): Promise<void> => {

@@ -1,11 +1,10 @@
-import { date, decimal, email, integer, url, verbatim, type Conversion } from '../html/fields/conversions.ts';
-import { datePattern, type DateType } from '../html/outputs.ts';
+import { date, decimal, email, integer, isDateType, url, verbatim, type Conversion } from '../html/fields/conversions.ts';
+import { datePattern } from '../html/outputs.ts';
 import { Entity, StoredFile } from '../persistence/index.ts';
 import { dates } from '../values/index.ts';
 import type { Element } from './definition.ts';
 import type { Screen } from './screen.ts';
 
-export const isDateType = (type: string | undefined): type is DateType => type === 'Date' || type === 'DateTime' || type === 'Time';
 export const isNumberType = (type: string | undefined): boolean => /^(Int|Long|Float|Double)$/.test(type ?? '');
 
 function numberFormat(language: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {

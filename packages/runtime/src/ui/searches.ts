@@ -1,9 +1,9 @@
 import { all, any, type Condition } from '../access/row-rule.ts';
-import { date } from '../html/fields/conversions.ts';
+import { date, isDateType } from '../html/fields/conversions.ts';
 import { datePattern } from '../html/outputs.ts';
 import { Entity, q, type Term } from '../persistence/index.ts';
 import type { Element } from './definition.ts';
-import { isDateType, isNumberType, numberConversion } from './formats.ts';
+import { isNumberType, numberConversion } from './formats.ts';
 import type { Screen } from './screen.ts';
 
 /** What a search field asks of the value at its path, in SQL and in memory. */

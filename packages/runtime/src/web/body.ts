@@ -62,8 +62,7 @@ function parseMultipart(request: IncomingMessage, bytes: Buffer): Promise<Body> 
       stream.on('data', (chunk: Buffer) => chunks.push(chunk));
       stream.on('error', reject);
       stream.on('end', () => {
-        if (filename)
-          uploads.set(name, [...(uploads.get(name) ?? []), { name: filename, contentType: mimeType, content: Buffer.concat(chunks) }]);
+        if (filename) append(uploads, name, { name: filename, contentType: mimeType, content: Buffer.concat(chunks) });
       });
     });
     parser.on('partsLimit', () => reject(tooManyFields()));
@@ -78,9 +77,13 @@ function parseMultipart(request: IncomingMessage, bytes: Buffer): Promise<Body> 
 /** Line ends become `\n`. NUL goes, as PostgreSQL cannot store it. */
 function addField(fields: Map<string, string[]>, name: string, raw: string): void {
   const value = /[\r\0]/.test(raw) ? raw.replace(/\r\n?/g, '\n').replaceAll('\0', '') : raw;
-  const values = fields.get(name);
+  append(fields, name, value);
+}
+
+function append<Value>(lists: Map<string, Value[]>, name: string, value: Value): void {
+  const values = lists.get(name);
   if (values) values.push(value);
-  else fields.set(name, [value]);
+  else lists.set(name, [value]);
 }
 
 function tooManyFields(): HttpError {

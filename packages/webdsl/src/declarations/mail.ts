@@ -1,6 +1,6 @@
-import { primitive, type Span } from '@modelwright/core';
+import { primitive } from '@modelwright/core';
 import type { EntitySymbol, Program } from '../scopes/program.ts';
-import { spanOf } from '../syntax/spans.ts';
+import { spanOf, textAt } from '../syntax/spans.ts';
 import { stringType } from '../types/relations.ts';
 import { addImpliedProperty } from './properties.ts';
 
@@ -14,7 +14,7 @@ export function declareMailQueue(program: Program): boolean {
     const fix = "Email templates declare it; write 'extend entity'.";
     program.diagnostics.report('webdsl/duplicate', rival.span, { what: `The entity '${name}'`, fix });
   }
-  const cause = template ?? program.definitions.find((node) => namesQueue(spanOf(node)));
+  const cause = template ?? program.definitions.find((node) => /\bQueuedEmail\b/.test(textAt(spanOf(node))));
   if (rival || !cause) return false;
 
   const span = spanOf(cause);
@@ -25,8 +25,4 @@ export function declareMailQueue(program: Program): boolean {
   }
   addImpliedProperty(entity, { name: 'lastTry', type: primitive('DateTime'), span });
   return true;
-}
-
-function namesQueue({ file, start, end }: Span): boolean {
-  return /\bQueuedEmail\b/.test(file.text.slice(start, end));
 }

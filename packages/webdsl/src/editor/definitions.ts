@@ -4,10 +4,10 @@ import { templateSymbol } from '../declarations/templates.ts';
 import type * as ast from '../generated/ast.ts';
 import { capitalize } from '../scopes/maps.ts';
 import { findFunctions, type EntitySymbol, type FunctionSymbol, type Program } from '../scopes/program.ts';
-import { spanOf } from '../syntax/spans.ts';
+import { spanOf, textAt } from '../syntax/spans.ts';
 import { noteEntityNames } from './entity-names.ts';
 import { noteRuleNames } from './rule-names.ts';
-import { describeEntity, describeFunction, describeGlobal, describeProperty, describeTemplate, textAt } from './symbols.ts';
+import { describeEntity, describeFunction, describeGlobal, describeProperty, describeTemplate } from './symbols.ts';
 
 /** Declares the application's definitions to a recorder, once they are checked. One that extends or replaces another also names it. */
 export function noteDefinitions(program: Program, recorder: Recorder): void {

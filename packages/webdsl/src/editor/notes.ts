@@ -5,19 +5,11 @@ import type * as ast from '../generated/ast.ts';
 import type { LibraryTemplate } from '../scopes/library.ts';
 import { findProperty, type EntitySymbol, type Program, type PropertySymbol, type TemplateSymbol } from '../scopes/program.ts';
 import type { Binding, Scope } from '../scopes/scope.ts';
-import { spanOf } from '../syntax/spans.ts';
+import { spanOf, textAt } from '../syntax/spans.ts';
 import type { Callable } from '../types/overloads.ts';
 import * as choices from './choices.ts';
 import { accessorParts, generatedParts } from './derived-names.ts';
-import {
-  describeEntity,
-  describeFunction,
-  describeGlobal,
-  describeProperty,
-  describeSearchField,
-  describeTemplate,
-  textAt,
-} from './symbols.ts';
+import { describeEntity, describeFunction, describeGlobal, describeProperty, describeSearchField, describeTemplate } from './symbols.ts';
 
 const placeOf = ({ file, start }: Span): string => `${file.path}:${start}`;
 

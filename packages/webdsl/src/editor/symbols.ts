@@ -6,7 +6,6 @@ import {
   type Declaration,
   type SearchField,
   type SearchMapping,
-  type Span,
 } from '@modelwright/core';
 import { frameTemplates } from '../declarations/templates.ts';
 import { libraryPages } from '../library/templates.ts';
@@ -20,8 +19,6 @@ import { accessorParts, pageParts, searchFieldParts } from './derived-names.ts';
 
 const calledByName = 'the application finds it by this name';
 const overloadsLibrary = 'the library uses this name too';
-
-export const textAt = ({ file, start, end }: Span): string => file.text.slice(start, end);
 
 export function describeEntity(entity: EntitySymbol): Declaration {
   const { kind, name, parent } = entity;

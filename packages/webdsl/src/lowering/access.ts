@@ -53,9 +53,10 @@ export class AccessControl {
   }
 
   /** The rules that match a template whose parameters are `values`. */
-  match({ kind, name, modifiers, span }: Target, values: readonly Expression[], outer: ActionRules = []): Match[] {
+  match(target: Target, values: readonly Expression[], outer: ActionRules = []): Match[] {
+    const { kind, name, modifiers, span } = target;
     if (modifiers.includes('ignore-access-control') || !this.#program.principal) return [];
-    const nested = outer.flatMap(({ rule, scope }) => this.#matches(rule.nested, ruleKinds[kind], name, values, scope));
+    const nested = this.#nested(target, values, outer);
     const matches = [...this.#matches(this.#named(name), ruleKinds[kind], name, values), ...nested];
     this.#program.notes?.rules(matches, 'template', name, span);
     return matches;
@@ -95,10 +96,13 @@ export class AccessControl {
   }
 
   /** What the rules nested in `outer` add for a template. */
-  nestedCondition({ kind, name, modifiers, span }: Target, values: readonly Expression[], outer: ActionRules): Expression | undefined {
-    if (modifiers.includes('ignore-access-control')) return undefined;
-    const matches = outer.flatMap(({ rule, scope }) => this.#matches(rule.nested, ruleKinds[kind], name, values, scope));
-    return this.#combine(matches, span, false);
+  nestedCondition(target: Target, values: readonly Expression[], outer: ActionRules): Expression | undefined {
+    if (target.modifiers.includes('ignore-access-control')) return undefined;
+    return this.#combine(this.#nested(target, values, outer), target.span, false);
+  }
+
+  #nested({ kind, name }: Target, values: readonly Expression[], outer: ActionRules): Match[] {
+    return outer.flatMap(({ rule, scope }) => this.#matches(rule.nested, ruleKinds[kind], name, values, scope));
   }
 
   #named(name: string): RuleSymbol[] {

@@ -58,22 +58,16 @@ export function lowerFunction(symbol: FunctionSymbol, program: Program): ModelFu
   );
   const signature = { name, key, parameters, result, span, ...(base && hasModifier(base, 'cached') && { cached: true }) };
   const guard = base?.$type === 'FunctionDefinition' ? guardOf(symbol, parameters, program) : [];
-  if (extensions.length === 0) return { ...signature, body: [...guard, ...first] };
+  const guarded = (body: readonly Statement[]): ModelFunction => ({ ...signature, body: [...guard, ...body] });
+  if (extensions.length === 0) return guarded(first);
   if (result.kind === 'void')
-    return {
-      ...signature,
-      body: [...guard, ...(base?.$type === 'FunctionDefinition' ? [isolate(base.body, first)] : first), ...extensions],
-    };
+    return guarded([...(base?.$type === 'FunctionDefinition' ? [isolate(base.body, first)] : first), ...extensions]);
   const variable = { name: 'result', type: result };
-  return {
-    ...signature,
-    body: [
-      ...guard,
-      { kind: 'var', variable, value: invoked(first, result, span), span },
-      ...extensions,
-      returning(readVariable(variable, span)),
-    ],
-  };
+  return guarded([
+    { kind: 'var', variable, value: invoked(first, result, span), span },
+    ...extensions,
+    returning(readVariable(variable, span)),
+  ]);
 }
 
 /** Checks the function's access rules, if it has any. */

@@ -51,6 +51,8 @@ function binarySpan(node: ast.Binary): Span {
   return file.span(start, Math.max(spanOf(last).end, start));
 }
 
+export const textAt = ({ file, start, end }: Span): string => file.text.slice(start, end);
+
 /** A node's text, shortened for a message. */
 export function excerptOf({ file, start, end }: Span): string {
   const text = file.text.slice(start, Math.min(end, start + 200)).replace(/\s+/g, ' ');

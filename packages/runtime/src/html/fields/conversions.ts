@@ -81,3 +81,5 @@ export function date(type: DateType, pattern: string): Conversion {
     },
   };
 }
+
+export const isDateType = (type: string | undefined): type is DateType => type === 'Date' || type === 'DateTime' || type === 'Time';

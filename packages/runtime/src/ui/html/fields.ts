@@ -1,10 +1,11 @@
+import { isDateType } from '../../html/fields/conversions.ts';
 import { companion } from '../../html/fields/field.ts';
 import { escapeHtml } from '../../values/html.ts';
 import { flag, openTag, tag, type Attributes } from '../../view/attributes.ts';
 import { entityErrors, findingsOf, keepsSecret, simpleCheck } from '../checks.ts';
 import type { Element } from '../definition.ts';
 import { fieldName, formValues, shownOf } from '../edits.ts';
-import { dateInput, isDateType, isNumberType } from '../formats.ts';
+import { dateInput, isNumberType } from '../formats.ts';
 import { valueCell } from '../screen.ts';
 import { searchOf } from '../searches.ts';
 import { frameOf, labelOf, said, type Canvas } from './canvas.ts';

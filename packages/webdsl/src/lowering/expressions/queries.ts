@@ -8,7 +8,7 @@ import { elementOf, entityType, intType, listOf, unknownType, voidType } from '.
 import { lowerAs } from '../expression.ts';
 import { isAggregate } from './query-functions.ts';
 import type { Aliases } from './query-paths.ts';
-import { lowerCondition, lowerSingle, lowerTerm, type Typed } from './query-terms.ts';
+import { binary, lowerCondition, lowerSingle, lowerTerm, type Typed } from './query-terms.ts';
 
 export function lowerQuery(node: ast.Query, scope: Scope): Expression {
   const { query, row } = lowerSelect(node, [], scope);
@@ -78,7 +78,7 @@ export function lowerSelect(node: ast.Query, outer: Aliases, scope: Scope): { qu
     joins,
     select: select.map(({ term }) => term),
     distinct: node.distinct,
-    where: conditions.length > 0 ? conditions.reduce((left, right) => ({ kind: 'binary', operator: 'and', left, right })) : undefined,
+    where: conditions.length > 0 ? conditions.reduce((left, right) => binary('and', left, right)) : undefined,
     groupBy: node.groupBy.map(key),
     having: node.having && test(node.having),
     orderBy: node.orderBy.flatMap((order) => orderings(order, key(order.term))),

@@ -20,6 +20,13 @@ function refuse(node: ast.Term, fault: string, scope: Scope): Typed {
   return { term: { kind: 'value', value: failed(spanOf(node)) }, type: unknownType };
 }
 
+export const binary = (operator: QueryOperator, left: QueryTerm, right: QueryTerm): QueryTerm => ({
+  kind: 'binary',
+  operator,
+  left,
+  right,
+});
+
 const quoted = (node: ast.Term): string => `'${excerptOf(spanOf(node))}'`;
 const unquoted = (string: string): string => string.slice(1, -1).replaceAll("''", "'");
 
@@ -51,14 +58,12 @@ function quantified(node: ast.QuantifiedTerm, left: QueryTerm, aliases: Aliases,
     scope.diagnostics.report('webdsl/query', spanOf(node.query), { fault });
     return left;
   }
-  const holds: QueryTerm = { kind: 'binary', operator: operatorOf(node), left, right };
-  const fails = either({ kind: 'unary', operator: 'not', operand: holds }, { kind: 'unary', operator: 'isNull', operand: holds });
+  const holds = binary(operatorOf(node), left, right);
+  const fails = binary('or', { kind: 'unary', operator: 'not', operand: holds }, { kind: 'unary', operator: 'isNull', operand: holds });
   const test = node.quantifier === 'all' ? fails : holds;
-  const where: QueryTerm = query.where ? { kind: 'binary', operator: 'and', left: query.where, right: test } : test;
+  const where = query.where ? binary('and', query.where, test) : test;
   return { kind: 'unary', operator: 'exists', operand: { kind: 'subquery', query: { ...query, where } } };
 }
-
-const either = (left: QueryTerm, right: QueryTerm): QueryTerm => ({ kind: 'binary', operator: 'or', left, right });
 
 export function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed {
   const lower = (term: ast.Term): Typed => lowerSingle(term, aliases, scope);
@@ -68,7 +73,6 @@ export function lowerTerm(node: ast.Term, aliases: Aliases, scope: Scope): Typed
     term: negated ? { kind: 'unary', operator: 'not', operand: term } : term,
     type: boolType,
   });
-  const binary = (operator: QueryOperator, left: QueryTerm, right: QueryTerm): QueryTerm => ({ kind: 'binary', operator, left, right });
   switch (node.$type) {
     case 'ValueTerm':
       return valued(lowerValue(node.value, scope));
